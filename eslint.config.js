@@ -1,0 +1,83 @@
+import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
+import rxjs from 'eslint-plugin-rxjs-x'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import ts from 'typescript-eslint'
+
+const tests = ['**/*.{test,test-d,spec}.{ts,tsx,js}', '**/{test,e2e}/**']
+
+/** @param {string} regex @param {string} message */
+const refuse = (regex, message) => ({ regex, message })
+
+const internals = refuse(
+  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|web)/',
+  'Use another package through its public exports.',
+)
+const shop = refuse('^(@epickit/web|react|hono)', 'The libraries know nothing of React or the app.')
+const node = refuse('^node:', 'This code runs in browsers too.')
+const coreEpics = refuse('^@epickit/core-epics', 'The testing package must suit any epic.')
+const testing = refuse('^@epickit/testing', 'Only tests use the testing package.')
+const vitest = refuse('^vitest', 'Only the /vitest entry may need Vitest.')
+const server = refuse('^(\\.\\./)+server/', 'The page reaches the server over HTTP only.')
+const page = refuse('^(\\.\\./)+src/', 'The server does not run page code.')
+
+/**
+ * @param {string} files
+ * @param {{ regex: string, message: string }[]} patterns
+ * @param {string[]} [ignores]
+ * @returns {import('eslint').Linter.Config}
+ */
+const boundary = (files, patterns, ignores = []) => ({
+  files: [files],
+  ignores,
+  rules: { 'no-restricted-imports': ['error', { patterns: [internals, ...patterns] }] },
+})
+
+export default defineConfig(
+  globalIgnores(['**/{dist,.turbo,.data,.stryker-tmp,reports,test-results,playwright-report}/']),
+  js.configs.recommended,
+  ts.configs.recommendedTypeChecked,
+  {
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    plugins: { 'rxjs-x': rxjs },
+    rules: {
+      'no-undef': 'off', // TypeScript knows the globals.
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      'rxjs-x/no-floating-observables': 'error',
+      'rxjs-x/no-ignored-notifier': 'error',
+      'rxjs-x/no-internal': 'error',
+      'rxjs-x/no-nested-subscribe': 'error',
+      'rxjs-x/no-sharereplay': ['error', { allowConfig: true }],
+      'rxjs-x/no-unsafe-catch': ['error', { observable: '[Aa]ction(s|s\\$|\\$)$' }],
+      'rxjs-x/no-unsafe-takeuntil': 'error',
+    },
+  },
+  {
+    files: ['packages/*/{src,server}/**/*.ts'],
+    ignores: tests,
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  { files: ['packages/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
+
+  boundary('**/*.{ts,tsx,js}', []),
+  boundary('packages/core-epics/**', [shop]),
+  boundary('packages/core-epics/src/**', [shop, node, testing], tests),
+  boundary('packages/testing/**', [shop, coreEpics]),
+  boundary('packages/testing/src/**', [shop, coreEpics, node, vitest], [...tests, '**/vitest.ts']),
+  boundary('packages/web/src/**', [server, node], tests),
+  boundary('packages/web/server/**', [page], tests),
+
+  {
+    // Tests carry no type annotations, so values of unknown type are normal in them.
+    files: tests,
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+        `@typescript-eslint/no-unsafe-${use}`,
+        'off',
+      ]),
+    ),
+  },
+)

@@ -1,0 +1,1 @@
+export { safeReturnPath } from './deepLink/safeReturnPath.ts'

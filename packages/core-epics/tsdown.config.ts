@@ -1,0 +1,12 @@
+import { defineConfig } from 'tsdown'
+
+export default defineConfig({
+  entry: ['src/index.ts'],
+  format: ['esm', 'cjs'],
+  platform: 'neutral',
+  tsconfig: 'tsconfig.source.json',
+  dts: true,
+  sourcemap: true,
+  // One output file for each source file, so that a bundler drops what an app does not import.
+  unbundle: true,
+})
