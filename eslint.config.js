@@ -74,10 +74,14 @@ export default defineConfig(
     // Tests carry no type annotations, so values of unknown type are normal in them.
     files: tests,
     rules: Object.fromEntries(
-      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
-        `@typescript-eslint/no-unsafe-${use}`,
-        'off',
-      ]),
+      [
+        ...['argument', 'assignment', 'call', 'member-access', 'return'].map(
+          (use) => `no-unsafe-${use}`,
+        ),
+        'no-explicit-any',
+        'no-base-to-string',
+        'restrict-template-expressions',
+      ].map((rule) => [`@typescript-eslint/${rule}`, 'off']),
     ),
   },
 )

@@ -1,0 +1,4 @@
+/** A run did not go as its test expected. */
+export class ExpectationError extends Error {
+  override readonly name = 'ExpectationError'
+}

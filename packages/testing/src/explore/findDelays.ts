@@ -1,0 +1,36 @@
+import fc from 'fast-check'
+import type { Plan } from '../run/checkScenario.ts'
+import { runSchedule } from './runSchedule.ts'
+import { schedules, type Space } from './schedules.ts'
+
+const PROBES = 20
+const MAX_DELAYS = 6
+
+/** Learns the epic's debounces, intervals and timeouts by watching its timers in a few runs. */
+export function findDelays<State>(
+  subject: Plan<State>,
+  space: Omit<Space, 'delays'>,
+  seed: number,
+): number[] {
+  const probesWith = new Map<number, number>()
+  const unchecked = { ...subject, invariant: undefined, settled: undefined }
+
+  for (const schedule of fc.sample(schedules({ ...space, delays: [] }), {
+    seed,
+    numRuns: PROBES,
+  })) {
+    const seen = new Set<number>()
+    runSchedule(unchecked, schedule, {
+      tailMs: 10_000,
+      onTimer: (delayMs) => seen.add(Math.round(delayMs)),
+    })
+    for (const delayMs of seen) probesWith.set(delayMs, (probesWith.get(delayMs) ?? 0) + 1)
+  }
+
+  // The commonest: a jittered wait is different each time, and not worth aiming at.
+  return [...probesWith]
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MAX_DELAYS)
+    .map(([delayMs]) => delayMs)
+    .sort((a, b) => a - b)
+}

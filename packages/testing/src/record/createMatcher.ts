@@ -1,0 +1,34 @@
+import { findDifference } from '../expect/findDifference.ts'
+import { REDACTED } from './redact.ts'
+import { toData } from './toData.ts'
+import type { RecordedCall } from './types.ts'
+
+interface Matcher {
+  /** The first unused call with these arguments. */
+  take: (args: unknown[]) => RecordedCall | undefined
+  unused: Set<RecordedCall>
+}
+
+/** Pairs a replay's calls with the recorded calls of one dependency. */
+export function createMatcher(recorded: RecordedCall[]): Matcher {
+  const unused = new Set(recorded)
+  return {
+    unused,
+    take(args) {
+      const given = toData(args)
+      const match = [...unused].find((call) => !findDifference(withWildcards(call.args), given))
+      if (match) unused.delete(match)
+      return match
+    },
+  }
+}
+
+/** Nothing is known of a text that held a secret, so it matches any. */
+function withWildcards(value: unknown): unknown {
+  if (typeof value === 'string' && value.includes(REDACTED)) return { asymmetricMatch: () => true }
+  if (Array.isArray(value)) return value.map(withWildcards)
+  if (value?.constructor !== Object) return value
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [key, withWildcards(field)]),
+  )
+}

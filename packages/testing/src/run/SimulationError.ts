@@ -1,0 +1,16 @@
+export type FailureKind =
+  'error' | 'non-action' | 'promise' | 'leak' | 'endless' | 'invariant' | 'settled'
+
+/** A run went wrong. `at` is the virtual time, and `cause` is what was thrown, if anything was. */
+export class SimulationError extends Error {
+  override readonly name = 'SimulationError'
+
+  constructor(
+    readonly kind: FailureKind,
+    readonly at: number,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options)
+  }
+}

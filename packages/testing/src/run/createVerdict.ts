@@ -1,0 +1,45 @@
+import type { Clock } from '../clock/createClock.ts'
+import { formatMs } from '../text/formatMs.ts'
+import { preview } from '../text/toSource.ts'
+import { describeLastActions } from './describeActivity.ts'
+import { SimulationError, type FailureKind } from './SimulationError.ts'
+import type { LoggedAction } from './types.ts'
+
+/** Keeps a run's first failure. Throwing it on the spot would hand it to the epic's `catchError`. */
+export interface Verdict {
+  failure?: SimulationError
+  /** The message reads "At 300 ms, `what`". */
+  fail: (kind: FailureKind, what: string, options?: ErrorOptions) => void
+  threw: (who: string, cause: unknown, kind?: FailureKind) => void
+  /** Fails the run if `check` returns false or throws. */
+  check: (kind: 'invariant' | 'settled', check: () => unknown, state: unknown) => void
+}
+
+export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
+  const verdict: Verdict = {
+    fail(kind, what, options) {
+      const at = clock.scheduler.frame
+      verdict.failure ??= new SimulationError(
+        kind,
+        at,
+        `At ${formatMs(at)}, ${what}${describeLastActions(actions)}`,
+        options,
+      )
+    },
+    threw(who, cause, kind = 'error') {
+      const text = cause instanceof Error ? `${cause.name}: ${cause.message}` : preview(cause)
+      verdict.fail(kind, `${who} threw ${text}`, { cause })
+    },
+    check(kind, check, state) {
+      try {
+        const result = check()
+        if (result instanceof Promise) throw new TypeError('It must not be async.')
+        if (result === false)
+          verdict.fail(kind, `\`${kind}\` was false for the state ${preview(state, 400)}`)
+      } catch (cause) {
+        verdict.threw(`\`${kind}\``, cause, kind)
+      }
+    },
+  }
+  return verdict
+}

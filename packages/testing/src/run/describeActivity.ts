@@ -1,0 +1,49 @@
+import type { Timer } from '../clock/createClock.ts'
+import type { Call } from '../stubs/watchCalls.ts'
+import { formatMs } from '../text/formatMs.ts'
+import { preview } from '../text/toSource.ts'
+import type { LoggedAction } from './types.ts'
+
+export interface OpenSubscription {
+  to: string
+  since: number
+  after?: string
+}
+
+const MAX_LINES = 6
+
+export function describeTimer({ delayMs, setAt, after, dueAt }: Timer): string {
+  return `a timer of ${formatMs(delayMs)}, set ${moment(setAt, after)}, due at ${formatMs(dueAt)}`
+}
+
+export function describeSubscription({ to, since, after }: OpenSubscription): string {
+  return `a subscription to ${to}, made ${moment(since, after)}`
+}
+
+export function describeCall({
+  name,
+  args,
+  startedAt,
+}: Pick<Call, 'name' | 'args' | 'startedAt'>): string {
+  return `a call to ${name}(${args.map((arg) => preview(arg, 40)).join(', ')}), made at ${formatMs(startedAt)}`
+}
+
+export function describeLastActions(actions: LoggedAction[]): string {
+  const lines = actions.slice(-MAX_LINES).map(({ at, from, action }) => {
+    return `${formatMs(at).padStart(10)}  ${from.padEnd(5)}  ${action.type}`
+  })
+  return section('Last actions', lines)
+}
+
+/** A titled list, cut short if it is long, and nothing at all if it is empty. */
+export function section(title: string, lines: string[]): string {
+  if (lines.length === 0) return ''
+  const rest = lines.length > MAX_LINES ? [`… and ${lines.length - MAX_LINES} more`] : []
+  return `\n\n${title}:\n${[...lines.slice(0, MAX_LINES), ...rest].map((line) => `  ${line}`).join('\n')}`
+}
+
+function moment(at: number, after: string | undefined): string {
+  return after === undefined && at === 0
+    ? 'at start-up'
+    : `at ${formatMs(at)}${after ? ` after ${after}` : ''}`
+}

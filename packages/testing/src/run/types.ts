@@ -1,0 +1,72 @@
+import type { Action, Reducer, ReducersMapObject, UnknownAction } from 'redux'
+import type { StateObservable } from 'redux-observable'
+import type { Observable, ObservableInput } from 'rxjs'
+import type { WorldOptions } from '../clock/installClock.ts'
+import type { Reply, Tools } from '../stubs/createTools.ts'
+import type { Call } from '../stubs/watchCalls.ts'
+
+/** Values in time: `[ms, value]` pairs, or marbles in which each character is a millisecond. */
+export type Timeline<Value> =
+  | readonly (readonly [ms: number, value: Value])[]
+  | { marbles: string; values?: Record<string, Value> }
+
+/** What is under test. `simulate`, `simulateAsync` and `explore` all take it. */
+export interface Subject<State, Input extends Action, Reduced extends Action, Preloaded> {
+  /** Any epic. Its `dependencies` are not type-checked, so a test stubs only what it needs. */
+  epic: (
+    action$: Observable<Input>,
+    state$: StateObservable<NoInfer<State>>,
+    dependencies: never,
+  ) => ObservableInput<unknown>
+  /** A reducer, or an object of them. */
+  reducer: Reducer<State, Reduced, Preloaded> | ReducersMapObject<State, Reduced, Preloaded>
+  preloadedState?: NoInfer<Preloaded>
+  /** An object, or a function that makes one. Each function in it is recorded as a stub. */
+  dependencies?: ((tools: Tools) => unknown) | object
+  /** Checked after every action. Returning false or throwing fails the run. */
+  invariant?: (state: NoInfer<State>, action: UnknownAction) => boolean | void
+  /** Checked at the end. Returning false or throwing fails the run. */
+  settled?: (state: NoInfer<State>, run: Run<NoInfer<State>>) => boolean | void
+  /** The last millisecond to run. Default: until nothing is left to happen. */
+  untilMs?: number
+  /** How many actions or timers count as endless. Default: 10,000. */
+  maxSteps?: number
+}
+
+export interface Scenario<
+  State = unknown,
+  Input extends Action = UnknownAction,
+  Reduced extends Action = UnknownAction,
+  Preloaded = State,
+>
+  extends Subject<State, Input, Reduced, Preloaded>, WorldOptions {
+  /** The actions to dispatch. */
+  input?: Timeline<Action | UnknownAction>
+  /** How each subscription to `respond` goes, in order. The last one repeats. */
+  replies?: readonly Reply[]
+}
+
+export interface LoggedAction {
+  at: number
+  action: UnknownAction
+  from: 'input' | 'epic'
+}
+
+export interface Run<State = unknown> {
+  /** Every action, in the order in which the reducer saw them. */
+  actions: LoggedAction[]
+  /** The state at the end. */
+  state: State
+  /** The first state, then the state after each action. */
+  states: { at: number; state: State }[]
+  /** The state once everything due at `ms` had happened. */
+  stateAt: (ms: number) => State
+  /** The epic's timers just before its teardown. */
+  pendingTimers: { dueAt: number }[]
+  /** Every use of the dependencies, as it stood just before the teardown. */
+  calls: Call[]
+  /** The calls to one dependency, named by its path: `'api.search'`. */
+  callsTo: (name: string) => Call[]
+  /** `untilMs`, or without it the time of the last thing that happened. */
+  endedAt: number
+}

@@ -1,0 +1,23 @@
+import { Observable, type ObservableNotification, type Observer } from 'rxjs'
+import type { Clock } from '../clock/createClock.ts'
+import type { Marble } from './parseMarbles.ts'
+
+/** Plays the marbles for each subscriber, counting from its subscription. */
+export function play<Value>(clock: Clock, marblesNow: () => Marble<Value>[]): Observable<Value> {
+  return new Observable((subscriber) => {
+    for (const { at, notification } of marblesNow()) {
+      subscriber.add(
+        clock.setTimer(() => notify(subscriber, notification), at, { owner: 'scenario' }),
+      )
+    }
+  })
+}
+
+function notify<Value>(
+  observer: Observer<Value>,
+  notification: ObservableNotification<Value>,
+): void {
+  if (notification.kind === 'N') observer.next(notification.value)
+  else if (notification.kind === 'E') observer.error(notification.error)
+  else observer.complete()
+}

@@ -1,0 +1,3 @@
+export function formatMs(ms: number): string {
+  return `${Math.round(ms * 1000) / 1000} ms`
+}
