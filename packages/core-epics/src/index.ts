@@ -1,1 +1,44 @@
+export {
+  createSearch,
+  type Search,
+  type SearchOptions,
+  type SearchSelectors,
+} from './search/createSearch.ts'
+export type { SearchActions } from './search/searchActions.ts'
+export type { Page, PageRequest, SearchState, SearchStatus } from './search/types.ts'
+
+export {
+  createPoller,
+  type Poller,
+  type PollerOptions,
+  type PollerSelectors,
+} from './poller/createPoller.ts'
+export type { PollerActions } from './poller/pollerActions.ts'
+export type { Poll, PollEntry, PollerState, PollKey, PollStatus } from './poller/types.ts'
+
+export {
+  createDeepLink,
+  type DeepLink,
+  type DeepLinkOptions,
+  type DeepLinkSelectors,
+} from './deepLink/createDeepLink.ts'
+export type { DeepLinkActions } from './deepLink/deepLinkActions.ts'
 export { safeReturnPath } from './deepLink/safeReturnPath.ts'
+export type { AuthStatus, DeepLinkState, DeepLinkStatus } from './deepLink/types.ts'
+export { bindHistory, type HistoryOptions } from './history/bindHistory.ts'
+export { browserHistory, type HistoryAdapter, type HistoryEntry } from './history/browserHistory.ts'
+
+export { createRootEpic, type ChildEpic, type RootEpic } from './root/createRootEpic.ts'
+export { ofAction } from './root/ofAction.ts'
+export type { RootEpicOptions } from './root/resolveReporter.ts'
+
+export type { RetryPolicy } from './request/backoffMs.ts'
+export { deadline } from './request/deadline.ts'
+export { fetchJson, type FetchJsonInit } from './request/fetchJson.ts'
+export { RequestError, type Failure } from './request/RequestError.ts'
+export { retryWithBackoff } from './request/retryWithBackoff.ts'
+export type { RequestContext } from './request/sendRequest.ts'
+export { toFailure } from './request/toFailure.ts'
+
+export type { Environment } from './feature/environmentOf.ts'
+export type { FeatureEpic, Trigger } from './feature/types.ts'

@@ -1,0 +1,114 @@
+import { checkFunction, checkTrigger, refuse } from '../feature/checkOption.ts'
+import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
+import type { Feature, RootState, Trigger } from '../feature/types.ts'
+import type { Failure } from '../request/RequestError.ts'
+import { deepLinkActions, type DeepLinkActions } from './deepLinkActions.ts'
+import { deepLinkEpic } from './deepLinkEpic.ts'
+import { deepLinkReducer } from './deepLinkReducer.ts'
+import type { AuthStatus, DeepLinkState, DeepLinkStatus, Resolve } from './types.ts'
+
+export interface DeepLinkOptions<
+  Name extends string,
+  Target,
+  Data,
+  Item,
+  State,
+  Dependencies,
+> extends FeatureOptions<Name, DeepLinkState<Target, Item>, State> {
+  /** The data that a link waits for: undefined until it has loaded. */
+  selectData: (state: State) => Data | undefined
+  /** Finds the target's item, directly or by Promise or Observable. Nothing means `notFound`. */
+  resolve: Resolve<Target, Data, Item, State, Dependencies>
+  /** Waits for the first such action after the link, even if data is there. */
+  waitFor?: Trigger
+  /** Ends the wait with an error, taken from the action's `payload` or `error`. */
+  failOn?: Trigger
+  selectAuth?: (state: State) => AuthStatus
+  /** Whether a target needs a signed-in user. Default: true, if there is a `selectAuth`. */
+  requiresAuth?: (target: Target, state: State) => boolean
+  /** What a different link does while one is busy. Default: `replace`. */
+  whileBusy?: 'replace' | 'ignore'
+  /** The limit on the whole flow, less the time spent signing in. Default: 10,000. */
+  timeoutMs?: number
+}
+
+export interface DeepLinkSelectors<Target, Item, Root> {
+  selectStatus: (state: Root) => DeepLinkStatus
+  /** Undefined only while the status is `closed`. */
+  selectTarget: (state: Root) => Target | undefined
+  selectItem: (state: Root) => Item | undefined
+  selectError: (state: Root) => Failure | undefined
+}
+
+export type DeepLink<Name extends string, Target, Item, State, Dependencies> = Feature<
+  Name,
+  DeepLinkState<Target, Item>,
+  DeepLinkActions<Target, Item>,
+  DeepLinkSelectors<Target, Item, RootState<Name, DeepLinkState<Target, Item>, State>>,
+  State,
+  Dependencies
+>
+
+/**
+ * A link that opens a modal, once, when its data and sign-in have arrived.
+ *
+ * @example
+ * const productLink = createDeepLink({
+ *   name: 'productLink',
+ *   selectData: (state: { products?: Product[] }) => state.products,
+ *   resolve: (id: string, products) => products.find((product) => product.id === id),
+ * })
+ * store.dispatch(productLink.actions.linkOpened('apples'))
+ */
+export function createDeepLink<
+  Name extends string,
+  Target,
+  Data,
+  Item,
+  State,
+  Dependencies = unknown,
+>(
+  options: DeepLinkOptions<Name, Target, Data, Item, State, Dependencies>,
+): DeepLink<Name, Target, Item, State, Dependencies> {
+  const { name, whileBusy = 'replace' } = options
+  if (whileBusy !== 'replace' && whileBusy !== 'ignore') {
+    refuse('whileBusy', '"replace" or "ignore"', whileBusy)
+  }
+  const initialState: DeepLinkState<Target, Item> = { status: 'closed' }
+  const settings = {
+    ...resolveFeature(options, initialState, 2),
+    initialState,
+    whileBusy,
+    actions: deepLinkActions<Target, Item>(name),
+    selectData: checkFunction('selectData', options.selectData),
+    resolve: checkFunction('resolve', options.resolve),
+    waitFor: checkTrigger('waitFor', options.waitFor),
+    failOn: checkTrigger('failOn', options.failOn),
+    authFor: resolveAuth(options),
+  }
+  const { actions, selectSlice } = settings
+
+  return {
+    name,
+    reducerPath: name,
+    reducer: deepLinkReducer(settings),
+    actions,
+    selectors: {
+      selectStatus: (state) => selectSlice(state).status,
+      selectTarget: (state) => selectSlice(state).target,
+      selectItem: (state) => selectSlice(state).item,
+      selectError: (state) => selectSlice(state).error,
+    },
+    epic: deepLinkEpic(settings),
+  }
+}
+
+function resolveAuth<Target, State>(options: {
+  selectAuth?: (state: State) => AuthStatus
+  requiresAuth?: (target: Target, state: State) => boolean
+}): (target: Target, state: State) => AuthStatus {
+  if (!options.selectAuth && !options.requiresAuth) return () => 'signedIn'
+  const selectAuth = checkFunction('selectAuth', options.selectAuth!)
+  const requiresAuth = checkFunction('requiresAuth', options.requiresAuth ?? (() => true))
+  return (target, state) => (requiresAuth(target, state) ? selectAuth(state) : 'signedIn')
+}

@@ -1,0 +1,142 @@
+import type { UnknownAction } from 'redux'
+import {
+  catchError,
+  distinctUntilChanged,
+  distinctUntilKeyChanged,
+  EMPTY,
+  exhaustMap,
+  filter,
+  map,
+  merge,
+  of,
+  skip,
+  startWith,
+  switchMap,
+  take,
+  takeWhile,
+  withLatestFrom,
+  type Observable,
+} from 'rxjs'
+import { environmentOf } from '../feature/environmentOf.ts'
+import { isTriggered } from '../feature/isTriggered.ts'
+import type { FeatureSettings } from '../feature/resolveFeature.ts'
+import { sliceAfter } from '../feature/sliceAfter.ts'
+import type { FeatureEpic } from '../feature/types.ts'
+import type { Failure } from '../request/RequestError.ts'
+import { sendRequest, type Outcome } from '../request/sendRequest.ts'
+import { toFailure } from '../request/toFailure.ts'
+import { ofAction } from '../root/ofAction.ts'
+import { countdown } from './countdown.ts'
+import type { DeepLinkActions } from './deepLinkActions.ts'
+import type { AuthStatus, DeepLinkState, Resolve } from './types.ts'
+
+interface Settings<Target, Data, Item, State, Dependencies> extends FeatureSettings<
+  DeepLinkState<Target, Item>
+> {
+  actions: DeepLinkActions<Target, Item>
+  selectData: (state: State) => Data | undefined
+  resolve: Resolve<Target, Data, Item, State, Dependencies>
+  /** Auth as this target sees it: always `signedIn` if it needs none. */
+  authFor: (target: Target, state: State) => AuthStatus
+}
+
+type Load<Data> = { data: Data } | { error: Failure }
+
+export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
+  settings: Settings<Target, Data, Item, State, Dependencies>,
+): FeatureEpic<State, Dependencies> {
+  const { actions, selectSlice, selectData, resolve, authFor, timeoutMs, resetOn } = settings
+  const { linkOpened, closed, signInRequired, resumed, found, notFound, failed } = actions
+  const endings = [found, notFound, failed]
+
+  return (action$, state$, dependencies) => {
+    const { random } = environmentOf(dependencies)
+
+    return action$.pipe(
+      ofAction(linkOpened, closed, ...endings, ...resetOn),
+      sliceAfter(state$, settings),
+      distinctUntilKeyChanged('link'),
+      // switchMap: closing, or another link, cancels this one at any stage.
+      switchMap(({ link, status }) => {
+        if (!link) return EMPTY
+        // `state$` speaks before `action$`, so a link can see its successor's state. It must not.
+        const linkState$ = state$.pipe(takeWhile((state) => selectSlice(state).link === link))
+        const step = status === 'open' ? closeOnSignOut : follow
+        return step(link.target, linkState$).pipe(
+          catchError((error: unknown) =>
+            of(failed({ target: link.target, error: toFailure(error) })),
+          ),
+        )
+      }),
+    )
+
+    function follow(target: Target, linkState$: Observable<State>): Observable<UnknownAction> {
+      const signingIn$ = linkState$.pipe(
+        map((state) => authFor(target, state)),
+        filter((auth) => auth !== 'unknown'),
+        map((auth) => auth === 'signedOut'),
+        startWith(selectSlice(state$.value).status === 'signInRequired'),
+        distinctUntilChanged(),
+      )
+      return merge(
+        countdown(timeoutMs, signingIn$),
+        signingIn$.pipe(
+          skip(1),
+          map((signingIn) => (signingIn ? signInRequired : resumed)({ target })),
+        ),
+        signingIn$.pipe(
+          switchMap((signingIn) => (signingIn ? EMPTY : openOnceLoaded(target, linkState$))),
+        ),
+      ).pipe(takeWhile((action) => !isTriggered(endings, action), true))
+    }
+
+    function openOnceLoaded(
+      target: Target,
+      linkState$: Observable<State>,
+    ): Observable<UnknownAction> {
+      return linkState$.pipe(
+        map((state) => loadFor(target, state)),
+        filter((load) => load !== undefined),
+        // withLatestFrom: the load is the trigger. The state is only looked at, as it is just then.
+        withLatestFrom(state$),
+        // exhaustMap: the first load is resolved, and any that come meanwhile are ignored.
+        exhaustMap(([load, state]) =>
+          'error' in load
+            ? of(failed({ target, error: load.error }))
+            : sendRequest((signal) => resolve(target, load.data, { signal, state, dependencies }), {
+                ...settings,
+                random,
+              }).pipe(map((outcome) => toAction(target, outcome))),
+        ),
+      )
+    }
+
+    function closeOnSignOut(
+      target: Target,
+      linkState$: Observable<State>,
+    ): Observable<UnknownAction> {
+      return linkState$.pipe(
+        filter((state) => authFor(target, state) === 'signedOut'),
+        take(1),
+        map(() => closed()),
+      )
+    }
+  }
+
+  /** How the wait for data and auth has ended, or undefined while it goes on. */
+  function loadFor(target: Target, state: State): Load<Data> | undefined {
+    const { awaitsLoad, loadError } = selectSlice(state)
+    const auth = authFor(target, state)
+    if (loadError && auth !== 'signedOut') return { error: loadError }
+    const data = awaitsLoad || auth !== 'signedIn' ? undefined : selectData(state)
+    return data === undefined ? undefined : { data }
+  }
+
+  function toAction(target: Target, outcome: Outcome<Item | null | undefined>): UnknownAction {
+    if (outcome.kind === 'failed') return failed({ target, error: outcome.error })
+    if (outcome.kind === 'retrying') {
+      return actions.retrying({ target, error: outcome.error, waitMs: outcome.waitMs })
+    }
+    return outcome.value == null ? notFound({ target }) : found({ target, item: outcome.value })
+  }
+}

@@ -1,0 +1,65 @@
+import type { Reducer, UnknownAction } from 'redux'
+import { isTriggered } from '../feature/isTriggered.ts'
+import type { ActionCreator } from '../feature/types.ts'
+import { sameValue } from '../feature/valueKey.ts'
+import { toFailure } from '../request/toFailure.ts'
+import type { DeepLinkActions } from './deepLinkActions.ts'
+import type { DeepLinkState } from './types.ts'
+
+interface Settings<Target, Item> {
+  actions: DeepLinkActions<Target, Item>
+  initialState: DeepLinkState<Target, Item>
+  whileBusy: 'replace' | 'ignore'
+  waitFor: readonly ActionCreator[]
+  failOn: readonly ActionCreator[]
+  resetOn: readonly ActionCreator[]
+}
+
+export function deepLinkReducer<Target, Item>(
+  settings: Settings<Target, Item>,
+): Reducer<DeepLinkState<Target, Item>> {
+  type State = DeepLinkState<Target, Item>
+  const { actions, initialState, whileBusy, waitFor, failOn, resetOn } = settings
+  const { signInRequired, resumed, found, notFound, failed } = actions
+  const reports = [signInRequired, resumed, found, notFound, failed]
+
+  return function reducer(state = initialState, action) {
+    if (actions.closed.match(action) || isTriggered(resetOn, action)) return initialState
+    if (actions.linkOpened.match(action)) return linkOpened(state, action.payload)
+    if (!isBusy(state)) return state
+
+    if (isTriggered(waitFor, action)) return { ...state, awaitsLoad: false }
+    if (isTriggered(failOn, action) && state.status === 'waiting') {
+      const reason = action.payload ?? action.error ?? `The data did not load (${action.type}).`
+      return { ...state, loadError: toFailure(reason) }
+    }
+    return isTriggered(reports, action) ? report(state, action) : state
+  }
+
+  function linkOpened(state: State, target: Target): State {
+    if (state.link && sameValue(target, state.target)) return state
+    if (whileBusy === 'ignore' && isBusy(state)) return state
+    return { status: 'waiting', target, link: { target }, awaitsLoad: waitFor.length > 0 }
+  }
+
+  function report(state: State, action: UnknownAction): State {
+    const { target } = state
+    // The epic cancels old links, but a report may already be in the middleware's queue.
+    if (!sameValue((action.payload as { target: Target }).target, target)) return state
+
+    if (found.match(action))
+      return { status: 'open', target, link: { ...state.link! }, item: action.payload.item }
+    if (notFound.match(action)) return { status: 'notFound', target }
+    if (failed.match(action)) return { status: 'error', target, error: action.payload.error }
+    // A load that failed before sign-in says nothing about the next one.
+    return {
+      ...state,
+      status: resumed.match(action) ? 'waiting' : 'signInRequired',
+      loadError: undefined,
+    }
+  }
+
+  function isBusy({ status }: State): boolean {
+    return status === 'waiting' || status === 'signInRequired'
+  }
+}

@@ -1,0 +1,35 @@
+import { defer, fromEvent, map, merge, of, startWith, type Observable } from 'rxjs'
+
+/** What the epics know of the world. Replace any part at `dependencies.environment`. */
+export interface Environment {
+  /** Whether the page can be seen. Default: the document's visibility. */
+  visible$: Observable<boolean>
+  /** Whether there is a network. Default: `navigator.onLine`. */
+  online$: Observable<boolean>
+  /** A number from 0 up to 1, to spread retries. Default: `Math.random`. */
+  random: () => number
+}
+
+export function environmentOf(dependencies: unknown): Environment {
+  const given = (dependencies as { environment?: Partial<Environment> } | undefined)?.environment
+  return {
+    visible$: given?.visible$ ?? defer(pageVisibility),
+    online$: given?.online$ ?? defer(connectivity),
+    random: given?.random ?? Math.random,
+  }
+}
+
+function pageVisibility(): Observable<boolean> {
+  if (typeof document === 'undefined') return of(true)
+  return watch(document, ['visibilitychange'], () => document.visibilityState !== 'hidden')
+}
+
+function connectivity(): Observable<boolean> {
+  // React Native has a `window`, but not its events.
+  if (typeof window === 'undefined' || !('addEventListener' in window)) return of(true)
+  return watch(window, ['online', 'offline'], () => navigator.onLine)
+}
+
+function watch(target: EventTarget, events: string[], read: () => boolean): Observable<boolean> {
+  return merge(...events.map((event) => fromEvent(target, event))).pipe(startWith(null), map(read))
+}

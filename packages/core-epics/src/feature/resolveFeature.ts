@@ -1,0 +1,54 @@
+import type { RetryPolicy } from '../request/backoffMs.ts'
+import { resolveRetry } from '../request/backoffMs.ts'
+import type { RequestPolicy } from '../request/sendRequest.ts'
+import { checkDuration, checkFunction, checkTrigger, refuse } from './checkOption.ts'
+import type { ActionCreator, Trigger } from './types.ts'
+
+/** The options that the three factories share. */
+export interface FeatureOptions<Name extends string, Slice, State> {
+  /** The prefix of the feature's actions, and the key of its state. */
+  name: Name
+  /** Where the feature's state is, if not at `state[name]`. */
+  selectState?: (state: State) => NoInfer<Slice> | undefined
+  /** The limit on one attempt, body included. Default: 10,000. */
+  timeoutMs?: number
+  /** How a failed request is retried, or `false` for not at all. */
+  retry?: Partial<RetryPolicy> | false
+  /** Cancels all work and returns to the initial state. */
+  resetOn?: Trigger
+}
+
+export interface FeatureSettings<Slice> extends RequestPolicy {
+  resetOn: readonly ActionCreator[]
+  /** For selectors and start-up. A lazily added reducer has no state until the next action. */
+  selectSlice: (state: unknown) => Slice
+  /** For an epic that has seen an action, when missing state can only be a mistake. */
+  requireSlice: (state: unknown) => Slice
+}
+
+/** Checks the shared options and fills in their defaults. */
+export function resolveFeature<Slice, State>(
+  options: FeatureOptions<string, Slice, State>,
+  initialState: Slice,
+  defaultRetries: number,
+): FeatureSettings<Slice> {
+  const { name, timeoutMs = 10_000, selectState = atName } = options
+  if (typeof name !== 'string' || name === '') refuse('name', 'a non-empty string', name)
+  const find = checkFunction('selectState', selectState) as typeof atName
+
+  function atName(state: unknown): Slice | undefined {
+    return (state as Record<string, Slice> | undefined)?.[name]
+  }
+
+  return {
+    timeoutMs: checkDuration('timeoutMs', timeoutMs),
+    retry: resolveRetry(options.retry, defaultRetries),
+    resetOn: checkTrigger('resetOn', options.resetOn),
+    selectSlice: (state) => find(state) ?? initialState,
+    requireSlice(state) {
+      const slice = find(state)
+      if (slice) return slice
+      throw new Error(`The state of "${name}" is missing: add its reducer, or pass selectState.`)
+    },
+  }
+}

@@ -1,0 +1,114 @@
+import { checkDuration, checkFunction, checkTrigger } from '../feature/checkOption.ts'
+import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
+import type { Feature, RootState, Trigger } from '../feature/types.ts'
+import type { Reply } from '../request/firstAnswer.ts'
+import type { RequestContext } from '../request/sendRequest.ts'
+import { pollerActions, type PollerActions } from './pollerActions.ts'
+import { pollerEpic } from './pollerEpic.ts'
+import { pollerReducer } from './pollerReducer.ts'
+import type { Poll, PollerState, PollKey } from './types.ts'
+
+export interface PollerOptions<
+  Name extends string,
+  Arg,
+  Value,
+  State,
+  Dependencies,
+> extends FeatureOptions<Name, PollerState<Arg, Value>, State> {
+  fetch: (arg: Arg, context: RequestContext<State, Dependencies>) => Reply<Value>
+  /** The rest between an answer and the next fetch. */
+  intervalMs: number | ((last: NoInfer<Value>) => number)
+  /** Polls with different keys run side by side. Without it there is one poll. */
+  getKey?: (arg: Arg) => PollKey
+  /** The poll is `done` with the first value that meets this. */
+  until?: (value: NoInfer<Value>) => boolean
+  /** The poll is `failed` if it is not done this long after its start, pauses included. */
+  deadlineMs?: number
+  /** Begins every live poll again, with its last `arg`. */
+  restartOn?: Trigger
+  /** Default: true. */
+  pauseWhenHidden?: boolean
+  /** Default: true. */
+  pauseWhenOffline?: boolean
+}
+
+export interface PollerSelectors<Value, Root> {
+  /** The same object until the poll changes, so it is safe in `useSelector`. */
+  selectPoll: (state: Root, key?: PollKey) => Poll<Value>
+}
+
+export type Poller<Name extends string, Arg, Value, State, Dependencies> = Feature<
+  Name,
+  PollerState<Arg, Value>,
+  PollerActions<Arg, Value>,
+  PollerSelectors<Value, RootState<Name, PollerState<Arg, Value>, State>>,
+  State,
+  Dependencies
+>
+
+/**
+ * Polling that restarts on each trigger, never overlaps, backs off, and pauses with the page.
+ *
+ * @example
+ * const orders = createPoller({
+ *   name: 'orders',
+ *   fetch: (id: string) => fetchJson<Order>(`/api/orders/${id}`),
+ *   getKey: (id) => id,
+ *   intervalMs: 2000,
+ *   until: (order) => order.ready,
+ * })
+ * store.dispatch(orders.actions.started('A17'))
+ */
+export function createPoller<
+  Name extends string,
+  Value,
+  Arg = void,
+  State = unknown,
+  Dependencies = unknown,
+>(
+  options: PollerOptions<Name, Arg, Value, State, Dependencies>,
+): Poller<Name, Arg, Value, State, Dependencies> {
+  const { name, getKey, until = () => false, deadlineMs } = options
+  const initialState: PollerState<Arg, Value> = {}
+  const feature = resolveFeature(options, initialState, Infinity)
+  const idle: Poll<Value> = { status: 'idle' }
+
+  // The prefix makes any string a good key, `__proto__` and `constructor` included.
+  const slotOf = (key?: PollKey): string => (getKey && key !== undefined ? `poll:${key}` : 'poll')
+  const selectPoll = (state: unknown, key?: PollKey): Poll<Value> =>
+    feature.selectSlice(state)[slotOf(key)]?.poll ?? idle
+
+  const settings = {
+    ...feature,
+    initialState,
+    slotOf,
+    selectPoll,
+    actions: pollerActions<Arg, Value>(name),
+    fetch: checkFunction('fetch', options.fetch),
+    intervalMsAfter: resolveInterval(options.intervalMs),
+    getKey: checkFunction('getKey', getKey ?? (() => name)),
+    until: checkFunction('until', until),
+    deadlineMs: deadlineMs === undefined ? undefined : checkDuration('deadlineMs', deadlineMs),
+    restartOn: checkTrigger('restartOn', options.restartOn),
+    pauseWhenHidden: options.pauseWhenHidden ?? true,
+    pauseWhenOffline: options.pauseWhenOffline ?? true,
+  }
+
+  return {
+    name,
+    reducerPath: name,
+    reducer: pollerReducer(settings),
+    actions: settings.actions,
+    selectors: { selectPoll },
+    epic: pollerEpic(settings),
+  }
+}
+
+function resolveInterval<Value>(
+  intervalMs: number | ((last: Value) => number),
+): (last: Value) => number {
+  if (typeof intervalMs === 'function')
+    return (last) => checkDuration('intervalMs', intervalMs(last))
+  checkDuration('intervalMs', intervalMs)
+  return () => intervalMs
+}

@@ -1,0 +1,42 @@
+import type { ActionCreatorWithOptionalPayload, ActionCreatorWithPayload } from '@reduxjs/toolkit'
+import { createActions } from '../feature/createActions.ts'
+import type { Failure } from '../request/RequestError.ts'
+import type { PollKey, PollRun } from './types.ts'
+
+type About<Arg, Detail = unknown> = ActionCreatorWithPayload<PollRun<Arg> & Detail>
+
+export interface PollerActions<Arg, Value> {
+  /** Fetches at once and goes on polling, in place of any poll with the same key. */
+  started: ActionCreatorWithPayload<Arg>
+  /** Stops one poll, or all of them, and keeps the data. */
+  stopped: ActionCreatorWithOptionalPayload<PollKey>
+  /** Stops one poll, or all of them, and forgets it. */
+  cleared: ActionCreatorWithOptionalPayload<PollKey>
+
+  /** From the epic: a value came, and polling goes on. */
+  answered: About<Arg, { value: Value }>
+  /** From the epic: the value that meets `until` came. */
+  finished: About<Arg, { value: Value }>
+  /** From the epic: an attempt failed, and another follows in `waitMs`. */
+  retrying: About<Arg, { error: Failure; waitMs: number }>
+  /** From the epic: the poll has ended without success. */
+  failed: About<Arg, { error: Failure }>
+  /** From the epic: the page is hidden or offline. */
+  paused: About<Arg>
+  /** From the epic: the page is back. */
+  resumed: About<Arg>
+}
+
+export function pollerActions<Arg, Value>(name: string): PollerActions<Arg, Value> {
+  return createActions(name, [
+    'started',
+    'stopped',
+    'cleared',
+    'answered',
+    'finished',
+    'retrying',
+    'failed',
+    'paused',
+    'resumed',
+  ])
+}

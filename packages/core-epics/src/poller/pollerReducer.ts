@@ -1,0 +1,96 @@
+import type { Reducer, UnknownAction } from 'redux'
+import { isTriggered } from '../feature/isTriggered.ts'
+import type { ActionCreator } from '../feature/types.ts'
+import { sameValue } from '../feature/valueKey.ts'
+import type { PollerActions } from './pollerActions.ts'
+import type { Poll, PollEntry, PollerState, PollKey, PollRun } from './types.ts'
+
+interface Settings<Arg, Value> {
+  actions: PollerActions<Arg, Value>
+  initialState: PollerState<Arg, Value>
+  getKey: (arg: Arg) => PollKey
+  slotOf: (key: PollKey) => string
+  restartOn: readonly ActionCreator[]
+  resetOn: readonly ActionCreator[]
+}
+
+export function pollerReducer<Arg, Value>(
+  settings: Settings<Arg, Value>,
+): Reducer<PollerState<Arg, Value>> {
+  type State = PollerState<Arg, Value>
+  type Entry = PollEntry<Arg, Value>
+  const { actions, initialState, getKey, slotOf, restartOn, resetOn } = settings
+  const { answered, finished, retrying, failed, paused, resumed } = actions
+  const reports = [answered, finished, retrying, failed, paused, resumed]
+
+  return function reducer(state = initialState, action) {
+    if (isTriggered(resetOn, action)) return initialState
+    if (isTriggered(restartOn, action)) return updateLive(state, (entry) => begin(entry.arg, entry))
+
+    if (actions.started.match(action)) {
+      const slot = slotOf(getKey(action.payload))
+      return { ...state, [slot]: begin(action.payload, state[slot]) }
+    }
+    if (actions.stopped.match(action)) {
+      return updateLive(state, (entry) => end(entry, { status: 'stopped' }), action.payload)
+    }
+    if (actions.cleared.match(action)) {
+      return action.payload === undefined ? initialState : without(state, action.payload)
+    }
+    if (isTriggered(reports, action)) {
+      const { key, arg } = action.payload as PollRun<Arg>
+      // The epic cancels old runs, but a report may already be in the middleware's queue.
+      return updateLive(
+        state,
+        (entry) => (sameValue(arg, entry.arg) ? report(entry, action) : entry),
+        key,
+      )
+    }
+    return state
+  }
+
+  function begin(arg: Arg, previous: Entry | undefined): Entry {
+    const data = sameValue(arg, previous?.arg) ? previous?.poll.data : undefined
+    return { arg, run: { key: getKey(arg), arg }, poll: { status: 'polling', data } }
+  }
+
+  function end({ arg, poll }: Entry, change: Poll<Value>): Entry {
+    return { arg, poll: { ...poll, ...change } }
+  }
+
+  function report(entry: Entry, action: UnknownAction): Entry {
+    if (finished.match(action)) {
+      return end(entry, { status: 'done', data: action.payload.value, error: undefined })
+    }
+    if (failed.match(action)) return end(entry, { status: 'failed', error: action.payload.error })
+
+    let { data, error } = entry.poll
+    if (answered.match(action)) [data, error] = [action.payload.value, undefined]
+    if (retrying.match(action)) error = action.payload.error
+    // A request that was under way when the page was hidden may still end. The pause outlasts it.
+    const isPaused =
+      paused.match(action) || (entry.poll.status === 'paused' && !resumed.match(action))
+    return {
+      ...entry,
+      poll: { status: isPaused ? 'paused' : error ? 'retrying' : 'polling', data, error },
+    }
+  }
+
+  /** Updates the live poll of that key, or with no key every live poll. */
+  function updateLive(state: State, update: (entry: Entry) => Entry, key?: PollKey): State {
+    let next = state
+    for (const slot of key === undefined ? Object.keys(state) : [slotOf(key)]) {
+      const entry = state[slot]
+      if (!entry?.run) continue
+      if (next === state) next = { ...state }
+      next[slot] = update(entry)
+    }
+    return next
+  }
+
+  function without(state: State, key: PollKey): State {
+    const next = { ...state }
+    delete next[slotOf(key)]
+    return next
+  }
+}

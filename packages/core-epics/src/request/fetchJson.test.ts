@@ -1,0 +1,203 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { text } from 'node:stream/consumers'
+import { firstValueFrom } from 'rxjs'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { deadline, fetchJson, RequestError } from '../index.ts'
+
+async function serve(handler) {
+  const server = createServer(handler).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  onTestFinished(() => {
+    server.close().closeAllConnections()
+  })
+  return { server, url: `http://127.0.0.1:${server.address().port}` }
+}
+
+const answering = async (status, body?, headers = {}) =>
+  (await serve((_request, response) => response.writeHead(status, headers).end(body))).url
+const get = (url, init?) => firstValueFrom(fetchJson(url, init))
+const errorOf = (url, init?) =>
+  get(url, init).then(
+    () => expect.unreachable(),
+    (error: unknown) => error,
+  )
+
+async function echo(path, init) {
+  const { url } = await serve(async (request, response) => {
+    const { method, headers } = request
+    response.end(JSON.stringify({ method, url: request.url, headers, body: await text(request) }))
+  })
+  return get(url + path, init)
+}
+
+describe('the request', () => {
+  test('is sent for each subscription, and not before', async () => {
+    let count = 0
+    const { url } = await serve((_request, response) => response.end(`${++count}`))
+    const count$ = fetchJson(new URL(url))
+
+    expect([await get(url), await firstValueFrom(count$), await firstValueFrom(count$)]).toEqual([
+      1, 2, 3,
+    ])
+  })
+
+  test.each([
+    [
+      '/a',
+      { q: 'a&b=c #ł', page: 0, no: undefined, none: null },
+      '/a?q=a%26b%3Dc+%23%C5%82&page=0',
+    ],
+    ['/a?x=1#top?', { tag: ['a', 'b'] }, '/a?x=1&tag=a&tag=b'],
+    ['/a#top?', { on: false }, '/a?on=false'],
+    ['/a?x=1', {}, '/a?x=1'],
+  ])('%s with %o asks for %s', async (path, params, url) => {
+    expect(await echo(path, { params })).toMatchObject({ method: 'GET', url })
+  })
+
+  test('sends json as a POST', async () => {
+    expect(await echo('/', { json: { a: 1 }, headers: { 'x-key': 'k' } })).toMatchObject({
+      method: 'POST',
+      headers: { 'content-type': 'application/json', 'x-key': 'k' },
+      body: '{"a":1}',
+    })
+  })
+
+  test('keeps a method and content type of your own', async () => {
+    const headers = { 'content-type': 'application/merge-patch+json' }
+
+    expect(await echo('/', { json: null, method: 'PATCH', headers })).toMatchObject({
+      method: 'PATCH',
+      headers,
+      body: 'null',
+    })
+  })
+})
+
+describe('a server that stalls', () => {
+  async function stalling(start) {
+    const { server, url } = await serve(() => {})
+    const arrived = once(server, 'request').then(async ([, response]) => {
+      const closed = once(response, 'close')
+      await start(response)
+      return { closed }
+    })
+    return { url, arrived }
+  }
+  const halfABody = (response) => new Promise((resolve) => response.write('{"items": [', resolve))
+
+  test.each([
+    ['before the headers', () => {}],
+    ['in the body', halfABody],
+  ])('%s is hung up on by unsubscribing', async (_where, start) => {
+    const { url, arrived } = await stalling(start)
+    const heard = []
+    const subscription = fetchJson(url, { signal: new AbortController().signal }).subscribe({
+      next: (value) => heard.push(value),
+      error: (error) => heard.push(error),
+    })
+    const { closed } = await arrived
+
+    subscription.unsubscribe()
+
+    await closed
+    expect(heard).toEqual([])
+  })
+
+  test('in the body is caught by a deadline', async () => {
+    const { url } = await stalling(halfABody)
+
+    await expect(firstValueFrom(fetchJson(url).pipe(deadline(50)))).rejects.toMatchObject({
+      kind: 'timeout',
+    })
+  })
+
+  test('is given up on by a signal of your own', async () => {
+    const { url } = await stalling(halfABody)
+
+    expect(await errorOf(url, { signal: AbortSignal.timeout(50) })).toMatchObject({
+      kind: 'timeout',
+    })
+  })
+
+  test('in the body of an error still gives its status', async () => {
+    const { url } = await stalling((response) => halfABody(response.writeHead(503)))
+
+    expect(await errorOf(url)).toMatchObject({ kind: 'http', status: 503 })
+  })
+})
+
+describe('the reply', () => {
+  test.each([
+    [204, undefined],
+    [200, ''],
+    [200, '\n'],
+  ])('%i with the body %j is null', async (status, body) => {
+    expect(await get(await answering(status, body))).toBeNull()
+  })
+
+  test('may start with a byte-order mark', async () => {
+    expect(await get(await answering(200, '\ufeff["Łódź"]'))).toEqual(['Łódź'])
+  })
+
+  test('is what parse makes of it', async () => {
+    expect(await get(await answering(200, '21'), { parse: (n) => n * 2 })).toBe(42)
+  })
+
+  test('that fails parse is a parse failure', async () => {
+    const cause = new Error('no price')
+    const error = await errorOf(await answering(200, '{}'), {
+      parse: () => {
+        throw cause
+      },
+    })
+
+    expect(error).toBeInstanceOf(RequestError)
+    expect(error).toMatchObject({
+      name: 'RequestError',
+      kind: 'parse',
+      cause,
+      message: expect.stringContaining('no price'),
+    })
+  })
+
+  test('in HTML is a parse failure', async () => {
+    expect(await errorOf(await answering(200, '<html>'))).toMatchObject({ kind: 'parse' })
+  })
+
+  test.each([
+    [200, 'network'],
+    [500, 'http'],
+  ])('%i, cut short, is a failure of the kind %s', async (status, kind) => {
+    const { url } = await serve((_request, response) => {
+      response.writeHead(status, { 'content-length': 100 }).write('[1]', () => response.destroy())
+    })
+
+    expect(await errorOf(url)).toMatchObject({ kind })
+  })
+
+  test('that never starts is a network failure', async () => {
+    const { url } = await serve((request) => request.socket.destroy())
+
+    expect(await errorOf(url)).toMatchObject({ kind: 'network', cause: expect.any(Error) })
+  })
+
+  test.each([
+    [400, '{"message":"Bad cursor."}', 'Bad cursor.'],
+    [404, '{"message":7}', 'The server answered 404.'],
+    [502, '<html>', 'The server answered 502.'],
+    [500, '', 'The server answered 500.'],
+  ])('%i with the body %j is an http failure', async (status, body, message) => {
+    expect(await errorOf(await answering(status, body))).toMatchObject({
+      kind: 'http',
+      status,
+      message,
+    })
+  })
+
+  test('has its Retry-After read', async () => {
+    expect(await errorOf(await answering(429, '', { 'retry-after': '3' }))).toMatchObject({
+      retryAfterMs: 3000,
+    })
+  })
+})

@@ -1,0 +1,25 @@
+import { endWith, retry, throwError, type MonoTypeOperatorFunction } from 'rxjs'
+import { checkFunction } from '../feature/checkOption.ts'
+import { backoffMs, resolveRetry, type RetryPolicy } from './backoffMs.ts'
+import { toFailure } from './toFailure.ts'
+import { wait } from './wait.ts'
+
+/**
+ * Subscribes again after an error that is worth retrying, with the backoff the factories use.
+ * The last error is passed on as it is. `count` defaults to 2.
+ *
+ * @example
+ * fetchJson('/api/ad').pipe(retryWithBackoff({ count: 3 }))
+ */
+export function retryWithBackoff<Value>(
+  options: Partial<RetryPolicy> & { random?: () => number } = {},
+): MonoTypeOperatorFunction<Value> {
+  const policy = resolveRetry(options, 2)
+  const random = checkFunction('random', options.random ?? (() => Math.random()))
+  return retry({
+    delay(error: unknown, failures) {
+      const waitMs = backoffMs(policy, toFailure(error), failures - 1, random)
+      return waitMs === undefined ? throwError(() => error) : wait(waitMs).pipe(endWith(null))
+    },
+  })
+}

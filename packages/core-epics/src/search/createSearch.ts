@@ -1,0 +1,123 @@
+import { checkCount, checkDuration, checkFunction } from '../feature/checkOption.ts'
+import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
+import type { Feature, RootState } from '../feature/types.ts'
+import type { Failure } from '../request/RequestError.ts'
+import { resolveCache, type CachePolicy } from './createPageCache.ts'
+import { searchActions, type SearchActions } from './searchActions.ts'
+import { searchEpic } from './searchEpic.ts'
+import { searchReducer } from './searchReducer.ts'
+import type { FetchPage, NoFilters, SearchState, SearchStatus } from './types.ts'
+
+export interface SearchOptions<
+  Name extends string,
+  Item,
+  Filters,
+  Cursor,
+  State,
+  Dependencies,
+> extends FeatureOptions<Name, SearchState<Item, Filters, Cursor>, State> {
+  fetchPage: FetchPage<Item, Filters, Cursor, State, Dependencies>
+  /** What makes two items the same. Default: `item.id`, or the item itself if it has none. */
+  getId?: (item: NoInfer<Item>) => unknown
+  /** The filters until the first `filtersChanged`. Default: `{}`. */
+  initialFilters?: Filters
+  /** How long the query and filters must rest before a request is sent. Default: 300. */
+  debounceMs?: number
+  /** The fewest characters worth a request. With 0, a blank query searches too. Default: 3. */
+  minLength?: number
+  /** How first pages are cached, or `false` for not at all. */
+  cache?: Partial<CachePolicy> | false
+}
+
+export interface SearchSelectors<Item, Filters, Root> {
+  /** The text as typed, for the input's `value`. */
+  selectText: (state: Root) => string
+  /** The text as sent: normalised and trimmed. */
+  selectQuery: (state: Root) => string
+  selectFilters: (state: Root) => Filters
+  selectStatus: (state: Root) => SearchStatus
+  selectItems: (state: Root) => readonly Item[]
+  /** Whether the items belong to an earlier query or earlier filters. */
+  selectIsStale: (state: Root) => boolean
+  selectTotal: (state: Root) => number | undefined
+  selectHasMore: (state: Root) => boolean
+  /** Whether the page being loaded is a later one, to be appended. */
+  selectIsLoadingMore: (state: Root) => boolean
+  selectError: (state: Root) => Failure | undefined
+}
+
+export type Search<Name extends string, Item, Filters, Cursor, State, Dependencies> = Feature<
+  Name,
+  SearchState<Item, Filters, Cursor>,
+  SearchActions<Item, Filters, Cursor>,
+  SearchSelectors<Item, Filters, RootState<Name, SearchState<Item, Filters, Cursor>, State>>,
+  State,
+  Dependencies
+>
+
+/**
+ * Search as you type: debounced, cancelled, cached, retried and paged.
+ *
+ * @example
+ * const search = createSearch({
+ *   name: 'search',
+ *   fetchPage: ({ query, cursor }) =>
+ *     fetchJson<Page<Store>>('/api/stores', { params: { q: query, cursor } }),
+ * })
+ * store.dispatch(search.actions.queryChanged('lodz'))
+ */
+export function createSearch<
+  Name extends string,
+  Item,
+  Filters = NoFilters,
+  Cursor = string,
+  State = unknown,
+  Dependencies = unknown,
+>(
+  options: SearchOptions<Name, Item, Filters, Cursor, State, Dependencies>,
+): Search<Name, Item, Filters, Cursor, State, Dependencies> {
+  const { name, getId = idOf, debounceMs = 300, minLength = 3 } = options
+  const initialState: SearchState<Item, Filters, Cursor> = {
+    text: '',
+    query: '',
+    filters: options.initialFilters ?? ({} as Filters),
+    status: 'idle',
+    items: [],
+    stale: false,
+  }
+  const settings = {
+    ...resolveFeature(options, initialState, 2),
+    initialState,
+    actions: searchActions<Item, Filters, Cursor>(name),
+    fetchPage: checkFunction('fetchPage', options.fetchPage),
+    getId: checkFunction('getId', getId),
+    debounceMs: checkDuration('debounceMs', debounceMs),
+    minLength: checkCount('minLength', minLength),
+    cache: resolveCache(options.cache),
+  }
+  const { actions, selectSlice } = settings
+
+  return {
+    name,
+    reducerPath: name,
+    reducer: searchReducer(settings),
+    actions,
+    selectors: {
+      selectText: (state) => selectSlice(state).text,
+      selectQuery: (state) => selectSlice(state).query,
+      selectFilters: (state) => selectSlice(state).filters,
+      selectStatus: (state) => selectSlice(state).status,
+      selectItems: (state) => selectSlice(state).items,
+      selectIsStale: (state) => selectSlice(state).stale,
+      selectTotal: (state) => selectSlice(state).total,
+      selectHasMore: (state) => selectSlice(state).nextCursor !== undefined,
+      selectIsLoadingMore: (state) => selectSlice(state).request?.cursor !== undefined,
+      selectError: (state) => selectSlice(state).error,
+    },
+    epic: searchEpic(settings),
+  }
+}
+
+function idOf(item: unknown): unknown {
+  return (item as { id?: unknown }).id ?? item
+}

@@ -1,0 +1,46 @@
+import type { Reply } from '../request/firstAnswer.ts'
+import type { Failure } from '../request/RequestError.ts'
+import type { RequestContext } from '../request/sendRequest.ts'
+
+export type SearchStatus = 'idle' | 'tooShort' | 'loading' | 'success' | 'empty' | 'error'
+
+/** The page that `fetchPage` is asked for. */
+export interface PageRequest<Filters = NoFilters, Cursor = string> {
+  query: string
+  filters: Filters
+  /** The last page's `nextCursor`. Undefined for the first page. */
+  cursor?: Cursor
+}
+
+export interface Page<Item, Cursor = string> {
+  items: readonly Item[]
+  /** Null or absent on the last page. */
+  nextCursor?: Cursor | null
+  total?: number
+}
+
+export type FetchPage<Item, Filters, Cursor, State, Dependencies> = (
+  request: PageRequest<Filters, Cursor>,
+  context: RequestContext<State, Dependencies>,
+) => Reply<Page<Item, Cursor>>
+
+export type NoFilters = Record<string, never>
+
+export interface SearchState<Item, Filters = NoFilters, Cursor = string> {
+  /** As typed. */
+  text: string
+  /** As sent. */
+  query: string
+  filters: Filters
+  status: SearchStatus
+  items: readonly Item[]
+  /** Whether the items belong to an earlier query or earlier filters. */
+  stale: boolean
+  nextCursor?: Cursor
+  total?: number
+  error?: Failure
+  /** The page that is wanted. A new object here is the epic's cue to start again. */
+  request?: PageRequest<Filters, Cursor>
+  /** Why it is wanted. A `typing` request is still waiting out the debounce. */
+  reason?: 'typing' | 'asked' | 'refresh'
+}
