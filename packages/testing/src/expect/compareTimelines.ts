@@ -2,7 +2,7 @@ import type { Timed } from '../run/readTimeline.ts'
 import { formatMs } from '../text/formatMs.ts'
 import { preview } from '../text/toSource.ts'
 import { drawTimelines } from './drawTimelines.ts'
-import { findDifference, isMatcher } from './findDifference.ts'
+import { findDifference } from './findDifference.ts'
 
 export interface Vocabulary {
   /** Opens the message: "The actions differ". */
@@ -25,7 +25,7 @@ export function compareTimelines(
   for (let index = 0; index < Math.max(expected.length, actual.length); index++) {
     if (matches(expected[index], actual[index])) continue
     const sentence = nameDifference(expected.slice(index), actual.slice(index), vocabulary)
-    return `${vocabulary.heading}: ${sentence}.\n\n${drawTimelines({ expected, actual }, index, show)}`
+    return `${vocabulary.heading}: ${sentence}.\n\n${drawTimelines({ expected, actual }, index)}`
   }
   return undefined
 }
@@ -44,14 +44,10 @@ function nameDifference(
     return `${name(found[1])} came at ${formatMs(found[0])}, not at ${formatMs(wanted[0])}`
   if (!difference.path || !areAlike(wanted[1], found[1]))
     return `expected ${tell(wanted)}, but got ${tell(found)}`
-  return `in ${tell(found)}, ${difference.path} is ${show(difference.actual)}, not ${show(difference.expected)}`
+  return `in ${tell(found)}, ${difference.path} is ${preview(difference.actual)}, not ${preview(difference.expected)}`
 }
 
 function matches(wanted?: Timed<unknown>, found?: Timed<unknown>): boolean {
   if (!wanted || !found) return false
   return Math.abs(wanted[0] - found[0]) < EPSILON_MS && !findDifference(wanted[1], found[1])
-}
-
-function show(value: unknown): string {
-  return isMatcher(value) ? `a match for ${preview({ ...value })}` : preview(value)
 }

@@ -1,5 +1,6 @@
 import type { Timed } from '../run/readTimeline.ts'
 import { formatMs } from '../text/formatMs.ts'
+import { preview } from '../text/toSource.ts'
 import { findDifference } from './findDifference.ts'
 
 /** How many values are drawn on each side of the first difference. */
@@ -13,7 +14,6 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyz'
 export function drawTimelines(
   rows: { expected: Timed<unknown>[]; actual: Timed<unknown>[] },
   index: number,
-  describe: (value: unknown) => string,
 ): string {
   const from = Math.max(0, index - CONTEXT)
   const to = index + CONTEXT + 1
@@ -55,6 +55,6 @@ export function drawTimelines(
       times.map((time) => (time === differsAt ? '^' : '')),
       ' ',
     ),
-    ...legend.map((value, i) => `  ${LETTERS.charAt(i)}  ${describe(value)}`),
+    ...legend.map((value, i) => `  ${LETTERS.charAt(i)}  ${preview(value)}`),
   ].join('\n')
 }

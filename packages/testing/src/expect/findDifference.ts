@@ -6,7 +6,7 @@ export interface Difference {
 }
 
 /** What `expect.any(Number)` and its kin are, in Vitest and Jest. */
-export interface AsymmetricMatcher {
+interface AsymmetricMatcher {
   asymmetricMatch: (actual: unknown) => boolean
 }
 
@@ -34,7 +34,7 @@ export function findDifference(
   return undefined
 }
 
-export function isMatcher(value: unknown): value is AsymmetricMatcher {
+function isMatcher(value: unknown): value is AsymmetricMatcher {
   return isObject(value) && 'asymmetricMatch' in value
 }
 

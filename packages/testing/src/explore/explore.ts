@@ -12,8 +12,7 @@ export interface Exploration<
   State = unknown,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-  Preloaded = State,
-> extends Subject<State, Input, Reduced, Preloaded> {
+> extends Subject<State, Input, Reduced> {
   /** What may be dispatched: in any order, any number of times, at any time. */
   actions: readonly (Action | UnknownAction)[]
   /** How many schedules to try. Default: 1,000. */
@@ -46,8 +45,7 @@ export function explore<
   State,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-  Preloaded = State,
->(exploration: Exploration<State, Input, Reduced, Preloaded>): { runs: number; seed: number } {
+>(exploration: Exploration<State, Input, Reduced>): { runs: number; seed: number } {
   const subject = checkScenario(exploration)
   const {
     runs = 1000,

@@ -26,14 +26,14 @@ export interface RecorderOptions {
 }
 
 /** Times are milliseconds since the recording began. Nothing in an event is redacted. */
-export type RecorderEvent =
+export type RecorderEvent<State = unknown> =
   | {
       kind: 'action'
       at: number
       action: UnknownAction
       from: 'input' | 'epic'
-      before: unknown
-      after: unknown
+      before: State
+      after: State
     }
   /** Sent as a call starts and as it ends, both times with the same `call` object. */
   | { kind: 'call'; call: Call }
@@ -44,13 +44,13 @@ type AnyEpic<Input, Output, State, Dependencies> = (
   dependencies: Dependencies,
 ) => Observable<Output>
 
-export interface Recorder {
+export interface Recorder<State = unknown> {
   /** The same epic, recorded from the moment it starts. What it does not emit itself is input. */
-  record: <Input, Output, State, Dependencies>(
-    epic: AnyEpic<Input, Output, State, Dependencies>,
-  ) => AnyEpic<Input, Output, State, Dependencies>
+  record: <Input, Output, Seen extends State, Dependencies>(
+    epic: AnyEpic<Input, Output, Seen, Dependencies>,
+  ) => AnyEpic<Input, Output, Seen, Dependencies>
   /** Everything as it happens, for a live view. It goes on when the recording is full. */
-  event$: Observable<RecorderEvent>
+  event$: Observable<RecorderEvent<State>>
   /** The time on the events' clock. */
   now: () => number
   /** Starts a new recording from the present state. The epic restarts, as it will in a replay. */
@@ -70,16 +70,19 @@ export interface Recorder {
  * epicMiddleware.run(recorder.record(rootEpic))
  * const file = recorder.toTest({ imports: "import { epic, reducer } from './store'" })
  */
-export function createRecorder({ maxEvents = 2000, secrets }: RecorderOptions = {}): Recorder {
+export function createRecorder<State = unknown>({
+  maxEvents = 2000,
+  secrets,
+}: RecorderOptions = {}): Recorder<State> {
   checkCount('maxEvents', maxEvents)
   const secretNames = secrets
     ? new RegExp(`${SECRET_NAMES.source}|${secrets.source}`, 'i')
     : SECRET_NAMES
-  const event$ = new Subject<RecorderEvent>()
+  const event$ = new Subject<RecorderEvent<State>>()
   const restart$ = new Subject<void>()
   let current: Tape | undefined
 
-  const record: Recorder['record'] = (epic) => (action$, state$, dependencies) =>
+  const record: Recorder<State>['record'] = (epic) => (action$, state$, dependencies) =>
     restart$.pipe(
       startWith(undefined),
       switchMap(() => {
@@ -96,7 +99,7 @@ export function createRecorder({ maxEvents = 2000, secrets }: RecorderOptions = 
 
   function log(
     action$: Observable<unknown>,
-    state$: StateObservable<unknown>,
+    state$: StateObservable<State>,
     tape: Tape,
     emitted: unknown[],
   ): Observable<never> {

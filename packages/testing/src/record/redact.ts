@@ -22,7 +22,8 @@ export function redact(recording: Recording, names: RegExp): Recording {
   function hide(secret: unknown): unknown {
     return toData(secret, (_name, value) => {
       if (typeof value !== 'string' || value === '') return value
-      secrets.add(value)
+      // The value in `sid=…` or `Bearer …` also travels on its own.
+      for (const text of [value, ...(value.match(/(?<=[= ])[^\s;]{8,}/g) ?? [])]) secrets.add(text)
       return REDACTED
     })
   }

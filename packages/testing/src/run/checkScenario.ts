@@ -10,8 +10,8 @@ export interface Plan<State> extends Omit<Scenario<State>, 'reducer' | 'input' |
   maxSteps: number
 }
 
-export function checkScenario<State, Input extends Action, Reduced extends Action, Preloaded>(
-  given: Scenario<State, Input, Reduced, Preloaded>,
+export function checkScenario<State, Input extends Action, Reduced extends Action>(
+  given: Scenario<State, Input, Reduced>,
 ): Plan<State> {
   // The other type parameters serve the caller only.
   const scenario = given as unknown as Scenario<State>

@@ -89,6 +89,7 @@ export function createSimulation<State>(
   }
 
   function stop(): Run<State> {
+    clock.scheduler.frame = plan.untilMs ?? clock.scheduler.frame
     const run = results()
     if (settled && !verdict.failure)
       verdict.check('settled', () => settled(run.state, run), run.state)
@@ -112,7 +113,7 @@ export function createSimulation<State>(
       pendingTimers: epicTimers().map(({ dueAt }) => ({ dueAt })),
       calls: callsSoFar,
       callsTo: (name) => callsSoFar.filter((call) => call.name === name),
-      endedAt: plan.untilMs ?? clock.scheduler.frame,
+      endedAt: clock.scheduler.frame,
     }
   }
 

@@ -29,8 +29,12 @@ export function describeCall({
 }
 
 export function describeLastActions(actions: LoggedAction[]): string {
+  const width = formatMs(actions.at(-1)?.at ?? 0).length
   const lines = actions.slice(-MAX_LINES).map(({ at, from, action }) => {
-    return `${formatMs(at).padStart(10)}  ${from.padEnd(5)}  ${action.type}`
+    const { type, ...rest } = action
+    const hasDetail = Object.values(rest).some((value) => value !== undefined)
+    const detail = hasDetail ? ` ${preview(rest, 60)}` : ''
+    return `${formatMs(at).padStart(width)}  ${from.padEnd(5)}  ${type}${detail}`
   })
   return section('Last actions', lines)
 }

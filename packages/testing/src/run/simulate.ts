@@ -22,8 +22,7 @@ export function simulate<
   State,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-  Preloaded = State,
->(scenario: Scenario<State, Input, Reduced, Preloaded>): Run<State> {
+>(scenario: Scenario<State, Input, Reduced>): Run<State> {
   const atCaller = pointAtCaller(simulate)
   const { run, failure } = runToEnd(checkScenario(scenario), createClock())
   if (failure) throw atCaller(failure)

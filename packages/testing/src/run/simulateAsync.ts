@@ -25,8 +25,7 @@ export async function simulateAsync<
   State,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-  Preloaded = State,
->(scenario: Scenario<State, Input, Reduced, Preloaded>): Promise<Run<State>> {
+>(scenario: Scenario<State, Input, Reduced>): Promise<Run<State>> {
   const atCaller = pointAtCaller(simulateAsync)
   const plan = checkScenario(scenario)
 

@@ -11,16 +11,16 @@ export type Timeline<Value> =
   | { marbles: string; values?: Record<string, Value> }
 
 /** What is under test. `simulate`, `simulateAsync` and `explore` all take it. */
-export interface Subject<State, Input extends Action, Reduced extends Action, Preloaded> {
+export interface Subject<State, Input extends Action, Reduced extends Action> {
   /** Any epic. Its `dependencies` are not type-checked, so a test stubs only what it needs. */
   epic: (
     action$: Observable<Input>,
-    state$: StateObservable<NoInfer<State>>,
+    state$: StateObservable<State>,
     dependencies: never,
   ) => ObservableInput<unknown>
   /** A reducer, or an object of them. */
-  reducer: Reducer<State, Reduced, Preloaded> | ReducersMapObject<State, Reduced, Preloaded>
-  preloadedState?: NoInfer<Preloaded>
+  reducer: Reducer<State, Reduced> | ReducersMapObject<State, Reduced>
+  preloadedState?: Partial<NoInfer<State>>
   /** An object, or a function that makes one. Each function in it is recorded as a stub. */
   dependencies?: ((tools: Tools) => unknown) | object
   /** Checked after every action. Returning false or throwing fails the run. */
@@ -37,9 +37,8 @@ export interface Scenario<
   State = unknown,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-  Preloaded = State,
 >
-  extends Subject<State, Input, Reduced, Preloaded>, WorldOptions {
+  extends Subject<State, Input, Reduced>, WorldOptions {
   /** The actions to dispatch. */
   input?: Timeline<Action | UnknownAction>
   /** How each subscription to `respond` goes, in order. The last one repeats. */

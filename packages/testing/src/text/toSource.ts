@@ -19,6 +19,7 @@ function print(value: unknown, indent: string, parents: unknown[]): string {
   if (typeof value === 'function' || typeof value === 'symbol') return quote(`[${typeof value}]`)
   if (typeof value !== 'object' || value === null)
     return Object.is(value, -0) ? '-0' : String(value)
+  if (isMatcher(value)) return value.toAsymmetricMatcher()
   if (parents.includes(value)) return quote('[circular]')
 
   const inner = (child: unknown): string => print(child, `${indent}  `, [...parents, value])
@@ -36,6 +37,11 @@ function print(value: unknown, indent: string, parents: unknown[]): string {
     return fields.length > 0 ? `Object.assign(${error}, ${wrap('{', fields, '}', indent)})` : error
   }
   return wrap('{', fields, '}', indent)
+}
+
+/** `expect.any(Number)` and its kin have a way to print themselves. */
+function isMatcher(value: object): value is { toAsymmetricMatcher: () => string } {
+  return typeof Reflect.get(value, 'toAsymmetricMatcher') === 'function'
 }
 
 function wrap(open: string, items: string[], close: string, indent: string): string {

@@ -1,0 +1,67 @@
+import { combineSlices, createSlice, type Action } from '@reduxjs/toolkit'
+import type { Epic } from 'redux-observable'
+import type { Observable } from 'rxjs'
+import { expect, expectTypeOf, test } from 'vitest'
+import { expectState, explore, simulate, simulateAsync } from './index.ts'
+import './vitest.ts'
+
+const counter = createSlice({ name: 'counter', initialState: 0, reducers: { added: (n) => n + 1 } })
+const { added } = counter.actions
+declare const epic: Epic<Action, Action, { counter: number }, { api: () => Observable<string> }>
+
+test('the state is inferred from any kind of reducer', () => {
+  expectTypeOf(simulate({ epic, reducer: { counter: counter.reducer } }).state).toEqualTypeOf<{
+    counter: number
+  }>()
+  expectTypeOf(
+    simulate({ epic, reducer: combineSlices(counter), preloadedState: {} }).stateAt(0).counter,
+  ).toBeNumber()
+  expectTypeOf(simulateAsync({ epic, reducer: combineSlices(counter) }))
+    .resolves.toHaveProperty('state')
+    .toHaveProperty('counter')
+})
+
+test('a hand-written reducer and epic may have an action union of their own', () => {
+  type Own = { type: 'on' } | { type: 'off' }
+  const own: Epic<Own, Own, boolean> = (action$) => action$
+  const reducer = (state = false, action: Own) => action.type === 'on' || state
+
+  expectTypeOf(simulate({ epic: own, reducer, input: [[0, { type: 'on' }]] }).state).toBeBoolean()
+})
+
+test('an epic that needs other state is refused', () => {
+  // @ts-expect-error The epic wants `counter`.
+  simulate({ epic, reducer: { other: counter.reducer } })
+})
+
+test('tools and checks are typed', () => {
+  explore({
+    epic,
+    reducer: combineSlices(counter),
+    dependencies: ({ cold, respond }) => {
+      expectTypeOf(cold('r', { r: 1 })).toEqualTypeOf<Observable<number>>()
+      return { api: () => respond('text') }
+    },
+    actions: [added()],
+    invariant: (state) => void expectTypeOf(state.counter).toBeNumber(),
+  })
+})
+
+test('expectations and matchers follow the state', () => {
+  const run = simulate({ epic, reducer: combineSlices(counter) })
+
+  expect(run).toEmitActions(
+    [
+      [0, added()],
+      [1, { type: 'other', payload: 1 }],
+    ],
+    { only: [added] },
+  )
+  expect(run).toHaveStates((state) => state.counter, [[0, 0]])
+  // @ts-expect-error A count is not a string.
+  expect(run).toHaveStates((state) => state.counter, [[0, 'none']])
+  // @ts-expect-error A count is not a string.
+  expectState(run, (state) => state.counter, [[0, 'none']])
+  // @ts-expect-error A creator is not an action.
+  expect(run).toEmitActions([[0, () => added()]])
+})

@@ -1,0 +1,43 @@
+import { ofType } from 'redux-observable'
+import { delay, map } from 'rxjs'
+
+export const ping = (payload?) => ({ type: 'ping', payload })
+export const pong = (payload?) => ({ type: 'pong', payload })
+
+/** Counts pongs. */
+export const reducer = (count = 0, { type }) => (type === 'pong' ? count + 1 : count)
+
+/** Answers each ping 100 ms later. */
+export const epic = (action$) =>
+  action$.pipe(
+    ofType('ping'),
+    delay(100),
+    map(({ payload }) => pong(payload)),
+  )
+
+export function failureOf(work) {
+  try {
+    work()
+  } catch (error) {
+    return error
+  }
+  throw new Error('It did not fail.')
+}
+
+export const globals = () => [
+  ...[
+    'setTimeout',
+    'setInterval',
+    'setImmediate',
+    'clearTimeout',
+    'clearInterval',
+    'clearImmediate',
+    'requestAnimationFrame',
+    'cancelAnimationFrame',
+    'Date',
+  ].map((name) => Object.getOwnPropertyDescriptor(globalThis, name)),
+  Object.getOwnPropertyDescriptor(performance, 'now'),
+  Object.getOwnPropertyDescriptor(AbortSignal, 'timeout'),
+  Object.getOwnPropertyDescriptor(Math, 'random'),
+  Object.getOwnPropertyDescriptor(Promise.prototype, 'then'),
+]

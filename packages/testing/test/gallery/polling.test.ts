@@ -1,0 +1,56 @@
+import { ofType } from 'redux-observable'
+import { map, repeat, switchMap, takeUntil, timer } from 'rxjs'
+import { describe } from 'vitest'
+import { exhibit } from './exhibit.ts'
+
+const answered = () => ({ type: 'answered' })
+
+const polling = {
+  reducer(state = { polling: false, answered: false }, { type }) {
+    if (type === 'start') return { polling: true, answered: false }
+    if (type === 'stop') return { ...state, polling: false }
+    return type === 'answered' ? { ...state, answered: true } : state
+  },
+  dependencies: ({ respond }) => ({ api: () => respond('stock') }),
+  actions: [{ type: 'start' }, { type: 'stop' }],
+  settled: (state) => !state.polling || state.answered,
+
+  corrected: (action$, _state$, { api }) =>
+    action$.pipe(
+      ofType('start'),
+      switchMap(() => api().pipe(repeat({ delay: 1000 }), takeUntil(action$.pipe(ofType('stop'))))),
+      map(answered),
+    ),
+}
+
+describe('takeUntil on the outer pipe means that polling never restarts', () => {
+  exhibit({
+    ...polling,
+    needs: 2,
+    broken: (action$, _state$, { api }) =>
+      action$.pipe(
+        ofType('start'),
+        switchMap(() => api().pipe(repeat({ delay: 1000 }))),
+        map(answered),
+        takeUntil(action$.pipe(ofType('stop'))),
+      ),
+  })
+})
+
+describe('timer with switchMap is starved by a slow server', () => {
+  exhibit({
+    ...polling,
+    needs: 1,
+    broken: (action$, _state$, { api }) =>
+      action$.pipe(
+        ofType('start'),
+        switchMap(() =>
+          timer(0, 1000).pipe(
+            switchMap(() => api()),
+            takeUntil(action$.pipe(ofType('stop'))),
+          ),
+        ),
+        map(answered),
+      ),
+  })
+})
