@@ -40,5 +40,5 @@ export { retryWithBackoff } from './request/retryWithBackoff.ts'
 export type { RequestContext } from './request/sendRequest.ts'
 export { toFailure } from './request/toFailure.ts'
 
-export type { Environment } from './feature/environmentOf.ts'
+export { browserEnvironment, type Environment } from './feature/environmentOf.ts'
 export type { FeatureEpic, Trigger } from './feature/types.ts'

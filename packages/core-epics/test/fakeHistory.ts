@@ -20,8 +20,8 @@ export function fakeHistory(firstUrl, { pushMs = 0 } = {}) {
     current: () => entries[index],
     push: (url, state?) => move(pushMs, () => entries.splice(++index, Infinity, { url, state })),
     replace: (url, state?) => move(pushMs, () => (entries[index] = { url, state })),
-    back: () => move(10, () => index--),
-    forward: () => move(10, () => index++),
+    back: () => move(10, () => (index = Math.max(0, index - 1))),
+    forward: () => move(10, () => (index = Math.min(entries.length - 1, index + 1))),
     /** Such as `/ [/p/a]`, with the current entry in brackets. */
     stack: () => entries.map(({ url }, i) => (i === index ? `[${url}]` : url)).join(' '),
   }

@@ -10,12 +10,23 @@ export interface Environment {
   random: () => number
 }
 
+/**
+ * The browser's own signals, attached on subscription. In Node: always visible and online.
+ *
+ * @example
+ * createEpicMiddleware({ dependencies: { environment: { ...browserEnvironment(), online$ } } })
+ */
+export function browserEnvironment(): Environment {
+  return { visible$: defer(pageVisibility), online$: defer(connectivity), random: Math.random }
+}
+
 export function environmentOf(dependencies: unknown): Environment {
   const given = (dependencies as { environment?: Partial<Environment> } | undefined)?.environment
+  const browser = browserEnvironment()
   return {
-    visible$: given?.visible$ ?? defer(pageVisibility),
-    online$: given?.online$ ?? defer(connectivity),
-    random: given?.random ?? Math.random,
+    visible$: given?.visible$ ?? browser.visible$,
+    online$: given?.online$ ?? browser.online$,
+    random: given?.random ?? browser.random,
   }
 }
 

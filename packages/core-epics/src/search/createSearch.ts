@@ -29,6 +29,10 @@ export interface SearchOptions<
   cache?: Partial<CachePolicy> | false
 }
 
+/** Filters that `{}` cannot stand for must be given from the start. */
+type StartsWith<Filters> =
+  Record<never, never> extends Filters ? unknown : { initialFilters: Filters }
+
 export interface SearchSelectors<Item, Filters, Root> {
   /** The text as typed, for the input's `value`. */
   selectText: (state: Root) => string
@@ -74,7 +78,8 @@ export function createSearch<
   State = unknown,
   Dependencies = unknown,
 >(
-  options: SearchOptions<Name, Item, Filters, Cursor, State, Dependencies>,
+  options: SearchOptions<Name, Item, Filters, Cursor, State, Dependencies> &
+    NoInfer<StartsWith<Filters>>,
 ): Search<Name, Item, Filters, Cursor, State, Dependencies> {
   const { name, getId = idOf, debounceMs = 300, minLength = 3 } = options
   const initialState: SearchState<Item, Filters, Cursor> = {
