@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react'
+import { useDispatch, useSelector } from 'react-redux'
+import { formatCount } from '../ui/formatCount.ts'
+import { LoadMore } from '../ui/LoadMore.tsx'
+import { Notice } from '../ui/Notice.tsx'
+import { Problem } from '../ui/Problem.tsx'
+import { ProductCard } from './ProductCard.tsx'
+import { productSearch } from './productSearch.ts'
+
+const { actions, selectors } = productSearch
+
+export function ProductResults({ storeId }: { storeId: string }): ReactNode {
+  const dispatch = useDispatch()
+  const products = useSelector(selectors.selectItems)
+  const status = useSelector(selectors.selectStatus)
+  const query = useSelector(selectors.selectQuery)
+  const total = useSelector(selectors.selectTotal) ?? 0
+  const error = useSelector(selectors.selectError)
+  const hasMore = useSelector(selectors.selectHasMore)
+  const isStale = useSelector(selectors.selectIsStale)
+  const loadMore = (): void => void dispatch(actions.nextPageRequested())
+
+  function showEverything(): void {
+    dispatch(actions.cleared())
+    dispatch(actions.filtersChanged({ department: '' }))
+    dispatch(actions.submitted())
+  }
+
+  return (
+    <>
+      <p className="result-count" role="status">
+        {status === 'loading' && !hasMore ? (
+          <span key={query} className="stalled">
+            Searching…
+          </span>
+        ) : (
+          (!error || hasMore) && `Showing ${products.length} of ${formatCount(total, 'offer')}`
+        )}
+      </p>
+      {error && !hasMore && <Problem error={error} onRetry={() => dispatch(actions.refreshed())} />}
+      {status === 'empty' && (
+        <Notice emoji="🧺" heading={<h2>No offers match{query && ` “${query}”`}</h2>}>
+          <p>Try another word or another department.</p>
+          <button className="button" onClick={showEverything}>
+            Show the whole ad
+          </button>
+        </Notice>
+      )}
+      <ul className="products" aria-label="Offers" data-stale={isStale || undefined}>
+        {products.map((product) => (
+          <ProductCard key={product.id} storeId={storeId} product={product} />
+        ))}
+      </ul>
+      {hasMore &&
+        (error ? (
+          <Problem error={error} onRetry={loadMore} />
+        ) : (
+          <LoadMore isBusy={status === 'loading'} onClick={loadMore} />
+        ))}
+    </>
+  )
+}

@@ -1,0 +1,81 @@
+import './reservations.css'
+import { useRef, useState, type ReactNode, type SubmitEvent } from 'react'
+import { useDispatch, useSelector } from 'react-redux'
+import { MAX_QUANTITY } from '../../shared/api.ts'
+import type { ProductRef } from '../api/createApi.ts'
+import { describeFailure } from '../api/describeFailure.ts'
+import type { ShopState } from '../app/types.ts'
+import { OrderProgress } from '../orders/OrderProgress.tsx'
+import { selectAuth } from '../session/sessionSlice.ts'
+import { SignInLink } from '../session/SignInLink.tsx'
+import { reservationsSlice, selectReservation } from './reservationsSlice.ts'
+
+const { reserveClicked, reserveMoreClicked } = reservationsSlice.actions
+
+const QUANTITIES = Array.from({ length: MAX_QUANTITY }, (_, index) => index + 1)
+
+const LABELS = {
+  sending: 'Reserving…',
+  confirmed: 'Reserved',
+  refused: 'Reserve for pickup',
+  unsure: 'Try again',
+}
+
+export function ReserveForm({ product }: { product: ProductRef }): ReactNode {
+  const dispatch = useDispatch()
+  const auth = useSelector(selectAuth)
+  const entry = useSelector((state: ShopState) => selectReservation(state, product))
+  const [chosen, choose] = useState(entry?.reservation.quantity ?? 1)
+  const submit = useRef<HTMLButtonElement>(null)
+
+  function onSubmit(event: SubmitEvent): void {
+    event.preventDefault()
+    dispatch(reserveClicked({ ...product, quantity: chosen }))
+  }
+
+  function onReserveMore(): void {
+    dispatch(reserveMoreClicked(product))
+    submit.current?.focus()
+  }
+
+  if (auth !== 'signedIn') {
+    return <SignInLink className="button primary">Sign in to reserve</SignInLink>
+  }
+  return (
+    <>
+      <form className="reserve" onSubmit={onSubmit}>
+        <select
+          aria-label="Quantity"
+          value={chosen}
+          disabled={entry && entry.status !== 'refused'}
+          onChange={({ target }) => choose(Number(target.value))}
+        >
+          {QUANTITIES.map((quantity) => (
+            <option key={quantity}>{quantity}</option>
+          ))}
+        </select>
+        <button
+          ref={submit}
+          className="button primary"
+          aria-disabled={entry?.status === 'sending' || entry?.status === 'confirmed'}
+        >
+          {entry ? LABELS[entry.status] : 'Reserve for pickup'}
+        </button>
+      </form>
+      {entry && 'error' in entry && (
+        <p className="problem" role="alert">
+          {describeFailure(entry.error)}
+          {entry.status === 'unsure' && ' Trying again will not reserve it twice.'}
+        </p>
+      )}
+      {entry?.status === 'confirmed' && (
+        <div className="reserved">
+          <OrderProgress order={entry.order} />
+          <button className="button small quiet" onClick={onReserveMore}>
+            Reserve more
+          </button>
+        </div>
+      )}
+    </>
+  )
+}

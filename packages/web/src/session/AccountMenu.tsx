@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react'
+import { useDispatch, useSelector } from 'react-redux'
+import { OrdersLink } from '../orders/OrdersLink.tsx'
+import { Problem } from '../ui/Problem.tsx'
+import { selectSession, sessionSlice } from './sessionSlice.ts'
+import { SignInLink } from './SignInLink.tsx'
+
+export function AccountMenu(): ReactNode {
+  const dispatch = useDispatch()
+  const { auth, user, signOutError } = useSelector(selectSession)
+  const signOut = (): void => void dispatch(sessionSlice.actions.signOutClicked())
+
+  if (auth === 'unknown') return null
+  return (
+    <>
+      <nav className="account" aria-label="Account">
+        {user ? (
+          <>
+            <span className="email">{user.email}</span>
+            <OrdersLink />
+            <button className="button small quiet" onClick={signOut}>
+              Sign out
+            </button>
+          </>
+        ) : (
+          <SignInLink className="button small">Sign in</SignInLink>
+        )}
+      </nav>
+      {signOutError && <Problem error={signOutError} onRetry={signOut} />}
+    </>
+  )
+}

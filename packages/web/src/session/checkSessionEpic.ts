@@ -1,0 +1,34 @@
+import { ofAction } from '@epickit/core-epics'
+import type { UnknownAction } from 'redux'
+import { catchError, EMPTY, filter, merge, mergeMap, of, skip, switchMap, takeUntil } from 'rxjs'
+import type { Session } from '../../shared/api.ts'
+import { withRetries } from '../api/withRetries.ts'
+import type { ShopEpic } from '../app/types.ts'
+import { selectAuth, selectSession, sessionSlice, type SessionState } from './sessionSlice.ts'
+
+const { identified, signedIn, signedOut } = sessionSlice.actions
+
+/** Asks who is signed in: at start-up, and on each return, since another tab may have changed it. */
+export const checkSessionEpic: ShopEpic = (action$, state$, { api, environment }) => {
+  const startUp$ = of(state$.value).pipe(filter((state) => selectAuth(state) === 'unknown'))
+  const return$ = environment.visible$.pipe(skip(1), filter(Boolean))
+
+  return merge(startUp$, return$).pipe(
+    // switchMap: only the newest answer is true.
+    switchMap(() =>
+      api.getSession().pipe(
+        withRetries(environment, Infinity),
+        catchError(() => (selectAuth(state$.value) === 'unknown' ? of({ user: null }) : EMPTY)),
+        mergeMap((answer) => changes(selectSession(state$.value), answer)),
+        // An answer that left the server before a sign-out must not undo it.
+        takeUntil(action$.pipe(ofAction(signedOut))),
+      ),
+    ),
+  )
+}
+
+function changes(known: SessionState, { user }: Session): UnknownAction[] {
+  if (known.auth === 'unknown') return [identified({ user })]
+  if (known.user?.email === user?.email) return []
+  return [...(known.user ? [signedOut()] : []), ...(user ? [signedIn(user)] : [])]
+}

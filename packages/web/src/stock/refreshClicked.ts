@@ -1,0 +1,3 @@
+import { createAction } from '@reduxjs/toolkit'
+
+export const refreshClicked = createAction('stock/refreshClicked')

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import { useDispatch, useSelector } from 'react-redux'
+import { formatCount } from '../ui/formatCount.ts'
+import { Problem } from '../ui/Problem.tsx'
+import { storeSearch } from './storeSearch.ts'
+
+const { refreshed, nextPageRequested } = storeSearch.actions
+const { selectStatus, selectQuery, selectTotal, selectError, selectHasMore } = storeSearch.selectors
+
+export function FinderStatus(): ReactNode {
+  const dispatch = useDispatch()
+  const status = useSelector(selectStatus)
+  const query = useSelector(selectQuery)
+  const total = useSelector(selectTotal) ?? 0
+  const error = useSelector(selectError)
+  const retry = useSelector(selectHasMore) ? nextPageRequested : refreshed
+
+  const messages: Record<typeof status, ReactNode> = {
+    idle: 'Add a region or a country to narrow it down.',
+    tooShort: 'Keep typing: we need at least 3 characters.',
+    loading: (
+      <span key={query} className="stalled">
+        Searching…
+      </span>
+    ),
+    success: `${formatCount(total, 'store')} found.`,
+    empty: `No stores match “${query}”.`,
+    error: null,
+  }
+
+  return (
+    // Pressing "Try again" leaves the focus in the input, so the list can open with the answer.
+    <div className="finder-status" onMouseDown={(event) => event.preventDefault()}>
+      <p role="status">{messages[status]}</p>
+      {error && <Problem error={error} onRetry={() => dispatch(retry())} />}
+    </div>
+  )
+}

@@ -1,0 +1,40 @@
+import './storeFinder.css'
+import type { ReactNode } from 'react'
+import { PageTitle } from '../ui/PageTitle.tsx'
+import { Picture } from '../ui/Picture.tsx'
+import { StoreFinder } from './StoreFinder.tsx'
+
+const STEPS = [
+  { emoji: '🍓', title: 'Browse the ad', text: 'Hundreds of offers, different in every store.' },
+  { emoji: '🥑', title: 'Check the shelf', text: 'See live stock before you set out.' },
+  { emoji: '🛍️', title: 'Reserve for pickup', text: 'Members have it picked and waiting.' },
+]
+
+export function HomePage(): ReactNode {
+  return (
+    <>
+      <PageTitle>Find a store</PageTitle>
+      <div className="hero">
+        <div className="column">
+          <p className="produce" aria-hidden="true">
+            🥦 🍋 🥖 🧀 🍅
+          </p>
+          <h1>Fresh deals, just down the road</h1>
+          <p>Pick your town to see this week’s ad.</p>
+        </div>
+      </div>
+      <StoreFinder />
+      <ul className="column steps">
+        {STEPS.map(({ emoji, title, text }) => (
+          <li key={title}>
+            <Picture emoji={emoji} />
+            <div>
+              <h2>{title}</h2>
+              <p className="muted">{text}</p>
+            </div>
+          </li>
+        ))}
+      </ul>
+    </>
+  )
+}

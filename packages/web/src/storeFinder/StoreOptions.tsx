@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react'
+import { ListBox, ListBoxItem, ListBoxLoadMoreItem } from 'react-aria-components'
+import { useDispatch, useSelector } from 'react-redux'
+import { formatRegion } from '../ui/formatRegion.ts'
+import { splitByMatch } from './splitByMatch.ts'
+import { storeChosen } from './storeChosen.ts'
+import { storeSearch } from './storeSearch.ts'
+
+const { selectItems, selectQuery, selectIsStale, selectStatus } = storeSearch.selectors
+
+export function StoreOptions(): ReactNode {
+  const dispatch = useDispatch()
+  const stores = useSelector(selectItems)
+  const query = useSelector(selectQuery)
+  const isStale = useSelector(selectIsStale)
+  const status = useSelector(selectStatus)
+
+  const highlight = (text: string): ReactNode =>
+    splitByMatch(text, query).map((part, index) =>
+      part.isMatch ? <mark key={index}>{part.text}</mark> : part.text,
+    )
+
+  // After a failure it waits for "Try again", or the end of the list would ask again and again.
+  function onLoadMore(): void {
+    if (status === 'success') dispatch(storeSearch.actions.nextPageRequested())
+  }
+
+  return (
+    <ListBox
+      className="store-options"
+      aria-label="Stores"
+      data-stale={isStale || undefined}
+      onAction={(id) => dispatch(storeChosen(String(id)))}
+    >
+      {stores.map((store) => (
+        <ListBoxItem key={store.id} id={store.id} textValue={store.name}>
+          <span className="name">{highlight(store.name)}</span>{' '}
+          <span className="region">{highlight(formatRegion(store))}</span>
+        </ListBoxItem>
+      ))}
+      <ListBoxLoadMoreItem onLoadMore={onLoadMore} scrollOffset={0.5} />
+    </ListBox>
+  )
+}

@@ -1,0 +1,10 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { fromSource } from '../../vitest.shared.ts'
+
+export default defineConfig(({ command }) => ({
+  plugins: [react()],
+  // In development an edit to a library shows at once. A build takes the libraries as published.
+  resolve: command === 'serve' ? fromSource.resolve : {},
+  build: { outDir: 'dist/client', sourcemap: true },
+}))
