@@ -1,4 +1,4 @@
-import { defer, fromEvent, map, merge, of, startWith, type Observable } from 'rxjs'
+import { defer, Observable, of } from 'rxjs'
 
 /** What the epics know of the world. Replace any part at `dependencies.environment`. */
 export interface Environment {
@@ -42,5 +42,12 @@ function connectivity(): Observable<boolean> {
 }
 
 function watch(target: EventTarget, events: string[], read: () => boolean): Observable<boolean> {
-  return merge(...events.map((event) => fromEvent(target, event))).pipe(startWith(null), map(read))
+  return new Observable((subscriber) => {
+    const emit = (): void => subscriber.next(read())
+    for (const event of events) {
+      target.addEventListener(event, emit)
+      subscriber.add(() => target.removeEventListener(event, emit))
+    }
+    emit()
+  })
 }

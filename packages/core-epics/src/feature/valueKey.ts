@@ -8,5 +8,5 @@ export function valueKey(value: unknown): string {
 }
 
 export function sameValue(a: unknown, b: unknown): boolean {
-  return valueKey(a) === valueKey(b)
+  return a === b || valueKey(a) === valueKey(b)
 }

@@ -1,9 +1,11 @@
 import type { UnknownAction } from 'redux'
 import {
+  BehaviorSubject,
   catchError,
   concat,
   concatMap,
   defer,
+  distinctUntilChanged,
   EMPTY,
   identity,
   ignoreElements,
@@ -12,9 +14,11 @@ import {
   mergeMap,
   of,
   repeat,
-  skipWhile,
+  skip,
+  startWith,
   switchMap,
   takeWhile,
+  tap,
   type Observable,
 } from 'rxjs'
 import { environmentOf } from '../feature/environmentOf.ts'
@@ -51,7 +55,7 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
 
   return (action$, state$, dependencies) => {
     const environment = environmentOf(dependencies)
-    const awake$ = whetherAwake(environment, settings)
+    const awake$ = new BehaviorSubject(true)
     const untilAwake$ = awake$.pipe(
       takeWhile((awake) => !awake),
       ignoreElements(),
@@ -65,8 +69,12 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
       // request and the timer of the run before.
       mergeMap((run$) => run$.pipe(switchMap((run) => (run ? poll(run) : EMPTY)))),
     )
-    // Listening first, and all along, lets a poll that starts on a hidden page know it.
-    return merge(awake$.pipe(ignoreElements()), polls$)
+    // The page is watched first, and all along, so that a poll that starts while hidden knows it.
+    const watchPage$ = whetherAwake(environment, settings).pipe(
+      tap((awake) => awake$.next(awake)),
+      ignoreElements(),
+    )
+    return merge(watchPage$, polls$)
 
     function poll(run: PollRun<Arg>): Observable<UnknownAction> {
       return merge(pauses(run), fetchAndRest(run).pipe(repeat())).pipe(
@@ -87,7 +95,9 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     function pauses(run: PollRun<Arg>): Observable<UnknownAction> {
       const wasPaused = settings.selectPoll(state$.value, run.key).status === 'paused'
       return awake$.pipe(
-        skipWhile((awake) => awake !== wasPaused),
+        startWith(!wasPaused),
+        distinctUntilChanged(),
+        skip(1),
         map((awake) => (awake ? actions.resumed(run) : actions.paused(run))),
       )
     }

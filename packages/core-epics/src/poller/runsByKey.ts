@@ -1,5 +1,4 @@
-import { connect, filter, groupBy, mergeMap, pairwise, pipe, startWith } from 'rxjs'
-import type { Observable, OperatorFunction } from 'rxjs'
+import { BehaviorSubject, defer, mergeMap, tap, type Observable, type OperatorFunction } from 'rxjs'
 import type { PollerState, PollRun } from './types.ts'
 
 type Run<Arg> = PollRun<Arg> | undefined
@@ -7,28 +6,36 @@ type Run<Arg> = PollRun<Arg> | undefined
 /**
  * Turns states of the polls into one stream for each live key. It emits each new run, then
  * undefined when the poll ends, and completes, so that nothing of the key is kept.
+ *
+ * `groupBy` would do, but with a `duration` RxJS 7's keeps its source after an unsubscribe.
  */
 export function runsByKey<Arg, Value>(): OperatorFunction<
   PollerState<Arg, Value>,
   Observable<Run<Arg>>
 > {
-  return pipe(
-    startWith<PollerState<Arg, Value>>({}),
-    pairwise(),
-    mergeMap(([before, after]) =>
-      [...new Set([...Object.keys(before), ...Object.keys(after)])]
-        .filter((slot) => before[slot]?.run !== after[slot]?.run)
-        .map((slot) => ({ slot, run: after[slot]?.run })),
-    ),
-    // While a `duration` is open, RxJS 7's `groupBy` keeps its source subscribed, even after an
-    // unsubscribe. `connect` lets go of it.
-    connect((change$) =>
-      change$.pipe(
-        groupBy(({ slot }) => slot, {
-          element: ({ run }) => run,
-          duration: (run$) => run$.pipe(filter((run) => !run)),
-        }),
-      ),
-    ),
-  )
+  return (polls$) =>
+    defer(() => {
+      const live = new Map<string, BehaviorSubject<Run<Arg>>>()
+
+      function passOnChanges(polls: PollerState<Arg, Value>): void {
+        for (const [slot, run$] of live) {
+          const run = polls[slot]?.run
+          if (run !== run$.value) run$.next(run)
+          if (run) continue
+          run$.complete()
+          live.delete(slot)
+        }
+      }
+
+      function* openNewKeys(polls: PollerState<Arg, Value>): Iterable<Observable<Run<Arg>>> {
+        for (const [slot, { run }] of Object.entries(polls)) {
+          if (!run || live.has(slot)) continue
+          const run$ = new BehaviorSubject<Run<Arg>>(run)
+          live.set(slot, run$)
+          yield run$
+        }
+      }
+
+      return polls$.pipe(tap(passOnChanges), mergeMap(openNewKeys))
+    })
 }

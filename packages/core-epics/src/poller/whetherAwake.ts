@@ -1,5 +1,4 @@
-import { combineLatest, concatWith, distinctUntilChanged, map, NEVER, of } from 'rxjs'
-import { shareReplay, startWith, type Observable } from 'rxjs'
+import { EMPTY, map, merge, scan, type Observable } from 'rxjs'
 import type { Environment } from '../feature/environmentOf.ts'
 
 export interface PausePolicy {
@@ -7,18 +6,16 @@ export interface PausePolicy {
   pauseWhenOffline: boolean
 }
 
-/** Whether polls may send, now and on each change. Signals count as true until they speak. */
+/** Whether polls may send, each time a signal speaks. Until it does, it counts as true. */
 export function whetherAwake(
   { visible$, online$ }: Environment,
   { pauseWhenHidden, pauseWhenOffline }: PausePolicy,
 ): Observable<boolean> {
-  return combineLatest([
-    pauseWhenHidden ? visible$.pipe(startWith(true)) : of(true),
-    pauseWhenOffline ? online$.pipe(startWith(true)) : of(true),
-  ]).pipe(
-    map(([visible, online]) => visible && online),
-    distinctUntilChanged(),
-    concatWith(NEVER), // A signal that completes keeps its last value.
-    shareReplay({ bufferSize: 1, refCount: true }),
+  return merge(
+    pauseWhenHidden ? visible$.pipe(map((visible) => ({ visible }))) : EMPTY,
+    pauseWhenOffline ? online$.pipe(map((online) => ({ online }))) : EMPTY,
+  ).pipe(
+    scan((page, change) => ({ ...page, ...change }), { visible: true, online: true }),
+    map(({ visible, online }) => visible && online),
   )
 }

@@ -1,14 +1,4 @@
-import {
-  defer,
-  from,
-  isObservable,
-  of,
-  take,
-  takeLast,
-  tap,
-  throwIfEmpty,
-  type Observable,
-} from 'rxjs'
+import { from, isObservable, Observable, of, take } from 'rxjs'
 
 /** What a request function returns. Its first value is the answer. */
 export type Reply<Value> = Observable<Value> | PromiseLike<Value>
@@ -17,21 +7,35 @@ export type Reply<Value> = Observable<Value> | PromiseLike<Value>
 export function firstAnswer<Value>(
   call: (signal: AbortSignal) => Reply<Value> | Value,
 ): Observable<Value> {
-  return defer(() => {
+  return new Observable((subscriber) => {
     const controller = new AbortController()
-    return toObservable(call(controller.signal)).pipe(
-      take(1),
-      tap({ unsubscribe: () => controller.abort() }),
-      takeLast(1), // Completes first, so that leaving on the answer does not count as cancelling.
-      throwIfEmpty(() => new Error('The request completed without a value.')),
-    )
+    let isSettled = false
+    const reply$ = toObservable(call(controller.signal)).pipe(take(1))
+
+    const subscription = reply$.subscribe({
+      next(value) {
+        isSettled = true
+        subscriber.next(value)
+        subscriber.complete()
+      },
+      error: fail,
+      complete: () => isSettled || fail(new Error('The request completed without a value.')),
+    })
+
+    function fail(error: unknown): void {
+      isSettled = true
+      subscriber.error(error)
+    }
+
+    return () => {
+      subscription.unsubscribe()
+      if (!isSettled) controller.abort()
+    }
   })
 }
 
 // Not `from` alone, which would take an array or a string apart.
 function toObservable<Value>(reply: Reply<Value> | Value): Observable<Value> {
-  return isObservable(reply) ||
-    typeof (reply as PromiseLike<Value> | undefined)?.then === 'function'
-    ? from(reply as Reply<Value>)
-    : of(reply as Value)
+  const isPromise = typeof (reply as PromiseLike<Value> | undefined)?.then === 'function'
+  return isPromise || isObservable(reply) ? from(reply as Reply<Value>) : of(reply as Value)
 }

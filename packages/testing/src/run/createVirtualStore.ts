@@ -58,7 +58,11 @@ export function createVirtualStore<State>(
   }
 
   const epicMiddleware = createEpicMiddleware<UnknownAction, UnknownAction, State>()
-  const store = legacy_createStore(reducer, preloadedState, applyMiddleware(epicMiddleware, logger))
+  const store = legacy_createStore(
+    reducer,
+    preloadedState as State,
+    applyMiddleware(epicMiddleware, logger),
+  )
   log.states.push({ at: 0, state: store.getState() })
 
   epicMiddleware.run((action$, state$) => {
