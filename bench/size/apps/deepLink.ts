@@ -1,0 +1,3 @@
+export { createDeepLink } from '@epickit/core-epics'
+export { createEpicMiddleware } from 'redux-observable'
+export { store } from './baseline.ts'

@@ -1,0 +1,9 @@
+export {
+  createDeepLink,
+  createPoller,
+  createRootEpic,
+  createSearch,
+  fetchJson,
+} from '@epickit/core-epics'
+export { createEpicMiddleware } from 'redux-observable'
+export { store } from './baseline.ts'

@@ -1,0 +1,81 @@
+// How fast the virtual store runs. It runs under Vitest because its peer is Vitest's fake timers.
+import { createPoller, createSearch } from '@epickit/core-epics'
+import { explore, simulate, simulateAsync, type Tools } from '@epickit/testing'
+import { combineSlices } from '@reduxjs/toolkit'
+import { of } from 'rxjs'
+import { expect, test, vi } from 'vitest'
+import { percentile, printTable, printTarget } from './report.ts'
+import { storeWith } from './storeWith.ts'
+
+const HOUR_MS = 3_600_000
+const ROUNDS = 9
+
+let ticks = 0
+const poll = createPoller({ name: 'poll', fetch: () => of(++ticks), intervalMs: 1000 })
+const subject = {
+  epic: poll.epic,
+  reducer: combineSlices(poll),
+  input: [[0, poll.actions.started()]] as const,
+}
+
+async function onFakeTimers(untilMs: number): Promise<void> {
+  vi.useFakeTimers()
+  storeWith(subject.reducer, poll.epic).dispatch(poll.actions.started())
+  await vi.advanceTimersByTimeAsync(untilMs)
+  vi.useRealTimers()
+}
+
+async function medianMs(hours: number, run: (untilMs: number) => unknown): Promise<number> {
+  const samples = []
+  for (let round = 0; round < ROUNDS; round++) {
+    ticks = 0
+    const start = performance.now()
+    await run(hours * HOUR_MS)
+    samples.push(performance.now() - start)
+    expect(ticks).toBe(hours * 3600 + 1)
+  }
+  return percentile(samples, 50)
+}
+
+test('polling', async () => {
+  // The peer goes first: `simulate` watches `Promise.prototype.then`, which slows later promises.
+  await medianMs(1, onFakeTimers)
+  const fake = await medianMs(1, onFakeTimers)
+  const hourAsync = await medianMs(1, (untilMs) => simulateAsync({ ...subject, untilMs }))
+  const tenHours = await medianMs(10, (untilMs) => simulate({ ...subject, untilMs }))
+  const hour = await medianMs(1, (untilMs) => simulate({ ...subject, untilMs }))
+
+  printTable('One-second polling on virtual time (ms)', [
+    ['Run', 'Time'],
+    ["An hour on Vitest's async fake timers", fake],
+    ['An hour under simulate', hour],
+    ['An hour under simulateAsync', hourAsync],
+    ['Ten hours under simulate', tenHours],
+  ])
+  printTarget('an hour under simulate, over fake timers', hour / fake, 'at most', 1)
+  printTarget('ten hours over one', tenHours / hour, 'at most', 12)
+})
+
+test('exploring', () => {
+  let respond: Tools['respond']
+  const search = createSearch({
+    name: 'search',
+    fetchPage: ({ query }) => respond({ items: [query] }, { mayFail: true }),
+  })
+  const { queryChanged, submitted, cleared } = search.actions
+
+  const start = performance.now()
+  const { runs } = explore({
+    epic: search.epic,
+    reducer: { search: search.reducer },
+    dependencies: (tools) => void ({ respond } = tools),
+    actions: [queryChanged('app'), queryChanged('apple'), submitted(), cleared()],
+    settled: (state) => state.search.status !== 'loading',
+    runs: 10_000,
+    seed: 1,
+  })
+  printTable('explore', [
+    ['Subject', 'Schedules a second'],
+    ['createSearch', (runs * 1000) / (performance.now() - start)],
+  ])
+})
