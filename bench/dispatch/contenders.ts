@@ -21,7 +21,7 @@ export const contenders = {
     return storeWith(reducer, createRootEpic(Object.fromEntries(epics)))
   },
 
-  'combineEpics with ofType'(creators, handle) {
+  'combineEpics with ofType': (creators, handle) => {
     const epics = creators.map(
       ({ type }): FeatureEpic =>
         (action$) =>

@@ -110,7 +110,7 @@ export const contenders: Record<string, Contender> = {
       endpoints: (build) => ({ search: build.query<string, string>({ query: (query) => query }) }),
     })
     const store = configureStore({
-      reducer: combineSlices(slice),
+      reducer: { api: slice.reducer },
       middleware: (defaults) => defaults().concat(slice.middleware),
       enhancers: (defaults) => defaults({ autoBatch: false }),
     })

@@ -5,7 +5,7 @@ export {
   type SearchSelectors,
 } from './search/createSearch.ts'
 export type { SearchActions } from './search/searchActions.ts'
-export type { Page, PageRequest, SearchState, SearchStatus } from './search/types.ts'
+export type { NoFilters, Page, PageRequest, SearchState, SearchStatus } from './search/types.ts'
 
 export {
   createPoller,
@@ -14,7 +14,7 @@ export {
   type PollerSelectors,
 } from './poller/createPoller.ts'
 export type { PollerActions } from './poller/pollerActions.ts'
-export type { Poll, PollEntry, PollerState, PollKey, PollStatus } from './poller/types.ts'
+export type { Poll, PollEntry, PollerState, PollKey, PollRun, PollStatus } from './poller/types.ts'
 
 export {
   createDeepLink,
@@ -41,4 +41,4 @@ export type { RequestContext } from './request/sendRequest.ts'
 export { toFailure } from './request/toFailure.ts'
 
 export { browserEnvironment, type Environment } from './feature/environmentOf.ts'
-export type { FeatureEpic, Trigger } from './feature/types.ts'
+export type { ActionCreator, Feature, FeatureEpic, RootState, Trigger } from './feature/types.ts'

@@ -29,6 +29,17 @@ test('a hand-written reducer and epic may have an action union of their own', ()
   expectTypeOf(simulate({ epic: own, reducer, input: [[0, { type: 'on' }]] }).state).toBeBoolean()
 })
 
+test('the state comes from the reducer, even if the epic takes any', () => {
+  const anyState: Epic<Action, Action, unknown> = (action$) => action$
+
+  expectTypeOf(
+    simulate({ epic: anyState, reducer: { counter: counter.reducer } }).state.counter,
+  ).toBeNumber()
+  expectTypeOf(
+    simulate({ epic: anyState, reducer: combineSlices(counter) }).state.counter,
+  ).toBeNumber()
+})
+
 test('an epic that needs other state is refused', () => {
   // @ts-expect-error The epic wants `counter`.
   simulate({ epic, reducer: { other: counter.reducer } })
@@ -37,7 +48,7 @@ test('an epic that needs other state is refused', () => {
 test('tools and checks are typed', () => {
   explore({
     epic,
-    reducer: combineSlices(counter),
+    reducer: { counter: counter.reducer },
     dependencies: ({ cold, respond }) => {
       expectTypeOf(cold('r', { r: 1 })).toEqualTypeOf<Observable<number>>()
       return { api: () => respond('text') }

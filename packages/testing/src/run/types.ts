@@ -10,12 +10,18 @@ export type Timeline<Value> =
   | readonly (readonly [ms: number, value: Value])[]
   | { marbles: string; values?: Record<string, Value> }
 
+/**
+ * The state's type comes from the reducer. TypeScript checks the epic once before it has looked at
+ * a reducer made in place, as by `combineSlices(…)`, and at that point any epic has to pass.
+ */
+type Known<State> = unknown extends State ? never : State
+
 /** What is under test. `simulate`, `simulateAsync` and `explore` all take it. */
 export interface Subject<State, Input extends Action, Reduced extends Action> {
   /** Any epic. Its `dependencies` are not type-checked, so a test stubs only what it needs. */
   epic: (
     action$: Observable<Input>,
-    state$: StateObservable<State>,
+    state$: StateObservable<Known<NoInfer<State>>>,
     dependencies: never,
   ) => ObservableInput<unknown>
   /** A reducer, or an object of them. */
