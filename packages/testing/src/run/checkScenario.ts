@@ -1,10 +1,20 @@
 import { combineReducers, isAction, type Action, type Reducer, type UnknownAction } from 'redux'
+import type { StateObservable } from 'redux-observable'
+import type { Observable, ObservableInput } from 'rxjs'
 import { checkCount, checkTime, refuse } from '../text/refuse.ts'
 import { readTimeline, type Timed } from './readTimeline.ts'
 import type { Scenario } from './types.ts'
 
 /** A scenario that has been checked, with its defaults filled in and its input in time order. */
-export interface Plan<State> extends Omit<Scenario<State>, 'reducer' | 'input' | 'maxSteps'> {
+export interface Plan<State> extends Omit<
+  Scenario<State>,
+  'epic' | 'reducer' | 'input' | 'maxSteps'
+> {
+  epic: (
+    action$: Observable<UnknownAction>,
+    state$: StateObservable<State>,
+    dependencies: unknown,
+  ) => ObservableInput<unknown>
   reducer: Reducer<State>
   input: Timed<UnknownAction>[]
   maxSteps: number
@@ -29,6 +39,7 @@ export function checkScenario<State, Input extends Action, Reduced extends Actio
 
   return {
     ...scenario,
+    epic: scenario.epic as Plan<State>['epic'],
     reducer: checkReducer(scenario.reducer),
     input: checkInput(scenario.input ?? []),
     maxSteps: checkCount('maxSteps', maxSteps),

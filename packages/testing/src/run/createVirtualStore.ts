@@ -67,7 +67,7 @@ export function createVirtualStore<State>(
 
   epicMiddleware.run((action$, state$) => {
     const output$ = defer(() => {
-      const output = epic(counted('action$', action$), countedState(state$), dependencies as never)
+      const output = epic(counted('action$', action$), countedState(state$), dependencies)
       if (!output) throw new TypeError('It returned no stream. Is a return missing?')
       return output
     }).pipe(
