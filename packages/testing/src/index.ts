@@ -5,6 +5,7 @@ export type { LoggedAction, Run, Scenario, Timeline } from './run/types.ts'
 export type { Reply, RespondOptions, Tools } from './stubs/createTools.ts'
 export type { Call } from './stubs/watchCalls.ts'
 
+export { drawRun } from './expect/drawRun.ts'
 export { expectActions, type ActionFilter } from './expect/expectActions.ts'
 export { ExpectationError } from './expect/ExpectationError.ts'
 export { expectState } from './expect/expectState.ts'

@@ -1,5 +1,5 @@
 import type { Timed } from '../run/readTimeline.ts'
-import { formatMs } from '../text/formatMs.ts'
+import { timeLabel } from '../text/formatMs.ts'
 import { preview } from '../text/toSource.ts'
 import { findDifference } from './findDifference.ts'
 
@@ -35,7 +35,7 @@ export function drawTimelines(
       return letters.length > 1 ? `(${letters.join('')})` : letters.join('')
     }),
   )
-  const axis = times.map((time) => formatMs(time).replace(' ms', ''))
+  const axis = times.map(timeLabel)
   const widths = axis.map(
     (label, i) => Math.max(label.length, expected[i]!.length, actual[i]!.length) + 2,
   )

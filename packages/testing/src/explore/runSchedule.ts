@@ -6,7 +6,7 @@ import { runToEnd } from '../run/runToEnd.ts'
 import type { SimulationError } from '../run/SimulationError.ts'
 import type { Reply } from '../stubs/createTools.ts'
 
-export interface Step {
+interface Step {
   action: UnknownAction
   /** Since the step before. */
   gapMs: number

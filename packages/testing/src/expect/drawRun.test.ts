@@ -1,0 +1,35 @@
+import { ofType } from 'redux-observable'
+import { catchError, EMPTY, map, switchMap } from 'rxjs'
+import { expect, test } from 'vitest'
+import { ping, pong, reducer } from '../../test/fixtures.ts'
+import { drawRun, simulate } from '../index.ts'
+
+test('it draws actions as marbles, and requests as bars with their endings', () => {
+  const run = simulate({
+    epic: (action$, _state$, { api }) =>
+      action$.pipe(
+        ofType('ping'),
+        switchMap(({ payload }) => api(payload).pipe(catchError(() => EMPTY))),
+        map(() => pong()),
+      ),
+    reducer,
+    dependencies: ({ cold }) => ({ api: (marbles) => cold(marbles) }),
+    input: [
+      [0, ping('-')],
+      [0, ping('50ms (r|)')],
+      [100, ping('9ms #')],
+      [200, ping('-')],
+    ],
+  })
+
+  expect(`\n${drawRun(run)}`).toMatchInlineSnapshot(`
+    "
+    ms                  0   50  100  109  200
+    > ping              oo------o---------o----
+      api("-")          [x
+      api("50ms (r|)")  [===]
+      api("9ms #")              [====#
+      api("-")                            [====
+    < pong              ----o------------------"
+  `)
+})
