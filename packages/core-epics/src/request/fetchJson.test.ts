@@ -63,6 +63,13 @@ describe('the request', () => {
     })
   })
 
+  test('that cannot be written down fails, and does not blame the network', async () => {
+    expect(await errorOf(await answering(200), { json: 1n })).toMatchObject({
+      kind: 'unknown',
+      message: expect.stringContaining('BigInt'),
+    })
+  })
+
   test('keeps a method and content type of your own', async () => {
     const headers = { 'content-type': 'application/merge-patch+json' }
 

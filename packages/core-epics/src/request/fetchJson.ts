@@ -28,15 +28,18 @@ export function fetchJson<Value = unknown>(
   const { json, params = {}, parse, ...rest } = init
 
   return firstAnswer(async (unsubscribed) => {
-    const address = withParams(String(url), params)
-    const options = json === undefined ? rest : withJsonBody(rest, json)
-    const signal = rest.signal ? AbortSignal.any([rest.signal, unsubscribed]) : unsubscribed
+    let isSent = false
     try {
-      return await readJson(await fetch(address, { ...options, signal }), parse)
+      const signal = rest.signal ? AbortSignal.any([rest.signal, unsubscribed]) : unsubscribed
+      const options = json === undefined ? rest : withJsonBody(rest, json)
+      const response = fetch(withParams(String(url), params), { ...options, signal })
+      isSent = true
+      return await readJson(await response, parse)
     } catch (cause) {
       if (cause instanceof RequestError) throw cause
       const { kind, message } = toFailure(cause)
-      throw new RequestError({ kind: signal.aborted ? kind : 'network', message }, { cause })
+      const isNetwork = isSent && !rest.signal?.aborted
+      throw new RequestError({ kind: isNetwork ? 'network' : kind, message }, { cause })
     }
   })
 }
