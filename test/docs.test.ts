@@ -1,0 +1,59 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { expect, test } from 'vitest'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const samples = join(root, '.samples')
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(root, 'packages')).map((name) => `packages/${name}/README.md`),
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
+const read = (page) => readFileSync(join(root, page), 'utf8')
+
+function run(command) {
+  const { status, stdout, stderr } = spawnSync(command, {
+    cwd: root,
+    shell: true,
+    encoding: 'utf8',
+    env: { ...process.env, CI: 'true' }, // An empty snapshot then fails, and is not filled in.
+  })
+  expect(status, stdout + stderr).toBe(0)
+}
+
+// Each TypeScript block starts with a comment that names its file. A page's files share a folder.
+test('the samples compile and pass, against the built libraries', { timeout: 0 }, () => {
+  rmSync(samples, { recursive: true, force: true })
+  for (const page of pages) {
+    for (const [, code] of read(page).matchAll(/^```tsx?\n([^]*?)^```/gm)) {
+      const name = /^\/\/ ([\w.]+\.tsx?)\n/.exec(code)?.[1]
+      expect(name, `A sample in ${page} names no file:\n${code}`).toBeDefined()
+      mkdirSync(join(samples, page), { recursive: true })
+      writeFileSync(join(samples, page, name), code, { flag: 'wx' })
+      if (name.includes('.test.')) continue
+      const loads = `import { test } from 'vitest'\ntest('loads', () => import('./${name}'))\n`
+      writeFileSync(join(samples, page, `${name}.loads.test.js`), loads)
+    }
+  }
+  const compilerOptions = { customConditions: [], jsx: 'react-jsx' }
+  writeFileSync(
+    join(samples, 'tsconfig.json'),
+    JSON.stringify({ extends: '../tsconfig.base.json', compilerOptions }),
+  )
+
+  run('npx tsc --project .samples')
+  run('npx vitest run --root .samples')
+})
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const targets = [...read(page).matchAll(/]\((?!https?:|#)([^)#\s]+)[^)]*\)/g)].map(
+    ([, path]) => path,
+  )
+
+  expect(targets.filter((path) => !existsSync(join(root, dirname(page), path)))).toEqual([])
+})
