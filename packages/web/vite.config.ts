@@ -6,5 +6,12 @@ export default defineConfig(({ command }) => ({
   plugins: [react()],
   // In development an edit to a library shows at once. A build takes the libraries as published.
   resolve: command === 'serve' ? fromSource.resolve : {},
-  build: { outDir: 'dist/client', sourcemap: true },
+  build: {
+    outDir: 'dist/client',
+    sourcemap: true,
+    // React changes less often than the app, so it is cached apart.
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: 'react', test: /react-dom/ }] } },
+    },
+  },
 }))

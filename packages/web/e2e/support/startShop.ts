@@ -9,7 +9,8 @@ const MAIN = fileURLToPath(new URL('../../dist/server/main.js', import.meta.url)
 /** The built server, on a free port and a temporary data folder. */
 export async function startShop() {
   const dataDir = await mkdtemp(join(tmpdir(), 'epickit-e2e-'))
-  const launch = (PORT: string) => launchServer([MAIN, '--network-lab'], { DATA_DIR: dataDir, PORT })
+  const launch = (PORT: string) =>
+    launchServer([MAIN, '--network-lab'], { DATA_DIR: dataDir, PORT })
   let server = launch('0')
   const url = await server.url()
 

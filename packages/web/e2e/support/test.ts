@@ -55,7 +55,8 @@ export const test = base.extend<Fixtures, { shop: Awaited<ReturnType<typeof star
 
 /** Łódź's ad, with products of its first page to try things on. */
 async function readAd(request: APIRequestContext) {
-  const get = async <Body>(path: string) => (await (await request.get(`/api${path}`)).json()) as Body
+  const get = async <Body>(path: string) =>
+    (await (await request.get(`/api${path}`)).json()) as Body
   const store = (await get<Page<Store>>('/stores?q=lodz')).items[0]!
   const path = `/stores/${store.id}`
   const { departments, products } = await get<Ad>(`${path}/ad`)
@@ -72,6 +73,8 @@ async function readAd(request: APIRequestContext) {
     first: forAnyone[0]!,
     second: forAnyone[1]!,
     last: forAnyone.at(-1)!,
+    /** A shelf may hold as few as three items, so tests that reserve must not all share one. */
+    spare: forAnyone.slice(2, -1),
     forMembers: firstPage.find(({ membersOnly }) => membersOnly)!,
   }
 }

@@ -33,7 +33,7 @@ export function ProductCard({
         <Picture emoji={emoji} />
         <h2>{name}</h2>
         <p className="muted">
-          {brand} · {size}
+          {brand} · <span className="size">{size}</span>
         </p>
         {offer ? (
           <Price offer={offer} />
@@ -44,7 +44,7 @@ export function ProductCard({
         )}
         <p className="tags">
           {offer && <span className="tag">Save {formatPrice(offer.savingCents)}</span>}
-          {membersOnly && <span className="tag members">Members only</span>}
+          {membersOnly && <span className="tag members">Members</span>}
         </p>
       </a>
     </li>

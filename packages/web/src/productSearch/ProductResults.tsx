@@ -18,6 +18,8 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
   const error = useSelector(selectors.selectError)
   const hasMore = useSelector(selectors.selectHasMore)
   const isStale = useSelector(selectors.selectIsStale)
+  // A link can name a department that the shop does not have. Asking again would not help.
+  const isRefused = error?.status === 400 && !hasMore
   const loadMore = (): void => void dispatch(actions.nextPageRequested())
 
   function showEverything(): void {
@@ -37,8 +39,10 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
           (!error || hasMore) && `Showing ${products.length} of ${formatCount(total, 'offer')}`
         )}
       </p>
-      {error && !hasMore && <Problem error={error} onRetry={() => dispatch(actions.refreshed())} />}
-      {status === 'empty' && (
+      {error && !hasMore && !isRefused && (
+        <Problem error={error} onRetry={() => dispatch(actions.refreshed())} />
+      )}
+      {(status === 'empty' || isRefused) && (
         <Notice emoji="🧺" heading={<h2>No offers match{query && ` “${query}”`}</h2>}>
           <p>Try another word or another department.</p>
           <button className="button" onClick={showEverything}>

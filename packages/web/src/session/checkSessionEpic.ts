@@ -19,11 +19,11 @@ export const checkSessionEpic: ShopEpic = (action$, state$, { api, environment }
       api.getSession().pipe(
         withRetries(environment, Infinity),
         catchError(() => (selectAuth(state$.value) === 'unknown' ? of({ user: null }) : EMPTY)),
-        mergeMap((answer) => changes(selectSession(state$.value), answer)),
         // An answer that left the server before a sign-out must not undo it.
         takeUntil(action$.pipe(ofAction(signedOut))),
       ),
     ),
+    mergeMap((answer) => changes(selectSession(state$.value), answer)),
   )
 }
 

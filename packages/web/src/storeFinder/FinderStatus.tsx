@@ -7,13 +7,18 @@ import { storeSearch } from './storeSearch.ts'
 const { refreshed, nextPageRequested } = storeSearch.actions
 const { selectStatus, selectQuery, selectTotal, selectError, selectHasMore } = storeSearch.selectors
 
-export function FinderStatus(): ReactNode {
+export function FinderStatus({ onRetry }: { onRetry: () => void }): ReactNode {
   const dispatch = useDispatch()
   const status = useSelector(selectStatus)
   const query = useSelector(selectQuery)
   const total = useSelector(selectTotal) ?? 0
   const error = useSelector(selectError)
-  const retry = useSelector(selectHasMore) ? nextPageRequested : refreshed
+  const hasMore = useSelector(selectHasMore)
+
+  function retry(): void {
+    dispatch(hasMore ? nextPageRequested() : refreshed())
+    onRetry()
+  }
 
   const messages: Record<typeof status, ReactNode> = {
     idle: 'Add a region or a country to narrow it down.',
@@ -29,10 +34,9 @@ export function FinderStatus(): ReactNode {
   }
 
   return (
-    // Pressing "Try again" leaves the focus in the input, so the list can open with the answer.
-    <div className="finder-status" onMouseDown={(event) => event.preventDefault()}>
+    <div className="finder-status">
       <p role="status">{messages[status]}</p>
-      {error && <Problem error={error} onRetry={() => dispatch(retry())} />}
+      {error && <Problem error={error} onRetry={retry} />}
     </div>
   )
 }

@@ -5,7 +5,7 @@ import { Picture } from '../ui/Picture.tsx'
 import { StoreFinder } from './StoreFinder.tsx'
 
 const STEPS = [
-  { emoji: '🍓', title: 'Browse the ad', text: 'Hundreds of offers, different in every store.' },
+  { emoji: '🍓', title: 'Browse the ad', text: 'Hundreds of offers in every store.' },
   { emoji: '🥑', title: 'Check the shelf', text: 'See live stock before you set out.' },
   { emoji: '🛍️', title: 'Reserve for pickup', text: 'Members have it picked and waiting.' },
 ]

@@ -1,4 +1,4 @@
-import { useState, type KeyboardEvent, type ReactNode } from 'react'
+import { useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from 'react'
 import { Autocomplete, Input, Label, TextField } from 'react-aria-components'
 import { useDispatch, useSelector } from 'react-redux'
 import { MAX_QUERY_LENGTH } from '../../shared/api.ts'
@@ -19,6 +19,7 @@ export function StoreFinder(): ReactNode {
   // Only the visitor changes this, so no reply can reopen a list that they have dismissed.
   const [isWanted, setWanted] = useState(false)
   const isOpen = isWanted && hasStores
+  const input = useRef<HTMLInputElement>(null)
 
   function onInputChange(typed: string): void {
     setWanted(true)
@@ -28,19 +29,30 @@ export function StoreFinder(): ReactNode {
   function onKeyDown({ key, nativeEvent }: KeyboardEvent): void {
     if (nativeEvent.isComposing) return
     if (key === 'Escape' && !isWanted) dispatch(cleared())
-    if (key === 'Escape') setWanted(false)
+    if (key === 'Escape' || key === 'Tab') setWanted(false)
     if (key === 'Enter') dispatch(submitted())
     if (key === 'Enter' || key === 'ArrowDown' || key === 'ArrowUp') setWanted(true)
   }
 
+  function returnToInput(): void {
+    input.current?.focus()
+    setWanted(true)
+  }
+
+  // React Aria fakes a blur as the arrow keys move into the list. The real focus stays in the input.
+  function onBlur({ isTrusted, currentTarget, relatedTarget }: FocusEvent): void {
+    if (isTrusted && !currentTarget.contains(relatedTarget)) setWanted(false)
+  }
+
   return (
-    <div className="finder" role="search">
+    <div className="finder" role="search" onBlur={onBlur}>
       <Autocomplete inputValue={text} onInputChange={onInputChange} disableAutoFocusFirst>
-        <TextField maxLength={MAX_QUERY_LENGTH} onFocusChange={setWanted}>
+        <TextField maxLength={MAX_QUERY_LENGTH}>
           <Label>Find a store</Label>
           <div className="search-box">
             <Icon name="search" />
             <Input
+              ref={input}
               role="combobox"
               aria-expanded={isOpen}
               placeholder="Town or city, such as Łódź"
@@ -49,7 +61,7 @@ export function StoreFinder(): ReactNode {
             />
           </div>
         </TextField>
-        <FinderStatus />
+        <FinderStatus onRetry={returnToInput} />
         {isOpen && <StoreOptions />}
       </Autocomplete>
     </div>

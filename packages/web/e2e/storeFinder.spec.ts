@@ -1,0 +1,137 @@
+import { expect } from '@playwright/test'
+import { holdRequests } from './support/holdRequests.ts'
+import { button, cards, finder } from './support/locators.ts'
+import { test } from './support/test.ts'
+
+test.beforeEach(({ page }) => page.goto('/'))
+
+test('"lodz" finds Łódź, and the keyboard alone leads to its ad', async ({ page, ad }) => {
+  await finder(page).pressSequentially('lodz')
+  const first = page.getByRole('option').first()
+  await expect(first).toHaveText(/^Łódź .*Poland$/)
+  await expect(first.locator('mark').first()).toHaveText('Łódź')
+
+  await page.keyboard.press('ArrowDown')
+  await expect(finder(page)).toHaveAttribute('aria-expanded', 'true')
+  await expect(finder(page)).toHaveAttribute(
+    'aria-activedescendant',
+    (await first.getAttribute('id'))!,
+  )
+  await page.keyboard.press('Enter')
+
+  await expect(page).toHaveURL(ad.path)
+  await expect(page).toHaveTitle(/^Łódź/)
+  await expect(cards(page)).toHaveCount(20)
+  await expect(page.getByRole('main')).toBeFocused()
+  await page.goBack()
+  await expect(finder(page)).toHaveValue('lodz')
+})
+
+test('a click chooses a store too', async ({ page, ad }) => {
+  await finder(page).fill('lodz')
+  await page.getByRole('option').first().click()
+  await expect(page).toHaveURL(ad.path)
+})
+
+test('the page credits GeoNames and owns up to its sample data', async ({ page }) => {
+  await expect(page.getByRole('contentinfo')).toContainText(/sample data.*GeoNames.*CC BY 4\.0/)
+})
+
+test('each status has a message of its own, and typed text stays text', async ({ page }) => {
+  const status = page.getByRole('status')
+  await expect(status).toContainText('Add a region')
+  await finder(page).fill('lo')
+  await expect(status).toContainText('at least 3 characters')
+  await finder(page).fill('<b>zzqx</b> "OR*')
+  await expect(status).toHaveText('No stores match “<b>zzqx</b> "OR*”.')
+  await finder(page).fill('reykjavik')
+  await expect(status).toHaveText(/^\d+ stores? found/)
+})
+
+test('the spinner shows only once a request has stalled', async ({ page }) => {
+  await holdRequests(page, /\/api\/stores\?/)
+  const look = await page.getByRole('status').evaluateHandle((status) => ({
+    visibility: new Promise((resolve) =>
+      new MutationObserver(() =>
+        resolve(getComputedStyle(status.firstElementChild!).visibility),
+      ).observe(status, { childList: true }),
+    ),
+  }))
+  await finder(page).fill('lodz')
+  expect(await look.evaluate(({ visibility }) => visibility)).toBe('hidden')
+  await expect(page.getByText('Searching…')).toBeVisible()
+})
+
+test('scrolling loads more, and a page that failed waits for "Try again"', async ({ page }) => {
+  const options = page.getByRole('option')
+  await page.route(/cursor=/, (route) => route.fulfill({ status: 400, json: { message: 'No.' } }), {
+    times: 1,
+  })
+  await finder(page).fill('san')
+  await expect(options).toHaveCount(20)
+  await options.last().scrollIntoViewIfNeeded()
+  await expect(page.getByRole('alert')).toHaveText('No.')
+  await button(page, 'Try again').click()
+  await expect(options).toHaveCount(40)
+  await options.last().scrollIntoViewIfNeeded()
+  await expect(options).toHaveCount(60)
+})
+
+test('offline, it offers to try again, by keyboard too', async ({ page, context }) => {
+  await context.setOffline(true)
+  await finder(page).fill('lodz')
+  await expect(page.getByRole('alert')).toContainText('could not reach the shop')
+  await context.setOffline(false)
+  await page.keyboard.press('Tab')
+  await expect(button(page, 'Try again')).toBeFocused()
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('option').first()).toContainText('Łódź')
+  await expect(finder(page)).toBeFocused()
+})
+
+test('a slow reply to an old query is aborted, and never shown', async ({ page }) => {
+  const old = await holdRequests(page, /q=lon$/)
+  await finder(page).fill('lon')
+  await old.sent
+  const aborted = page.waitForEvent('requestfailed', (request) => request.url().endsWith('q=lon'))
+  await finder(page).pressSequentially('don')
+  await aborted
+  old.release()
+  await expect(page.getByRole('option').first()).toHaveText(/^London /)
+})
+
+for (const key of ['Escape', 'Tab']) {
+  test(`a late reply does not reopen a list dismissed with ${key}`, async ({ page }) => {
+    await finder(page).fill('paris')
+    await expect(page.getByRole('listbox')).toBeVisible()
+    const late = await holdRequests(page, /q=lodz/)
+    await finder(page).fill('lodz')
+    await late.sent
+    await page.keyboard.press(key)
+    late.release()
+    await expect(page.getByRole('status')).toContainText('found')
+    await expect(page.getByRole('listbox')).toBeHidden()
+
+    await finder(page).press('ArrowDown')
+    await expect(page.getByRole('option').first()).toContainText('Łódź')
+  })
+}
+
+test('Enter during IME composition chooses nothing', async ({ page, context }) => {
+  await finder(page).fill('tokyo')
+  await expect(page.getByRole('option').first()).toBeVisible()
+  await page.keyboard.press('ArrowDown')
+  // Composing over the same text leaves the option active, so that a plain Enter would choose it.
+  const ime = await context.newCDPSession(page)
+  const wholeText = { selectionStart: 5, selectionEnd: 5, replacementStart: 0, replacementEnd: 5 }
+  await ime.send('Input.imeSetComposition', { text: 'tokyo', ...wholeText })
+  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
+
+  await ime.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Enter' })
+  await ime.send('Input.insertText', { text: 'tokyo' })
+  await ime.send('Input.dispatchKeyEvent', { type: 'keyUp', key: 'Enter' })
+  expect(await page.evaluate(() => location.pathname)).toBe('/')
+  await finder(page).pressSequentially(' japan')
+  await expect(finder(page)).toHaveValue('tokyo japan')
+  await expect(page).toHaveURL('/')
+})

@@ -1,0 +1,55 @@
+// Takes docs/timeline.png from the built app. Nothing in the picture is drawn by this script: it
+// types, and picks networks in the panel, as a visitor would.
+import { fileURLToPath } from 'node:url'
+import { chromium, type Locator } from '@playwright/test'
+import { chromiumOptions } from '../e2e/support/chromiumOptions.ts'
+import { adSearch, button, cards, finder, mark, network } from '../e2e/support/locators.ts'
+import { startShop } from '../e2e/support/startShop.ts'
+
+const path = fileURLToPath(new URL('../../../docs/timeline.png', import.meta.url))
+
+const browser = await chromium.launch(chromiumOptions())
+const shop = await startShop()
+try {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 790 } })
+  // Playwright's own clicks first check that nothing is moving, which would show as gaps.
+  const click = (target: Locator): Promise<void> => target.dispatchEvent('click')
+  // The pauses below are a person's: they space the marbles out.
+  await page.goto(shop.url)
+  await finder(page).fill('lodz')
+  await page.getByRole('option').first().click()
+  await cards(page).first().waitFor()
+  await button(page, 'Watch the epics').click()
+
+  // Debounces, and a slow request that the next key cancels.
+  await click(network(page, 'Slow'))
+  await adSearch(page).pressSequentially('str', { delay: 70 })
+  await page.waitForRequest(/q=str/)
+  await click(network(page, 'Normal'))
+  await page.waitForTimeout(450)
+  await adSearch(page).pressSequentially('aw', { delay: 70 })
+  await page.waitForResponse(/q=straw/)
+  await page.waitForTimeout(200)
+
+  // A deep link, and a poll that backs off twice before it gets through.
+  const answered = page.waitForResponse(/\/stock$/)
+  await click(
+    cards(page)
+      .filter({ hasText: /Strawberr.*\$/ })
+      .last(),
+  )
+  await answered
+  await page.waitForTimeout(400)
+  await click(network(page, 'Offline'))
+  await click(button(page, 'Refresh'))
+  await mark(page, 'stock/retrying').nth(1).waitFor()
+  await click(network(page, 'Normal'))
+  await mark(page, 'stock/answered').nth(1).waitFor()
+
+  await click(mark(page, 'stock/retrying').first())
+  await page.screenshot({ path })
+  console.log(`Wrote ${path}`)
+} finally {
+  await browser.close()
+  await shop.stop()
+}
