@@ -1,3 +1,4 @@
+import '@fontsource-variable/figtree/index.css'
 import './ui/base.css'
 import { browserEnvironment } from '@epickit/core-epics'
 import { StrictMode } from 'react'

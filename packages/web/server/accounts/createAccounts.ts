@@ -3,7 +3,7 @@ import { refusal } from '../http/refusal.ts'
 import type { Database } from '../sqlite/openDatabase.ts'
 import { hashPassword } from './hashPassword.ts'
 
-export interface Credentials {
+interface Credentials {
   email: string
   password: string
 }

@@ -1,5 +1,5 @@
 import './panel.css'
-import { useEffect, useState, type ReactNode, type RefObject } from 'react'
+import { useEffect, useMemo, type ReactNode, type RefObject } from 'react'
 import { Provider } from 'react-redux'
 import type { Shop } from '../app/createShop.ts'
 import { Icon } from '../ui/Icon.tsx'
@@ -19,7 +19,8 @@ export interface PanelProps {
 }
 
 export function Panel({ shop, extraHeaders, ref, onClose }: PanelProps): ReactNode {
-  const [store] = useState(() => createPanelStore(createLab(shop, extraHeaders)))
+  // Not state, which would outlive a hot reload and bring the shop's old epics back.
+  const store = useMemo(() => createPanelStore(createLab(shop, extraHeaders)), [shop, extraHeaders])
 
   useEffect(() => {
     ref.current?.focus()

@@ -9,7 +9,7 @@ const { cleared, eventSeen, ticked } = timelineActions
 
 const TICK_MS = 50
 
-/** Feeds the timeline while the panel is open. A test replays one search epic, so a switch starts anew. */
+/** Feeds the timeline. A saved test has one search epic, so the switch begins a new recording. */
 export const recordEpic: PanelEpic = (action$, state$, lab) =>
   action$.pipe(
     ofAction(opened, cleared, textbookSwitched, closed),

@@ -26,7 +26,7 @@ export function TimelineView(): ReactNode {
       {/* The marks are radio buttons: one stop for Tab, and the arrow keys go from one to the next. */}
       <div className="scroller" ref={scroller} role="radiogroup" aria-label="Timeline" tabIndex={0}>
         {lanes.map(({ title, features }) => {
-          const own = marks.filter(({ feature }) => feature in features)
+          const own = marks.filter(({ feature }) => features.includes(feature))
           const boxes = layOutLane(own, origin, now)
           const rows = 1 + Math.max(0, ...boxes.map(({ row }) => row))
           return (

@@ -1,21 +1,11 @@
-import type { Api } from '../../api/createApi.ts'
 import type { FeatureName } from './types.ts'
 
-interface Lane {
-  title: string
-  /** The features that it shows, each with the requests that it makes. */
-  features: Partial<Record<FeatureName, (keyof Api)[]>>
-}
-
-export const lanes: Lane[] = [
-  { title: 'Store search', features: { storeSearch: ['searchStores'] } },
-  { title: 'Ad', features: { ad: ['getAd'] } },
-  { title: 'Product search', features: { productSearch: ['searchProducts'] } },
-  { title: 'Deep link', features: { productLink: ['getProduct'] } },
-  { title: 'Stock poll', features: { stock: ['getStock'] } },
-  {
-    title: 'Orders',
-    features: { reservations: ['reserve'], orderList: ['listOrders'], orderPolls: ['getOrder'] },
-  },
-  { title: 'Session', features: { session: ['getSession', 'signOut'] } },
+export const lanes: { title: string; features: FeatureName[] }[] = [
+  { title: 'Store search', features: ['storeSearch'] },
+  { title: 'Ad', features: ['ad'] },
+  { title: 'Product search', features: ['productSearch'] },
+  { title: 'Deep link', features: ['productLink'] },
+  { title: 'Stock poll', features: ['stock'] },
+  { title: 'Orders', features: ['reservations', 'orderList', 'orderPolls'] },
+  { title: 'Session', features: ['session'] },
 ]

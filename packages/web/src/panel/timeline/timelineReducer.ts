@@ -1,10 +1,10 @@
 import type { Reducer } from 'redux'
+import { panelSlice } from '../panelSlice.ts'
 import { addEvent } from './addEvent.ts'
 import { advance } from './advance.ts'
 import { featureOf } from './featureOf.ts'
 import { timelineActions } from './timelineActions.ts'
 import type { Timeline } from './types.ts'
-import { panelSlice } from '../panelSlice.ts'
 
 export interface TimelineState {
   live: Timeline
