@@ -5,5 +5,9 @@ import { fromSource } from '../../vitest.shared.ts'
 // every mutant, so the score rests on the written tests alone.
 export default defineConfig({
   ...fromSource,
-  test: { include: ['packages/core-epics/src/**/*.test.ts'], exclude: ['**/*.explore.test.ts'] },
+  test: {
+    include: ['packages/core-epics/src/**/*.test.ts'],
+    exclude: ['**/*.explore.test.ts'],
+    testTimeout: 60_000,
+  },
 })

@@ -263,8 +263,10 @@ describe('a second link', () => {
   test('is not opened by a report on the first', () => {
     const { reducer } = makeLink().link
     const state = reducer(undefined, linkOpened('b'))
+    const ended = reducer(state, notFound({ target: 'b' }))
 
     expect(reducer(state, found('a'))).toBe(state)
+    expect(reducer(ended, found('b'))).toBe(ended)
   })
 })
 
@@ -482,6 +484,18 @@ describe('a guarded link', () => {
     )
 
     expect(selectStatus(run.state)).toBe('open')
+  })
+
+  test('asks for sign-in when one action both fails the load and signs out', () => {
+    const run = runLink(
+      [
+        [0, linkOpened('a')],
+        [10, signedOut],
+      ],
+      { ...guarded, failOn: authChanged },
+    )
+
+    expect(run).toEmitActions([[10, signInRequired({ target })]])
   })
 
   test('that was saved awaiting sign-in does not ask again', () => {

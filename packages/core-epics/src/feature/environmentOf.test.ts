@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events'
 import { afterEach, expect, test, vi } from 'vitest'
 import { environmentOf } from './environmentOf.ts'
 
@@ -30,6 +31,15 @@ test('in a browser it follows the document', () => {
   page.dispatchEvent(new Event('visibilitychange'))
 
   expect(heard).toEqual([false, true])
+})
+
+test('it leaves no listener behind', () => {
+  const page = new EventTarget()
+  vi.stubGlobal('document', page)
+
+  environmentOf({}).visible$.subscribe().unsubscribe()
+
+  expect(getEventListeners(page, 'visibilitychange')).toEqual([])
 })
 
 test('in a browser it follows the connection', () => {

@@ -73,6 +73,12 @@ describe('polling', () => {
     ])
   })
 
+  test('needs no signals if it never pauses', () => {
+    const options = { pauseWhenHidden: false, pauseWhenOffline: false }
+
+    expect(starts(runPoller([[0, started('a')]], { options, untilMs: 1100 }))).toEqual([0, 1100])
+  })
+
   test('takes its interval from the last value', () => {
     const run = runPoller([[0, started('a')]], {
       options: { intervalMs: (last) => last * 1000 },

@@ -1,8 +1,8 @@
 import { simulate } from '@epickit/testing'
 import { createAction } from '@reduxjs/toolkit'
 import fc from 'fast-check'
-import { ofType } from 'redux-observable'
-import { filter, map, mergeMap, of, switchMap, take, takeUntil, toArray } from 'rxjs'
+import { combineEpics, ofType } from 'redux-observable'
+import { filter, map, mergeMap, of, share, switchMap, take, takeUntil, toArray } from 'rxjs'
 import { expect, test } from 'vitest'
 import { createRootEpic, ofAction } from '../index.ts'
 
@@ -64,7 +64,7 @@ test('under the root epic it delivers what filter does, while subscriptions open
     emits: fc.option(fc.constantFrom(...creators)),
   })
 
-  function deliveries(programs, input, keep) {
+  function deliveries(programs, input, keep, combine = createRootEpic) {
     const log = []
     const epics = programs.map(
       ({ outer, inner, stop, flatten, count, emits }, index) =>
@@ -84,7 +84,7 @@ test('under the root epic it delivers what filter does, while subscriptions open
         },
     )
     const run = simulate({
-      epic: createRootEpic({ ...epics }),
+      epic: combine({ ...epics }),
       reducer: () => null,
       input: input.map((create) => [0, create()]),
     })
@@ -92,11 +92,16 @@ test('under the root epic it delivers what filter does, while subscriptions open
   }
 
   const byFilter = (...wanted) => filter((action) => wanted.some(({ match }) => match(action)))
+  const onOneSubject = (epics) => (action$) =>
+    combineEpics(...Object.values(epics))(action$.pipe(share()))
   const property = fc.property(
     fc.array(program, { minLength: 1, maxLength: 5 }),
     fc.array(fc.constantFrom(...creators), { minLength: 3, maxLength: 15 }),
     (programs, input) => {
-      expect(deliveries(programs, input, ofAction)).toEqual(deliveries(programs, input, byFilter))
+      const indexed = deliveries(programs, input, ofAction)
+
+      expect(indexed).toEqual(deliveries(programs, input, byFilter))
+      expect(indexed).toEqual(deliveries(programs, input, byFilter, onOneSubject))
     },
   )
   fc.assert(property, { seed: 5, numRuns: 300 })

@@ -89,6 +89,12 @@ describe('typing', () => {
     expect(selectors.selectFilters(run.state)).toEqual({ aisle: 3 })
   })
 
+  test('starts idle, with no text', () => {
+    const { state } = runSearch([])
+
+    expect([selectText(state), selectStatus(state), selectItems(state)]).toEqual(['', 'idle', []])
+  })
+
   test('no results is its own status', () => {
     const run = runSearch([[0, queryChanged('zzz')]], {
       api: (cold) => cold('r', { r: { items: [] } }),
@@ -220,6 +226,23 @@ describe('the cache', () => {
     })
 
     expect(queries(run)).toEqual(['app', 'app'])
+  })
+
+  test('keeps its page when a refresh fails', () => {
+    const marbles = inTurn('r', '#')
+    const run = runSearch(
+      [
+        [0, queryChanged('app')],
+        [500, refreshed()],
+        [1000, cleared()],
+        [2000, queryChanged('app')],
+      ],
+      {
+        api: (cold, request) => cold(marbles(), { r: pageFor(request) }, httpError(404)),
+      },
+    )
+
+    expect([starts(run), selectIds(run.state)]).toEqual([[300, 500], ['app']])
   })
 
   test('is emptied by resetOn', () => {

@@ -32,7 +32,7 @@ export function searchReducer<Item, Filters, Cursor>(
     if (actions.nextPageRequested.match(action)) return nextPageWanted(state)
 
     if (actions.sent.match(action) && isAwaited(state, action.payload)) {
-      return { ...state, reason: state.reason === 'typing' ? 'asked' : state.reason }
+      return { ...state, reason: 'asked' }
     }
     if (actions.answered.match(action) && isAwaited(state, action.payload)) {
       return pageArrived(state, action.payload.page)
