@@ -127,11 +127,11 @@ test('Enter during IME composition chooses nothing', async ({ page, context }) =
   await ime.send('Input.imeSetComposition', { text: 'tokyo', ...wholeText })
   await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
 
-  await ime.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Enter' })
-  await ime.send('Input.insertText', { text: 'tokyo' })
-  await ime.send('Input.dispatchKeyEvent', { type: 'keyUp', key: 'Enter' })
+  await page.keyboard.press('Enter')
   expect(await page.evaluate(() => location.pathname)).toBe('/')
-  await finder(page).pressSequentially(' japan')
-  await expect(finder(page)).toHaveValue('tokyo japan')
-  await expect(page).toHaveURL('/')
+
+  await ime.send('Input.insertText', { text: 'tokyo' })
+  await page.keyboard.press('ArrowDown')
+  await page.keyboard.press('Enter')
+  await expect(page).toHaveURL(/\/stores\//)
 })

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { test as base, expect, type APIRequestContext } from '@playwright/test'
 import type { Ad, Page, ProductDetails, Store } from '../../shared/api.ts'
+import { chromiumOptions } from './chromiumOptions.ts'
 import { startShop } from './startShop.ts'
 
 export const PASSWORD = 'correct horse battery'
@@ -14,6 +15,7 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures, { shop: Awaited<ReturnType<typeof startShop>> }>({
+  launchOptions: ({ launchOptions }, use) => use({ ...launchOptions, ...chromiumOptions() }),
   shop: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
     async ({}, use) => {

@@ -124,6 +124,8 @@ test.each([
   explore({
     ...{ epic, reducer, dependencies, actions, invariant, seed },
     runs: Math.ceil(runs / 2),
+    // Actions come in the first half. The second outlasts two requests that each time out thrice.
+    untilMs: 150_000,
     settled(state, run) {
       check('no epic fails', report.mock.calls.length === 0)
       checkSettled(state, run, currentUrl())
