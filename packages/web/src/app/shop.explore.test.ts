@@ -136,6 +136,6 @@ test.each([
 test('the same rules catch the textbook search', { timeout: 0 }, () => {
   const { epic, reducer, dependencies } = shopScenario({ replacements: [textbookSearch] })
   expect(() =>
-    explore({ epic, reducer, dependencies, actions: typing, invariant, seed: 1, maxActions: 3 }),
+    explore({ epic, reducer, dependencies, actions: typing, invariant, seed: 1, untilMs: 10_000 }),
   ).toThrow('stores are for the query')
 })
