@@ -12,6 +12,7 @@ import { selectAuth, sessionSlice } from '../session/sessionSlice.ts'
 import { refreshClicked } from '../stock/refreshClicked.ts'
 import { stockPoll } from '../stock/stockPoll.ts'
 import { storeSearch } from '../storeFinder/storeSearch.ts'
+import { combineFeatures } from './combineFeatures.ts'
 import type { ShopState } from './types.ts'
 
 const runs = Number(process.env.EXPLORE_RUNS ?? 300)
@@ -134,7 +135,8 @@ test.each([
 })
 
 test('the same rules catch the textbook search', { timeout: 0 }, () => {
-  const { epic, reducer, dependencies } = shopScenario({ replacements: [textbookSearch] })
+  const { epic, reducer } = combineFeatures(textbookSearch)
+  const { dependencies } = shopScenario()
   expect(() =>
     explore({ epic, reducer, dependencies, actions: typing, invariant, seed: 1, untilMs: 10_000 }),
   ).toThrow('stores are for the query')
