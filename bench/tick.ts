@@ -7,7 +7,7 @@ import { storeWith } from './storeWith.ts'
 
 const INTERVAL_MS = 1000
 const TICKS = 1000
-const ROUNDS = 21
+const ROUNDS = 41
 
 // Each poll's rest is a timer that the benchmark fires itself, so that no clock is measured.
 let rests: (() => void)[] = []
@@ -44,11 +44,12 @@ function startPolls(keys: number, reduces: boolean): () => number {
   }
 }
 
-const cases = [false, true].flatMap((reduces) =>
-  [100, 1000].map((keys) => startPolls(keys, reduces)),
-)
+const cases = [
+  ...[100, 1000, 3000].map((keys) => startPolls(keys, false)),
+  ...[100, 1000].map((keys) => startPolls(keys, true)),
+]
 const rounds = Array.from({ length: ROUNDS }, () => cases.map((measure) => measure()))
-const [few = NaN, many = NaN, ...whole] = cases.map((_, index) =>
+const [few = NaN, many = NaN, more = NaN, ...whole] = cases.map((_, index) =>
   percentile(
     rounds.map((round) => round[index]!),
     50,
@@ -56,8 +57,9 @@ const [few = NaN, many = NaN, ...whole] = cases.map((_, index) =>
 )
 
 printTable("A poll's tick (µs)", [
-  ['Live keys', 100, 1000],
-  ['The epic', few, many],
-  ['The epic and the reducer', ...whole],
+  ['Live keys', 100, 1000, 3000],
+  ['The epic', few, many, more],
+  ['The epic and the reducer', ...whole, ''],
 ])
 printTarget("the epic's work with 1,000 keys, over that with 100", many / few, 'at most', 1.25)
+printTarget("the epic's work with 3,000 keys, over that with 1,000", more / many, 'at most', 1.25)

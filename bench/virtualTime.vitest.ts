@@ -8,7 +8,7 @@ import { percentile, printTable, printTarget } from './report.ts'
 import { storeWith } from './storeWith.ts'
 
 const HOUR_MS = 3_600_000
-const ROUNDS = 9
+const ROUNDS = 15
 
 let ticks = 0
 const poll = createPoller({ name: 'poll', fetch: () => of(++ticks), intervalMs: 1000 })
@@ -25,25 +25,31 @@ async function onFakeTimers(untilMs: number): Promise<void> {
   vi.useRealTimers()
 }
 
-async function medianMs(hours: number, run: (untilMs: number) => unknown): Promise<number> {
-  const samples = []
+type Case = [hours: number, run: (untilMs: number) => unknown]
+
+/** The median time of each case. They take turns, so that a busy machine slows all alike. */
+async function mediansMs(...cases: Case[]): Promise<number[]> {
+  const samples = cases.map((): number[] => [])
   for (let round = 0; round < ROUNDS; round++) {
-    ticks = 0
-    const start = performance.now()
-    await run(hours * HOUR_MS)
-    samples.push(performance.now() - start)
-    expect(ticks).toBe(hours * 3600 + 1)
+    for (const [index, [hours, run]] of cases.entries()) {
+      ticks = 0
+      const start = performance.now()
+      await run(hours * HOUR_MS)
+      samples[index]!.push(performance.now() - start)
+      expect(ticks).toBe(hours * 3600 + 1)
+    }
   }
-  return percentile(samples, 50)
+  return samples.map((times) => percentile(times, 50))
 }
 
 test('polling', async () => {
   // The peer goes first: `simulate` watches `Promise.prototype.then`, which slows later promises.
-  await medianMs(1, onFakeTimers)
-  const fake = await medianMs(1, onFakeTimers)
-  const hourAsync = await medianMs(1, (untilMs) => simulateAsync({ ...subject, untilMs }))
-  const tenHours = await medianMs(10, (untilMs) => simulate({ ...subject, untilMs }))
-  const hour = await medianMs(1, (untilMs) => simulate({ ...subject, untilMs }))
+  const [fake = NaN, hourAsync = NaN] = await mediansMs(
+    [1, onFakeTimers],
+    [1, (untilMs) => simulateAsync({ ...subject, untilMs })],
+  )
+  const onSimulate = (untilMs: number): unknown => simulate({ ...subject, untilMs })
+  const [hour = NaN, tenHours = NaN] = await mediansMs([1, onSimulate], [10, onSimulate])
 
   printTable('One-second polling on virtual time (ms)', [
     ['Run', 'Time'],

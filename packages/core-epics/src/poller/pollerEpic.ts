@@ -56,10 +56,6 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
   return (action$, state$, dependencies) => {
     const environment = environmentOf(dependencies)
     const awake$ = new BehaviorSubject(true)
-    const untilAwake$ = awake$.pipe(
-      takeWhile((awake) => !awake),
-      ignoreElements(),
-    )
 
     const polls$ = action$.pipe(
       ofAction(started, stopped, cleared, finished, failed, ...restartOn, ...resetOn),
@@ -88,8 +84,17 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     function fetchAndRest(run: PollRun<Arg>): Observable<UnknownAction> {
       return sendRequest(
         (signal) => fetch(run.arg, { signal, state: state$.value, dependencies }),
-        { ...settings, random: environment.random, before$: untilAwake$ },
+        { ...settings, random: environment.random, before$: defer(untilAwake) },
       ).pipe(concatMap((outcome) => report(run, outcome)))
+    }
+
+    function untilAwake(): Observable<never> {
+      // Leaving a Subject means searching its subscribers, and every live poll is one of them.
+      if (awake$.value) return EMPTY
+      return awake$.pipe(
+        takeWhile((awake) => !awake),
+        ignoreElements(),
+      )
     }
 
     function pauses(run: PollRun<Arg>): Observable<UnknownAction> {
