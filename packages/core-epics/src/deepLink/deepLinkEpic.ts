@@ -28,7 +28,7 @@ import { toFailure } from '../request/toFailure.ts'
 import { ofAction } from '../root/ofAction.ts'
 import { countdown } from './countdown.ts'
 import type { DeepLinkActions } from './deepLinkActions.ts'
-import type { AuthStatus, DeepLinkState, Resolve } from './types.ts'
+import type { AuthStatus, DeepLinkState, DeepLinkStatus, Resolve } from './types.ts'
 
 interface Settings<Target, Data, Item, State, Dependencies> extends FeatureSettings<
   DeepLinkState<Target, Item>
@@ -57,19 +57,20 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
       sliceAfter(state$, settings),
       distinctUntilKeyChanged('link'),
       // switchMap: closing, or another link, cancels this one at any stage.
-      switchMap(({ link, status }) => {
-        if (!link) return EMPTY
-        // `state$` speaks before `action$`, so a link can see its successor's state. It must not.
-        const linkState$ = state$.pipe(takeWhile((state) => selectSlice(state).link === link))
-        const step = status === 'open' ? closeOnSignOut : follow
-        return step(link.target, linkState$).pipe(
-          catchError((error: unknown) =>
-            of(failed({ target: link.target, error: toFailure(error) })),
-          ),
-        )
-      }),
+      switchMap(({ link, status }) => (link ? attend(link, status) : EMPTY)),
     )
 
+    function attend(link: { target: Target }, status: DeepLinkStatus): Observable<UnknownAction> {
+      const { target } = link
+      // `state$` speaks before `action$`, so a link could otherwise act on its successor's state.
+      const linkState$ = state$.pipe(takeWhile((state) => selectSlice(state).link === link))
+      const step = status === 'open' ? closeOnSignOut : follow
+      return step(target, linkState$).pipe(
+        catchError((error: unknown) => of(failed({ target, error: toFailure(error) }))),
+      )
+    }
+
+    /** While a person is signing in, the clock stands still and nothing is resolved. */
     function follow(target: Target, linkState$: Observable<State>): Observable<UnknownAction> {
       const signingIn$ = linkState$.pipe(
         map((state) => authFor(target, state)),
@@ -78,16 +79,17 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
         startWith(selectSlice(state$.value).status === 'signInRequired'),
         distinctUntilChanged(),
       )
-      return merge(
-        countdown(timeoutMs, signingIn$),
-        signingIn$.pipe(
-          skip(1),
-          map((signingIn) => (signingIn ? signInRequired : resumed)({ target })),
-        ),
-        signingIn$.pipe(
-          switchMap((signingIn) => (signingIn ? EMPTY : openOnceLoaded(target, linkState$))),
-        ),
-      ).pipe(takeWhile((action) => !isTriggered(endings, action), true))
+      const timeout$ = countdown(timeoutMs, signingIn$)
+      const prompt$ = signingIn$.pipe(
+        skip(1),
+        map((signingIn) => (signingIn ? signInRequired({ target }) : resumed({ target }))),
+      )
+      const open$ = signingIn$.pipe(
+        switchMap((signingIn) => (signingIn ? EMPTY : openOnceLoaded(target, linkState$))),
+      )
+      return merge(timeout$, prompt$, open$).pipe(
+        takeWhile((action) => !isTriggered(endings, action), true),
+      )
     }
 
     function openOnceLoaded(
@@ -100,15 +102,20 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
         // withLatestFrom: the load is the trigger. The state is only looked at, as it is just then.
         withLatestFrom(state$),
         // exhaustMap: the first load is resolved, and any that come meanwhile are ignored.
-        exhaustMap(([load, state]) =>
-          'error' in load
-            ? of(failed({ target, error: load.error }))
-            : sendRequest((signal) => resolve(target, load.data, { signal, state, dependencies }), {
-                ...settings,
-                random,
-              }).pipe(map((outcome) => toAction(target, outcome))),
-        ),
+        exhaustMap(([load, state]) => resolveTarget(target, load, state)),
       )
+    }
+
+    function resolveTarget(
+      target: Target,
+      load: Load<Data>,
+      state: State,
+    ): Observable<UnknownAction> {
+      if ('error' in load) return of(failed({ target, error: load.error }))
+      return sendRequest((signal) => resolve(target, load.data, { signal, state, dependencies }), {
+        ...settings,
+        random,
+      }).pipe(map((outcome) => toAction(target, outcome)))
     }
 
     function closeOnSignOut(
