@@ -34,7 +34,9 @@ const boundary = (files, patterns, ignores = []) => ({
 })
 
 export default defineConfig(
-  globalIgnores(['**/{dist,.turbo,.data,.samples,.stryker-tmp,reports,test-results,playwright-report}/']),
+  globalIgnores([
+    '**/{dist,.turbo,.data,.samples,.stryker-tmp,reports,test-results,playwright-report}/',
+  ]),
   js.configs.recommended,
   ts.configs.recommendedTypeChecked,
   {

@@ -7,6 +7,7 @@ export default defineConfig({
   tsconfig: 'tsconfig.source.json',
   dts: true,
   sourcemap: true,
+  report: false,
   // One output file for each source file, so that a bundler drops what an app does not import.
   unbundle: true,
 })
