@@ -6,8 +6,6 @@ export type Owner = 'epic' | 'scenario'
 
 export interface Timer {
   dueAt: number
-  /** Breaks ties: of two timers due together, the one with the lower id fires first. */
-  id: number
   owner: Owner
   delayMs: number
   setAt: number
@@ -18,6 +16,7 @@ export interface Timer {
 interface TimerOptions {
   repeats?: boolean
   owner?: Owner
+  /** Breaks ties: of two timers due together, the one with the lower id fires first. */
   id?: number
 }
 
@@ -45,7 +44,7 @@ export function createClock(): Clock {
 
   function setTimer(callback: () => void, delayMs: number, options: TimerOptions = {}): () => void {
     const { repeats = false, owner = context.owner, id = nextId() } = options
-    const timer = { id, owner, delayMs, setAt: scheduler.frame, after: context.after }
+    const timer = { owner, delayMs, setAt: scheduler.frame, after: context.after }
     let action = schedule()
 
     function schedule(): VirtualAction<undefined> {
@@ -68,7 +67,7 @@ export function createClock(): Clock {
   function timers(): Timer[] {
     return scheduler.actions.map((action) => ({
       // An epic that was handed the scheduler puts its work there directly.
-      ...(details.get(action) ?? { id: 0, owner: 'epic', delayMs: action.delay, setAt: 0 }),
+      ...(details.get(action) ?? { owner: 'epic', delayMs: action.delay, setAt: 0 }),
       dueAt: action.delay,
     }))
   }

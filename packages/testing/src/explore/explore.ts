@@ -1,8 +1,8 @@
-import { isAction, type Action, type UnknownAction } from 'redux'
+import type { Action, UnknownAction } from 'redux'
 import { checkScenario } from '../run/checkScenario.ts'
 import type { Subject } from '../run/types.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
-import { checkCount, refuse } from '../text/refuse.ts'
+import { checkAction, checkCount, checkSeed, refuse } from '../text/refuse.ts'
 import { ExplorationError } from './ExplorationError.ts'
 import { findDelays } from './findDelays.ts'
 import { findFailure } from './findFailure.ts'
@@ -54,7 +54,7 @@ export function explore<
     untilMs,
   } = exploration
   checkCount('runs', runs)
-  if (!Number.isInteger(seed)) refuse('seed', 'a whole number', seed)
+  checkSeed('seed', seed)
 
   const bounds = {
     actions: checkActions(exploration.actions),
@@ -82,7 +82,5 @@ export function explore<
 function checkActions(actions: Exploration['actions']): UnknownAction[] {
   if (!Array.isArray(actions) || actions.length === 0)
     refuse('actions', 'a list of one or more actions', actions)
-  return actions.map((action, index) =>
-    isAction(action) ? action : refuse(`actions[${index}]`, 'an action', action),
-  )
+  return actions.map((action, index) => checkAction(`actions[${index}]`, action))
 }

@@ -1,6 +1,7 @@
 import type { UnknownAction } from 'redux'
 import { createClock } from '../clock/createClock.ts'
 import type { Plan } from '../run/checkScenario.ts'
+import { repliesInOrder } from '../run/createStubs.ts'
 import type { Timed } from '../run/readTimeline.ts'
 import { runToEnd } from '../run/runToEnd.ts'
 import type { SimulationError } from '../run/SimulationError.ts'
@@ -45,12 +46,12 @@ export function runSchedule<State>(
   const untilMs = subject.untilMs ?? (input.at(-1)?.[0] ?? 0) + tailMs
   const replay: Trial['replay'] = { input, replies: [], untilMs, randomSeed: schedule.randomSeed }
   const clock = createClock()
-  let toCome = [...schedule.replies]
+  let takeReply = repliesInOrder(schedule.replies)
 
   const { failure } = runToEnd({ ...subject, ...replay }, clock, {
-    onInput: (index) => (toCome = [...schedule.steps[index]!.replies]),
+    onInput: (index) => (takeReply = repliesInOrder(schedule.steps[index]!.replies)),
     nextReply(mayFail) {
-      const { afterMs, fails } = toCome.length > 1 ? toCome.shift()! : toCome[0]!
+      const { afterMs, fails } = takeReply(mayFail)
       replay.replies.push(mayFail && fails ? { afterMs, fails } : { afterMs })
       return { afterMs, fails }
     },

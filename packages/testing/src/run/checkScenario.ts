@@ -1,7 +1,7 @@
-import { combineReducers, isAction, type Action, type Reducer, type UnknownAction } from 'redux'
+import { combineReducers, type Action, type Reducer, type UnknownAction } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { Observable, ObservableInput } from 'rxjs'
-import { checkCount, checkTime, refuse } from '../text/refuse.ts'
+import { checkAction, checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
 import { readTimeline, type Timed } from './readTimeline.ts'
 import type { Scenario } from './types.ts'
 
@@ -30,7 +30,7 @@ export function checkScenario<State, Input extends Action, Reduced extends Actio
 
   if (untilMs !== undefined) checkTime('untilMs', untilMs)
   if (!Number.isFinite(Number(startDate))) refuse('startDate', 'a date or a number', startDate)
-  if (!Number.isInteger(randomSeed)) refuse('randomSeed', 'a whole number', randomSeed)
+  checkSeed('randomSeed', randomSeed)
   replies.forEach((reply, index) => checkTime(`replies[${index}].afterMs`, reply?.afterMs))
   for (const name of ['invariant', 'settled'] as const) {
     const check = scenario[name]
@@ -57,8 +57,9 @@ function checkReducer<State>(reducer: Scenario<State>['reducer']): Reducer<State
 
 function checkInput(input: NonNullable<Scenario['input']>): Timed<UnknownAction>[] {
   return readTimeline('input', input)
-    .map(([ms, action], index): Timed<UnknownAction> => {
-      return [ms, isAction(action) ? action : refuse(`input[${index}]`, 'an action', action)]
-    })
+    .map(([ms, action], index): Timed<UnknownAction> => [
+      ms,
+      checkAction(`input[${index}]`, action),
+    ])
     .sort(([a], [b]) => a - b)
 }

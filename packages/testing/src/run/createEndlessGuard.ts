@@ -12,7 +12,7 @@ export function createEndlessGuard(
   clock: Clock,
   { maxSteps, untilMs, input }: { maxSteps: number; untilMs?: number; input: unknown[] },
 ): EndlessGuard {
-  const limit = maxSteps.toLocaleString('en')
+  const limit = (): string => maxSteps.toLocaleString('en')
   let instant = { at: 0, actions: 0, timers: 0 }
   let tail = input.length === 0 ? { actions: 0, timers: 0 } : undefined
 
@@ -25,10 +25,10 @@ export function createEndlessGuard(
       const at = clock.scheduler.frame
       if (at !== instant.at) instant = { at, actions: 0, timers: 0 }
       if (++instant[step] > maxSteps) {
-        return `the epic is feeding itself: over ${limit} ${step} with no time passing. If that is meant, raise maxSteps.`
+        return `the epic is feeding itself: over ${limit()} ${step} with no time passing. If that is meant, raise maxSteps.`
       }
       if (untilMs === undefined && tail && ++tail[step] > maxSteps) {
-        return `the run is still not quiet, ${limit} ${step} after its last input. If it is meant to go on, set untilMs.`
+        return `the run is still not quiet, ${limit()} ${step} after its last input. If it is meant to go on, set untilMs.`
       }
       return undefined
     },

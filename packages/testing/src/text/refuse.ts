@@ -1,3 +1,4 @@
+import { isAction, type UnknownAction } from 'redux'
 import { preview } from './toSource.ts'
 
 export function refuse(name: string, wanted: string, value: unknown): never {
@@ -12,4 +13,12 @@ export function checkCount(name: string, count: number): number {
   return Number.isInteger(count) && count > 0
     ? count
     : refuse(name, 'a whole number above 0', count)
+}
+
+export function checkSeed(name: string, seed: number): number {
+  return Number.isInteger(seed) ? seed : refuse(name, 'a whole number', seed)
+}
+
+export function checkAction(name: string, action: unknown): UnknownAction {
+  return isAction(action) ? action : refuse(name, 'an action', action)
 }
