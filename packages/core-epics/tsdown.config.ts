@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsdown'
+import { linkOnAnyRxjs } from '../../scripts/linkOnAnyRxjs.ts'
 
 export default defineConfig({
   entry: ['src/index.ts'],
@@ -8,6 +9,7 @@ export default defineConfig({
   dts: true,
   sourcemap: true,
   report: false,
+  plugins: [linkOnAnyRxjs],
   // One output file for each source file, so that a bundler drops what an app does not import.
   unbundle: true,
 })

@@ -1,3 +1,7 @@
+import { checkRxjs } from './compat/checkRxjs.ts'
+
+checkRxjs()
+
 export {
   createSearch,
   type Search,
@@ -29,8 +33,20 @@ export { bindHistory, type HistoryOptions } from './history/bindHistory.ts'
 export { browserHistory, type HistoryAdapter, type HistoryEntry } from './history/browserHistory.ts'
 
 export { createRootEpic, type ChildEpic, type RootEpic } from './root/createRootEpic.ts'
-export { ofAction } from './root/ofAction.ts'
 export type { RootEpicOptions } from './root/resolveReporter.ts'
+
+export type { Matched } from './actions/Matched.ts'
+export { ofAction } from './actions/ofAction.ts'
+export { ofType } from './actions/ofType.ts'
+export type {
+  ActionCreator,
+  ActionPattern,
+  BareEventCreator,
+  EventCreator,
+  PayloadAction,
+  Trigger,
+} from './actions/types.ts'
+export type { UnknownAction } from './compat/types.ts'
 
 export type { RetryPolicy } from './request/backoffMs.ts'
 export { deadline } from './request/deadline.ts'
@@ -41,4 +57,4 @@ export type { RequestContext } from './request/sendRequest.ts'
 export { toFailure } from './request/toFailure.ts'
 
 export { browserEnvironment, type Environment } from './feature/environmentOf.ts'
-export type { ActionCreator, Feature, FeatureEpic, RootState, Trigger } from './feature/types.ts'
+export type { Feature, FeatureEpic, RootState, StoreEpic } from './feature/types.ts'

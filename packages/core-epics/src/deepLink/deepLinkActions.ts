@@ -1,13 +1,13 @@
-import type { ActionCreatorWithoutPayload, ActionCreatorWithPayload } from '@reduxjs/toolkit'
-import { createActions } from '../feature/createActions.ts'
+import { createActions } from '../actions/createActions.ts'
+import type { BareEventCreator, EventCreator } from '../actions/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 
-type About<Target, Detail = unknown> = ActionCreatorWithPayload<{ target: Target } & Detail>
+type About<Target, Detail = unknown> = EventCreator<{ target: Target } & Detail>
 
 export interface DeepLinkActions<Target, Item> {
-  linkOpened: ActionCreatorWithPayload<Target>
+  linkOpened: EventCreator<Target>
   /** Cancels at any stage. The epic emits it too, when a guarded modal's user signs out. */
-  closed: ActionCreatorWithoutPayload
+  closed: BareEventCreator
 
   /** From the epic: the target needs a user, and there is none. */
   signInRequired: About<Target>

@@ -1,4 +1,3 @@
-import type { UnknownAction } from 'redux'
 import {
   catchError,
   distinctUntilChanged,
@@ -17,15 +16,16 @@ import {
   withLatestFrom,
   type Observable,
 } from 'rxjs'
+import { isTriggered } from '../actions/isTriggered.ts'
+import { ofAction } from '../actions/ofAction.ts'
+import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
-import { isTriggered } from '../feature/isTriggered.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
 import { sliceAfter } from '../feature/sliceAfter.ts'
 import type { FeatureEpic } from '../feature/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 import { sendRequest, type Outcome } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
-import { ofAction } from '../root/ofAction.ts'
 import { countdown } from './countdown.ts'
 import type { DeepLinkActions } from './deepLinkActions.ts'
 import type { AuthStatus, DeepLinkState, DeepLinkStatus, Resolve } from './types.ts'

@@ -1,6 +1,7 @@
-import type { Reducer, UnknownAction } from 'redux'
-import { isTriggered } from '../feature/isTriggered.ts'
-import type { ActionCreator } from '../feature/types.ts'
+import type { Reducer } from 'redux'
+import { isTriggered } from '../actions/isTriggered.ts'
+import type { ActionPattern } from '../actions/types.ts'
+import type { UnknownAction } from '../compat/types.ts'
 import { sameValue } from '../feature/valueKey.ts'
 import { toFailure } from '../request/toFailure.ts'
 import type { DeepLinkActions } from './deepLinkActions.ts'
@@ -10,9 +11,9 @@ interface Settings<Target, Item> {
   actions: DeepLinkActions<Target, Item>
   initialState: DeepLinkState<Target, Item>
   whileBusy: 'replace' | 'ignore'
-  waitFor: readonly ActionCreator[]
-  failOn: readonly ActionCreator[]
-  resetOn: readonly ActionCreator[]
+  waitFor: readonly ActionPattern[]
+  failOn: readonly ActionPattern[]
+  resetOn: readonly ActionPattern[]
 }
 
 export function deepLinkReducer<Target, Item>(

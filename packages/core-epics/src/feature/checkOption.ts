@@ -1,5 +1,4 @@
 import { MAX_TIMER_MS } from '../request/wait.ts'
-import type { ActionCreator, Trigger } from './types.ts'
 
 export function refuse(option: string, wanted: string, value: unknown): never {
   const shown = typeof value === 'string' ? `"${value}"` : String(value)
@@ -20,13 +19,6 @@ export function checkCount(option: string, value: number): number {
 
 export function checkFunction<Value>(option: string, value: Value): Value {
   return typeof value === 'function' ? value : refuse(option, 'a function', value)
-}
-
-export function checkTrigger(option: string, trigger: Trigger = []): readonly ActionCreator[] {
-  return [trigger].flat().map((creator: ActionCreator | undefined) => {
-    if (typeof creator?.type === 'string') return creator
-    return refuse(option, 'action creators with a `type`', creator)
-  })
 }
 
 /** For an option that is a group of settings, or `false` (given back as undefined) for "off". */

@@ -1,8 +1,10 @@
+import { checkTrigger } from '../actions/checkTrigger.ts'
+import type { ActionPattern, Trigger } from '../actions/types.ts'
+import type { NoInfer } from '../compat/types.ts'
 import type { RetryPolicy } from '../request/backoffMs.ts'
 import { resolveRetry } from '../request/backoffMs.ts'
 import type { RequestPolicy } from '../request/sendRequest.ts'
-import { checkDuration, checkFunction, checkTrigger, refuse } from './checkOption.ts'
-import type { ActionCreator, Trigger } from './types.ts'
+import { checkDuration, checkFunction, refuse } from './checkOption.ts'
 
 /** The options that the three factories share. */
 export interface FeatureOptions<Name extends string, Slice, State> {
@@ -19,7 +21,7 @@ export interface FeatureOptions<Name extends string, Slice, State> {
 }
 
 export interface FeatureSettings<Slice> extends RequestPolicy {
-  resetOn: readonly ActionCreator[]
+  resetOn: readonly ActionPattern[]
   /** For selectors and start-up. A lazily added reducer has no state until the next action. */
   selectSlice: (state: unknown) => Slice
   /** For an epic that has seen an action, when missing state can only be a mistake. */

@@ -1,15 +1,7 @@
-import type { Action, Reducer, UnknownAction } from 'redux'
+import type { Reducer } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { Observable } from 'rxjs'
-
-/** An action creator that carries its action's `type`, as Redux Toolkit's do. */
-export interface ActionCreator<Created extends Action = Action> {
-  (...args: never): Created
-  type: string
-}
-
-/** One action creator, or several. */
-export type Trigger = ActionCreator | readonly ActionCreator[]
+import type { UnknownAction } from '../compat/types.ts'
 
 /** An ordinary epic. It accepts any actions, so it combines with epics of any action type. */
 export type FeatureEpic<State = unknown, Dependencies = unknown> = (
@@ -17,6 +9,25 @@ export type FeatureEpic<State = unknown, Dependencies = unknown> = (
   state$: StateObservable<State>,
   dependencies: Dependencies,
 ) => Observable<UnknownAction>
+
+/**
+ * A `FeatureEpic` that also fits a store whose actions are typed as a union of the app's own, which
+ * could not name the actions that a factory makes. The first signature is for that fit alone: its
+ * `this` keeps calls from choosing it.
+ */
+export interface StoreEpic<State = unknown, Dependencies = unknown> {
+  <Own>(
+    this: never,
+    action$: Observable<Own>,
+    state$: StateObservable<State>,
+    dependencies: Dependencies,
+  ): Observable<Own>
+  (
+    action$: Observable<unknown>,
+    state$: StateObservable<State>,
+    dependencies: Dependencies,
+  ): Observable<UnknownAction>
+}
 
 /** The store's state as a feature's selectors take it: yours if you named one, else its slice. */
 export type RootState<Name extends string, Slice, State> = unknown extends State
@@ -30,5 +41,5 @@ export interface Feature<Name extends string, Slice, Actions, Selectors, State, 
   reducer: Reducer<Slice>
   actions: Actions
   selectors: Selectors
-  epic: FeatureEpic<State, Dependencies>
+  epic: StoreEpic<State, Dependencies>
 }

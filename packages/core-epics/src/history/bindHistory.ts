@@ -1,4 +1,3 @@
-import type { UnknownAction } from 'redux'
 import {
   concat,
   concatMap,
@@ -13,11 +12,12 @@ import {
   timer,
   type Observable,
 } from 'rxjs'
+import { ofAction } from '../actions/ofAction.ts'
+import type { NoInfer, UnknownAction } from '../compat/types.ts'
 import type { DeepLinkActions } from '../deepLink/deepLinkActions.ts'
 import { checkFunction, refuse } from '../feature/checkOption.ts'
 import type { FeatureEpic } from '../feature/types.ts'
 import { sameValue } from '../feature/valueKey.ts'
-import { ofAction } from '../root/ofAction.ts'
 import type { HistoryAdapter } from './browserHistory.ts'
 
 export interface HistoryOptions<Target> {

@@ -1,17 +1,17 @@
-import type { ActionCreatorWithOptionalPayload, ActionCreatorWithPayload } from '@reduxjs/toolkit'
-import { createActions } from '../feature/createActions.ts'
+import { createActions } from '../actions/createActions.ts'
+import type { EventCreator } from '../actions/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 import type { PollKey, PollRun } from './types.ts'
 
-type About<Arg, Detail = unknown> = ActionCreatorWithPayload<PollRun<Arg> & Detail>
+type About<Arg, Detail = unknown> = EventCreator<PollRun<Arg> & Detail>
 
 export interface PollerActions<Arg, Value> {
   /** Fetches at once and goes on polling, in place of any poll with the same key. */
-  started: ActionCreatorWithPayload<Arg>
+  started: EventCreator<Arg>
   /** Stops one poll, or all of them, and keeps the data. */
-  stopped: ActionCreatorWithOptionalPayload<PollKey>
+  stopped: EventCreator<PollKey, [key?: PollKey]>
   /** Stops one poll, or all of them, and forgets it. */
-  cleared: ActionCreatorWithOptionalPayload<PollKey>
+  cleared: EventCreator<PollKey, [key?: PollKey]>
 
   /** From the epic: a value came, and polling goes on. */
   answered: About<Arg, { value: Value }>

@@ -1,4 +1,3 @@
-import type { UnknownAction } from 'redux'
 import {
   BehaviorSubject,
   catchError,
@@ -21,16 +20,18 @@ import {
   tap,
   type Observable,
 } from 'rxjs'
+import { ofAction } from '../actions/ofAction.ts'
+import type { ActionPattern } from '../actions/types.ts'
+import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
 import { sliceAfter } from '../feature/sliceAfter.ts'
-import type { ActionCreator, FeatureEpic } from '../feature/types.ts'
+import type { FeatureEpic } from '../feature/types.ts'
 import { deadline } from '../request/deadline.ts'
 import type { Reply } from '../request/firstAnswer.ts'
 import { sendRequest, type Outcome, type RequestContext } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
 import { wait } from '../request/wait.ts'
-import { ofAction } from '../root/ofAction.ts'
 import type { PollerActions } from './pollerActions.ts'
 import { runsByKey } from './runsByKey.ts'
 import type { Poll, PollerState, PollKey, PollRun } from './types.ts'
@@ -44,7 +45,7 @@ interface Settings<Arg, Value, State, Dependencies>
   until: (value: Value) => boolean
   deadlineMs: number | undefined
   selectPoll: (state: unknown, key: PollKey) => Poll<Value>
-  restartOn: readonly ActionCreator[]
+  restartOn: readonly ActionPattern[]
 }
 
 export function pollerEpic<Arg, Value, State, Dependencies>(

@@ -1,6 +1,7 @@
-import type { Reducer, UnknownAction } from 'redux'
-import { isTriggered } from '../feature/isTriggered.ts'
-import type { ActionCreator } from '../feature/types.ts'
+import type { Reducer } from 'redux'
+import { isTriggered } from '../actions/isTriggered.ts'
+import type { ActionPattern } from '../actions/types.ts'
+import type { UnknownAction } from '../compat/types.ts'
 import { sameValue } from '../feature/valueKey.ts'
 import type { PollerActions } from './pollerActions.ts'
 import type { Poll, PollEntry, PollerState, PollKey, PollRun } from './types.ts'
@@ -10,8 +11,8 @@ interface Settings<Arg, Value> {
   initialState: PollerState<Arg, Value>
   getKey: (arg: Arg) => PollKey
   slotOf: (key: PollKey) => string
-  restartOn: readonly ActionCreator[]
-  resetOn: readonly ActionCreator[]
+  restartOn: readonly ActionPattern[]
+  resetOn: readonly ActionPattern[]
 }
 
 export function pollerReducer<Arg, Value>(

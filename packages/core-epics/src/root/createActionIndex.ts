@@ -1,6 +1,6 @@
-import { isAction } from 'redux'
 import { Observable, type Subscriber } from 'rxjs'
-import { BY_TYPE, type IndexedActions } from './ofAction.ts'
+import { BY_TYPE, type IndexedActions } from '../actions/byType.ts'
+import { isAction } from '../compat/isAction.ts'
 
 interface Listener {
   /** Its place among all subscriptions, which is the order of delivery. */
@@ -9,7 +9,7 @@ interface Listener {
 }
 
 interface ActionIndex {
-  action$: IndexedActions<unknown>
+  action$: IndexedActions
   deliver: (action: unknown) => void
 }
 
@@ -17,10 +17,10 @@ const EVERY_TYPE = null
 
 /** Delivers actions as a Subject would, but visits only the listeners that want each one. */
 export function createActionIndex(): ActionIndex {
-  const listenersByType = new Map<string | typeof EVERY_TYPE, Set<Listener>>()
+  const listenersByType = new Map<unknown, Set<Listener>>()
   let subscriptions = 0
 
-  function listenTo(types: Iterable<string | typeof EVERY_TYPE>): Observable<unknown> {
+  function listenTo(types: Iterable<unknown>): Observable<unknown> {
     return new Observable((subscriber) => {
       const listener = { order: subscriptions++, subscriber }
       for (const type of types) {

@@ -1,3 +1,4 @@
+import type { NoInfer } from '../compat/types.ts'
 import { checkCount, checkDuration, checkFunction } from '../feature/checkOption.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'

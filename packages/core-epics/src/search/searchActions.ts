@@ -1,23 +1,23 @@
-import type { ActionCreatorWithoutPayload, ActionCreatorWithPayload } from '@reduxjs/toolkit'
-import { createActions } from '../feature/createActions.ts'
+import { createActions } from '../actions/createActions.ts'
+import type { BareEventCreator, EventCreator } from '../actions/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 import type { Page, PageRequest } from './types.ts'
 
-type About<Filters, Cursor, Detail = unknown> = ActionCreatorWithPayload<
+type About<Filters, Cursor, Detail = unknown> = EventCreator<
   { request: PageRequest<Filters, Cursor> } & Detail
 >
 
 export interface SearchActions<Item, Filters, Cursor> {
-  queryChanged: ActionCreatorWithPayload<string>
+  queryChanged: EventCreator<string>
   /** Replaces the filters. */
-  filtersChanged: ActionCreatorWithPayload<Filters>
+  filtersChanged: EventCreator<Filters>
   /** Skips what is left of the debounce. */
-  submitted: ActionCreatorWithoutPayload
+  submitted: BareEventCreator
   /** Asks for the first page again, past the cache. */
-  refreshed: ActionCreatorWithoutPayload
-  nextPageRequested: ActionCreatorWithoutPayload
+  refreshed: BareEventCreator
+  nextPageRequested: BareEventCreator
   /** Empties the text, and keeps the filters. */
-  cleared: ActionCreatorWithoutPayload
+  cleared: BareEventCreator
 
   /** From the epic: the debounce is over. */
   sent: About<Filters, Cursor>

@@ -1,6 +1,6 @@
 import type { Reducer } from 'redux'
-import { isTriggered } from '../feature/isTriggered.ts'
-import type { ActionCreator } from '../feature/types.ts'
+import { isTriggered } from '../actions/isTriggered.ts'
+import type { ActionPattern } from '../actions/types.ts'
 import { sameValue } from '../feature/valueKey.ts'
 import type { SearchActions } from './searchActions.ts'
 import { isShorterThan, toQuery } from './toQuery.ts'
@@ -11,7 +11,7 @@ interface Settings<Item, Filters, Cursor> {
   initialState: SearchState<Item, Filters, Cursor>
   getId: (item: Item) => unknown
   minLength: number
-  resetOn: readonly ActionCreator[]
+  resetOn: readonly ActionPattern[]
 }
 
 export function searchReducer<Item, Filters, Cursor>(

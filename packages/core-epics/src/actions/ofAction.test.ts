@@ -19,7 +19,7 @@ test('on any stream it is a filter', () => {
 })
 
 test('it refuses what is not an action creator', () => {
-  expect(() => ofAction('a')).toThrow("ofAction's arguments must be action creators")
+  expect(() => ofAction(7)).toThrow("ofAction's arguments must be action types")
 })
 
 test('under the root epic, an action is not even looked at by the epics that do not want it', () => {
