@@ -12,6 +12,7 @@ import { createShop } from './app/createShop.ts'
 import { routerHistory } from './app/routerHistory.ts'
 import type { Features } from './app/types.ts'
 import { PanelHost } from './panel/PanelHost.tsx'
+import { browserOutbox } from './reservations/browserOutbox.ts'
 
 const extraHeaders = new Headers()
 const router = createRouter({ addFeatures: (features) => shop.add(features) })
@@ -20,6 +21,7 @@ const shop = createShop(baseFeatures, {
   history: routerHistory(router),
   browser: { leaveFor: (url) => location.replace(url) },
   environment: browserEnvironment(),
+  outbox: browserOutbox(),
 })
 
 createRoot(document.getElementById('root')!).render(

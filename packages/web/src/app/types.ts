@@ -11,6 +11,7 @@ import type { Reducer } from 'redux'
 import type { Order, Product, ProductDetails, Stock, Store } from '../../shared/api.ts'
 import type { AdState } from '../ad/adSlice.ts'
 import type { Api, ProductFilters, ProductRef } from '../api/createApi.ts'
+import type { Outbox } from '../reservations/browserOutbox.ts'
 import type { ReservationsState } from '../reservations/reservationsSlice.ts'
 import type { SessionState } from '../session/sessionSlice.ts'
 
@@ -34,6 +35,8 @@ export interface Dependencies {
   /** `leaveFor` loads another document in place of this history entry. */
   browser: { leaveFor: (url: string) => void }
   environment: Environment
+  /** Optional, as a saved test replays only the dependencies that it recorded. */
+  outbox?: Outbox
 }
 
 export type ShopEpic = ChildEpic<ShopState, Dependencies>
