@@ -32,8 +32,8 @@ export type { AuthStatus, DeepLinkState, DeepLinkStatus } from './deepLink/types
 export { bindHistory, type HistoryOptions } from './history/bindHistory.ts'
 export { browserHistory, type HistoryAdapter, type HistoryEntry } from './history/browserHistory.ts'
 
-export { createRootEpic, type ChildEpic, type RootEpic } from './root/createRootEpic.ts'
-export type { RootEpicOptions } from './root/resolveReporter.ts'
+export { createRootEpic } from './root/createRootEpic.ts'
+export type { ChildEpic, RootEpic, RootEpicOptions } from './root/types.ts'
 
 export type { Matched } from './actions/Matched.ts'
 export { ofAction } from './actions/ofAction.ts'

@@ -1,6 +1,7 @@
 import { checkTrigger } from '../actions/checkTrigger.ts'
 import type { Trigger } from '../actions/types.ts'
 import { checkFunction, refuse } from '../feature/checkOption.ts'
+import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Failure } from '../request/RequestError.ts'
@@ -101,7 +102,11 @@ export function createDeepLink<
       selectItem: (state) => selectSlice(state).item,
       selectError: (state) => selectSlice(state).error,
     },
-    epic: deepLinkEpic(settings),
+    epic: featureEpic(
+      name,
+      deepLinkEpic(settings),
+      (state) => selectSlice(state).status === 'waiting',
+    ),
   }
 }
 

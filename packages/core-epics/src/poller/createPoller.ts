@@ -2,6 +2,7 @@ import { checkTrigger } from '../actions/checkTrigger.ts'
 import type { Trigger } from '../actions/types.ts'
 import type { NoInfer } from '../compat/types.ts'
 import { checkDuration, checkFunction } from '../feature/checkOption.ts'
+import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Reply } from '../request/firstAnswer.ts'
@@ -9,7 +10,7 @@ import type { RequestContext } from '../request/sendRequest.ts'
 import { pollerActions, type PollerActions } from './pollerActions.ts'
 import { pollerEpic } from './pollerEpic.ts'
 import { pollerReducer } from './pollerReducer.ts'
-import type { Poll, PollerState, PollKey } from './types.ts'
+import type { Poll, PollEntry, PollerState, PollKey } from './types.ts'
 
 export interface PollerOptions<
   Name extends string,
@@ -103,7 +104,9 @@ export function createPoller<
     reducer: pollerReducer(settings),
     actions: settings.actions,
     selectors: { selectPoll },
-    epic: pollerEpic(settings),
+    epic: featureEpic(name, pollerEpic(settings), (state) =>
+      Object.values(feature.selectSlice(state)).some(awaitsFirstAnswer),
+    ),
   }
 }
 
@@ -114,4 +117,8 @@ function resolveInterval<Value>(
     return (last) => checkDuration('intervalMs', intervalMs(last))
   checkDuration('intervalMs', intervalMs)
   return () => intervalMs
+}
+
+function awaitsFirstAnswer({ run, poll }: PollEntry<unknown, unknown>): boolean {
+  return run !== undefined && poll.data === undefined
 }

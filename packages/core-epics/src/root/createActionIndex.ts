@@ -11,18 +11,26 @@ interface Listener {
 interface ActionIndex {
   action$: IndexedActions
   deliver: (action: unknown) => void
+  /** Completes every listener, and any that comes later. */
+  end: () => void
 }
 
-const EVERY_TYPE = null
+/** Listeners to this "type" hear each action just ahead of the rest, in time to join them. */
+export const AHEAD = /* @__PURE__ */ Symbol.for('epickit.ahead')
+const EVERY_TYPE = {}
 
 /** Delivers actions as a Subject would, but visits only the listeners that want each one. */
 export function createActionIndex(): ActionIndex {
   const listenersByType = new Map<unknown, Set<Listener>>()
+  const everyone = new Set<Listener>()
   let subscriptions = 0
+  let hasEnded = false
 
   function listenTo(types: Iterable<unknown>): Observable<unknown> {
     return new Observable((subscriber) => {
+      if (hasEnded) return subscriber.complete()
       const listener = { order: subscriptions++, subscriber }
+      everyone.add(listener)
       for (const type of types) {
         const listeners = listenersByType.get(type) ?? new Set()
         listenersByType.set(type, listeners.add(listener))
@@ -31,16 +39,28 @@ export function createActionIndex(): ActionIndex {
           if (listeners.size === 0) listenersByType.delete(type)
         })
       }
+      return () => everyone.delete(listener)
     })
   }
 
   function deliver(action: unknown): void {
-    const ofEveryType = listenersByType.get(EVERY_TYPE) ?? []
-    const ofThisType = (isAction(action) && listenersByType.get(action.type)) || []
+    tell(action, listenersByType.get(AHEAD))
+    const ofThisType = isAction(action) ? listenersByType.get(action.type) : undefined
+    tell(action, listenersByType.get(EVERY_TYPE), ofThisType)
+  }
+
+  function tell(action: unknown, some?: Set<Listener>, more?: Set<Listener>): void {
+    if (!some && !more) return
     // A copy, so that a listener added during delivery waits for the next action.
-    const listeners = [...ofEveryType, ...ofThisType].sort((a, b) => a.order - b.order)
+    const listeners = [...(some ?? []), ...(more ?? [])]
+    if (some && more) listeners.sort((a, b) => a.order - b.order)
     for (const { subscriber } of listeners) subscriber.next(action)
   }
 
-  return { action$: Object.assign(listenTo([EVERY_TYPE]), { [BY_TYPE]: listenTo }), deliver }
+  function end(): void {
+    hasEnded = true
+    for (const { subscriber } of everyone) subscriber.complete()
+  }
+
+  return { action$: Object.assign(listenTo([EVERY_TYPE]), { [BY_TYPE]: listenTo }), deliver, end }
 }

@@ -38,6 +38,7 @@ const fragile = (action$) =>
     }),
   )
 const count = (state = 0) => state + 1
+const ticks = (length) => Array.from({ length }, (_, ms) => [ms, { type: 'tick' }])
 
 /** `outside` is what the app does to the root epic, as `[ms, change]` pairs. */
 function runRoot(epics, input, outside = []) {
@@ -79,14 +80,18 @@ describe('an error in one epic', () => {
     [() => undefined, 'Epic "bad" returned no stream'],
     [() => of(undefined), 'Epic "bad" emitted a non-action (undefined)'],
     [() => of(null), 'Epic "bad" emitted a non-action (null)'],
-    [() => of(pong), 'Epic "bad" emitted a non-action (function)'],
+    [() => of('pong'), 'Epic "bad" emitted a non-action (string)'],
+    [() => of(false), 'Epic "bad" emitted a non-action (boolean)'],
   ])('that comes at every start is given up after 10 restarts', (bad, message) => {
-    const { run, onError, onGiveUp } = runRoot({ bad, good: answer() }, [[0, ping()]])
+    const { run, onError, onGiveUp } = runRoot({ bad, good: answer() }, [
+      ...ticks(20),
+      [20, ping()],
+    ])
 
     expect(onError).toHaveBeenCalledTimes(11)
     expect(onError.mock.lastCall[0].message).toContain(message)
     expect(onGiveUp.mock.calls).toEqual([['bad']])
-    expect(run).toEmitActions([[0, pong()]])
+    expect(run).toEmitActions([[20, pong()]])
   })
 
   test.each([
@@ -102,7 +107,8 @@ describe('an error in one epic', () => {
 
   test('goes to the console by default', () => {
     const log = vi.spyOn(console, 'error').mockImplementation(() => {})
-    simulate({ epic: createRootEpic({ bad: () => throwError(() => 'cause') }), reducer: count })
+    const action$ = of(...ticks(20).map(([, action]) => action))
+    createRootEpic({ bad: () => throwError(() => 'cause') })(action$).subscribe()
 
     expect(log.mock.calls.slice(-2)).toEqual([
       ['Epic "bad" failed.', 'cause'],

@@ -1,27 +1,12 @@
-import type { Action, UnknownAction } from 'redux'
-import type { StateObservable } from 'redux-observable'
-import { defer, filter, merge, mergeMap, Subject, takeUntil } from 'rxjs'
-import type { Observable, ObservableInput } from 'rxjs'
+import { endWith, filter, merge, mergeMap, Subject, takeUntil } from 'rxjs'
+import { byType } from '../actions/byType.ts'
+import type { UnknownAction } from '../compat/types.ts'
 import { checkFunction } from '../feature/checkOption.ts'
-import type { FeatureEpic } from '../feature/types.ts'
 import { inReducerOrder } from './inReducerOrder.ts'
-import { resolveReporter, type RootEpicOptions } from './resolveReporter.ts'
+import { readArguments } from './readArguments.ts'
+import { IS_ROOT, scopeOf } from './scopeOf.ts'
 import { supervise } from './supervise.ts'
-
-/** An epic that can run under a root epic: any epic at all. */
-export type ChildEpic<State = unknown, Dependencies = unknown, Input = UnknownAction> = (
-  action$: Observable<Input>,
-  state$: StateObservable<State>,
-  dependencies: Dependencies,
-) => ObservableInput<Action>
-
-export type RootEpic<State = unknown, Dependencies = unknown, Input = UnknownAction> = FeatureEpic<
-  State,
-  Dependencies
-> & {
-  /** Starts `epic`, in place of any other of that name. Returns a function that removes it. */
-  add: (name: string, epic: ChildEpic<State, Dependencies, Input>) => () => void
-}
+import type { ChildEpic, NamedEpic, RootEpic, RootEpicOptions, RunnableEpic } from './types.ts'
 
 /**
  * Combines epics so that each fails and restarts on its own, all see actions in the reducers'
@@ -33,51 +18,62 @@ export type RootEpic<State = unknown, Dependencies = unknown, Input = UnknownAct
  * const remove = rootEpic.add('stock', stock.epic)
  */
 export function createRootEpic<State = unknown, Dependencies = unknown, Input = UnknownAction>(
-  epics: Record<string, ChildEpic<State, Dependencies, Input>> = {},
-  options: RootEpicOptions = {},
-): RootEpic<State, Dependencies, Input> {
-  interface Entry {
-    name: string
-    epic: ChildEpic<State, Dependencies, Input>
-  }
-  const reporter = resolveReporter(options)
-  const entries = new Map<string, Entry>()
-  const added$ = new Subject<Entry>()
-  const removed$ = new Subject<Entry>()
+  epics?:
+    | Record<string, ChildEpic<State, Dependencies, Input, unknown>>
+    | readonly ChildEpic<State, Dependencies, Input, unknown>[],
+  options?: RootEpicOptions,
+): RootEpic<State, Dependencies, Input>
+/**
+ * As `combineEpics` is called. Each epic goes by its function's name.
+ *
+ * @example
+ * const rootEpic = createRootEpic(fetchUserEpic, saveUserEpic)
+ */
+export function createRootEpic<State = unknown, Dependencies = unknown, Input = UnknownAction>(
+  ...epics:
+    | ChildEpic<State, Dependencies, Input, unknown>[]
+    | [...ChildEpic<State, Dependencies, Input, unknown>[], RootEpicOptions]
+): RootEpic<State, Dependencies, Input>
 
-  const rootEpic: FeatureEpic<State, Dependencies> = (storeAction$, storeState$, dependencies) =>
-    defer(() => {
-      const { action$, state$, feed$ } = inReducerOrder<Input, State>(storeAction$, storeState$)
-      const output$ = merge(added$, [...entries.values()]).pipe(
+export function createRootEpic(...args: unknown[]): unknown {
+  const { epics, options } = readArguments(args)
+  const children = new Map<string, NamedEpic>()
+  const added$ = new Subject<NamedEpic>()
+  const removed$ = new Subject<NamedEpic>()
+
+  const rootEpic: RunnableEpic = (storeAction$, storeState$, dependencies) =>
+    inReducerOrder(storeAction$, storeState$, (action$, state$) => {
+      const scope = scopeOf(storeState$, options)
+      const ended$ = byType(action$, []).pipe(endWith('ended'))
+      return merge(added$.pipe(takeUntil(ended$)), [...children.values()]).pipe(
         filter(isCurrent),
         // mergeMap: the epics run side by side, each until it is removed or replaced.
-        mergeMap((entry) =>
-          supervise(entry.name, () => entry.epic(action$, state$, dependencies), reporter).pipe(
-            takeUntil(removed$.pipe(filter((removed) => removed === entry))),
+        mergeMap((child) =>
+          supervise(child, scope, action$, state$, dependencies).pipe(
+            takeUntil(removed$.pipe(filter((removed) => removed === child))),
           ),
         ),
       )
-      return merge(feed$, output$)
     })
 
-  function isCurrent(entry: Entry): boolean {
-    return entries.get(entry.name) === entry
+  function isCurrent(child: NamedEpic): boolean {
+    return children.get(child.name) === child
   }
 
-  function remove(entry: Entry | undefined): void {
-    if (!entry || !isCurrent(entry)) return
-    entries.delete(entry.name)
-    removed$.next(entry)
+  function remove(child: NamedEpic | undefined): void {
+    if (!child || !isCurrent(child)) return
+    children.delete(child.name)
+    removed$.next(child)
   }
 
-  function add(name: string, epic: Entry['epic']): () => void {
-    const entry = { name, epic: checkFunction(`Epic "${name}"`, epic) }
-    remove(entries.get(name))
-    entries.set(name, entry)
-    added$.next(entry)
-    return () => remove(entry)
+  function add(name: string, epic: RunnableEpic): () => void {
+    const child = { name, epic: checkFunction(`Epic "${name}"`, epic) }
+    remove(children.get(name))
+    children.set(name, child)
+    added$.next(child)
+    return () => remove(child)
   }
 
-  for (const [name, epic] of Object.entries(epics)) add(name, epic)
-  return Object.assign(rootEpic, { add })
+  for (const [name, epic] of epics) add(name, epic as RunnableEpic)
+  return Object.assign(rootEpic, { add, [IS_ROOT]: true })
 }

@@ -1,15 +1,12 @@
 import { StateObservable } from 'redux-observable'
-import { ignoreElements, Subject, tap, type Observable } from 'rxjs'
+import { Observable, Subject } from 'rxjs'
+import { BY_TYPE } from '../actions/byType.ts'
 import { createActionIndex } from './createActionIndex.ts'
-
-interface EpicInputs<Input, State> {
-  action$: Observable<Input>
-  state$: StateObservable<State>
-  /** Feeds the other two for as long as it is subscribed. */
-  feed$: Observable<never>
-}
+import { createGate } from './createGate.ts'
 
 /**
+ * Runs epics on an `action$` and a `state$` of their own, fed from the store's.
+ *
  * The middleware queues each subscriber, and each new state, as a job of its own, and dispatches
  * a job's output before it takes the next:
  *
@@ -19,21 +16,29 @@ interface EpicInputs<Input, State> {
  *
  * Here one job hands the state and the action to every epic, so their output has to wait.
  */
-export function inReducerOrder<Input, State>(
+export function inReducerOrder(
   storeAction$: Observable<unknown>,
-  storeState$: StateObservable<State>,
-): EpicInputs<Input, State> {
-  const { action$, deliver } = createActionIndex()
-  const stateChange$ = new Subject<State>()
-  return {
-    action$: action$ as Observable<Input>,
-    state$: new StateObservable(stateChange$, storeState$.value),
-    feed$: storeAction$.pipe(
-      tap((action) => {
-        stateChange$.next(storeState$.value)
+  storeState$: StateObservable<unknown> | undefined,
+  runEpics: (action$: Observable<unknown>, state$: StateObservable<unknown>) => Observable<unknown>,
+): Observable<unknown> {
+  return new Observable((subscriber) => {
+    // A root above this one has done it already, and one index serves both.
+    if (BY_TYPE in storeAction$) return runEpics(storeAction$, storeState$!).subscribe(subscriber)
+
+    const { action$, deliver, end } = createActionIndex()
+    const stateChange$ = new Subject()
+    const state$ = new StateObservable(stateChange$, storeState$?.value)
+    // An action can come before the last epic has started: from `of(action)` in a test, say.
+    const feed = createGate({
+      next(action) {
+        stateChange$.next(storeState$?.value)
         deliver(action)
-      }),
-      ignoreElements(),
-    ),
-  }
+      },
+      error: (error: unknown) => subscriber.error(error),
+      complete: end,
+    })
+    subscriber.add(storeAction$.subscribe(feed.entrance))
+    runEpics(action$, state$).subscribe(subscriber)
+    return feed.open()
+  })
 }

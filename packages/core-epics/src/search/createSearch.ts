@@ -1,5 +1,6 @@
 import type { NoInfer } from '../compat/types.ts'
 import { checkCount, checkDuration, checkFunction } from '../feature/checkOption.ts'
+import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Failure } from '../request/RequestError.ts'
@@ -120,7 +121,11 @@ export function createSearch<
       selectIsLoadingMore: (state) => selectSlice(state).request?.cursor !== undefined,
       selectError: (state) => selectSlice(state).error,
     },
-    epic: searchEpic(settings),
+    epic: featureEpic(
+      name,
+      searchEpic(settings),
+      (state) => selectSlice(state).request !== undefined,
+    ),
   }
 }
 
