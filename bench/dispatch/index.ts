@@ -55,13 +55,16 @@ for (const [title, rows] of Object.entries({
     ...rows.map(({ name, cells }) => [name, ...cells.map((cell) => cell())]),
   ])
 }
-const [ours = [], combined = []] = unwanted.map(({ cells }) => cells.map((cell) => cell()))
+const unwantedAt = (name: keyof typeof contenders, size: number): number =>
+  unwanted.find((row) => row.name === name)!.cells[SIZES.indexOf(size)]!()
+
 console.log(`One idle epic: ${oneIdleEpic().toFixed(3)} µs`)
-printTarget(
-  'unwanted at 1,000, times faster than combineEpics',
-  combined[2]! / ours[2]!,
-  'at least',
-  200,
-)
-printTarget('unwanted at 1,000, over one idle epic', ours[2]! / oneIdleEpic(), 'at most', 1.5)
-printTarget('unwanted at 1,000, over itself at 10', ours[2]! / ours[0]!, 'at most', 1.5)
+for (const name of ['createRootEpic with ofAction', 'createRootEpic with our ofType'] as const) {
+  const ours = unwantedAt(name, 1000)
+  const combined = unwantedAt('combineEpics with ofType', 1000)
+  console.log(`${name}, an unwanted action at 1,000:`)
+  printTarget('times faster than combineEpics', combined / ours, 'at least', 200)
+  printTarget('over one idle epic, the aim', ours / oneIdleEpic(), 'at most', 1.3)
+  printTarget('over one idle epic, the limit', ours / oneIdleEpic(), 'at most', 1.5)
+  printTarget('over itself at 10', ours / unwantedAt(name, 10), 'at most', 1.5)
+}

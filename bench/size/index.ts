@@ -1,4 +1,5 @@
-// The gzipped bytes that each library adds to a Redux Toolkit app. Exits with 1 on a missed target.
+// The gzipped bytes that each library adds to an app that already writes epics.
+// Exits with 1 on a missed target.
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
@@ -26,7 +27,9 @@ async function bundle(app: string): Promise<{ bytes: number; modules: string[] }
 
 const baseline = (await bundle('baseline')).bytes
 const added = async (app: string): Promise<number> => (await bundle(app)).bytes - baseline
-const [ours, rtkQuery] = [await added('epickit'), await added('rtkQuery')]
+const ours = await added('epickit')
+const rtkQuery = await added('rtkQuery')
+const tanStack = await added('tanStack')
 
 const singles = []
 for (const factory of FACTORIES) {
@@ -43,10 +46,11 @@ printTable(`Gzipped bytes added to an app of ${baseline.toLocaleString('en')}`, 
   ['Epickit: three factories, root epic, fetchJson', ours],
   ...singles.map(({ factory, bytes }) => [`Epickit: ${factory} alone`, bytes]),
   ['RTK Query', rtkQuery],
-  ['TanStack query-core', await added('tanStack')],
+  ['TanStack query-core', tanStack],
 ])
 const met = [
-  printTarget('size over that of RTK Query', ours / rtkQuery, 'at most', 0.85),
+  printTarget('size over that of RTK Query', ours / rtkQuery, 'at most', 0.6),
+  printTarget("search alone over TanStack's core", singles[0]!.bytes / tanStack, 'at most', 0.65),
   ...singles.map(({ factory, others }) =>
     printTarget(`other factories bundled with ${factory}`, others, 'at most', 0),
   ),

@@ -1,4 +1,11 @@
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
+import { combineEpics, createEpicMiddleware } from 'redux-observable'
 import { counter } from './counter.ts'
+import { ownEpic } from './ownEpic.ts'
 
-export const store = configureStore({ reducer: combineSlices(counter) })
+const epics = createEpicMiddleware()
+export const store = configureStore({
+  reducer: combineSlices(counter),
+  middleware: (defaults) => defaults().concat(epics),
+})
+epics.run(combineEpics(ownEpic))

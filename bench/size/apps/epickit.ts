@@ -5,5 +5,4 @@ export {
   createSearch,
   fetchJson,
 } from '@epickit/core-epics'
-export { createEpicMiddleware } from 'redux-observable'
 export { store } from './baseline.ts'

@@ -1,3 +1,2 @@
 export { createSearch } from '@epickit/core-epics'
-export { createEpicMiddleware } from 'redux-observable'
 export { store } from './baseline.ts'
