@@ -5,6 +5,7 @@ export default defineConfig({
   entry: ['src/index.ts'],
   format: ['esm', 'cjs'],
   platform: 'neutral',
+  target: 'es2020',
   tsconfig: 'tsconfig.source.json',
   dts: true,
   sourcemap: true,

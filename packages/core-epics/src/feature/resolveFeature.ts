@@ -3,7 +3,9 @@ import type { ActionPattern, Trigger } from '../actions/types.ts'
 import type { NoInfer } from '../compat/types.ts'
 import type { RetryPolicy } from '../request/backoffMs.ts'
 import { resolveRetry } from '../request/backoffMs.ts'
+import type { Failure } from '../request/RequestError.ts'
 import type { RequestPolicy } from '../request/sendRequest.ts'
+import { toFailure } from '../request/toFailure.ts'
 import { checkDuration, checkFunction, refuse } from './checkOption.ts'
 
 /** The options that the three factories share. */
@@ -16,6 +18,8 @@ export interface FeatureOptions<Name extends string, Slice, State> {
   timeoutMs?: number
   /** How a failed request is retried, or `false` for not at all. */
   retry?: Partial<RetryPolicy> | false
+  /** Turns what the request function threw into a failure, in place of the exported `toFailure`. */
+  toFailure?: (error: unknown) => Failure
   /** Cancels all work and returns to the initial state. */
   resetOn?: Trigger
 }
@@ -37,6 +41,7 @@ export function resolveFeature<Slice, State>(
   const { name, timeoutMs = 10_000, selectState = atName } = options
   if (typeof name !== 'string' || name === '') refuse('name', 'a non-empty string', name)
   const find = checkFunction('selectState', selectState) as typeof atName
+  const ownToFailure = checkFunction('toFailure', options.toFailure ?? toFailure)
 
   function atName(state: unknown): Slice | undefined {
     return (state as Record<string, Slice> | undefined)?.[name]
@@ -45,6 +50,7 @@ export function resolveFeature<Slice, State>(
   return {
     timeoutMs: checkDuration('timeoutMs', timeoutMs),
     retry: resolveRetry(options.retry, defaultRetries),
+    toFailure: (error) => ownToFailure(error) ?? toFailure(error),
     resetOn: checkTrigger('resetOn', options.resetOn),
     selectSlice: (state) => find(state) ?? initialState,
     requireSlice(state) {

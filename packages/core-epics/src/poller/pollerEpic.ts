@@ -85,7 +85,12 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     function fetchAndRest(run: PollRun<Arg>): Observable<UnknownAction> {
       return sendRequest(
         (signal) => fetch(run.arg, { signal, state: state$.value, dependencies }),
-        { ...settings, random: environment.random, before$: defer(untilAwake) },
+        {
+          ...settings,
+          random: environment.random,
+          before$: defer(untilAwake),
+          patienceMs: Infinity,
+        },
       ).pipe(concatMap((outcome) => report(run, outcome)))
     }
 

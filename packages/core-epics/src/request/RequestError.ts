@@ -4,6 +4,10 @@ export interface Failure {
   message: string
   status?: number
   retryAfterMs?: number
+  /** The server's reply: its JSON, or else its text. Absent beyond 16,384 characters. */
+  body?: unknown
+  /** Set where no status says that sending it again is useless: a bad URL, a GraphQL refusal. */
+  permanent?: boolean
 }
 
 /**
@@ -13,13 +17,18 @@ export interface Failure {
  * throw new RequestError({ kind: 'parse', message: 'The reply has no price.' })
  */
 export class RequestError extends Error implements Failure {
-  override readonly name = 'RequestError'
+  declare readonly name: 'RequestError'
   declare readonly kind: Failure['kind']
   declare readonly status?: number
   declare readonly retryAfterMs?: number
+  declare readonly body?: unknown
+  declare readonly permanent?: boolean
+  declare readonly cause?: unknown
 
-  constructor({ message, ...fields }: Failure, options?: ErrorOptions) {
-    super(message, options)
-    Object.assign(this, fields)
+  constructor({ message, ...fields }: Failure, options?: { cause?: unknown }) {
+    super(message)
+    Object.assign(this, { name: 'RequestError' }, fields)
+    // As `super(message, options)` would, on the engines that know of causes.
+    if (options) Object.defineProperty(this, 'cause', { value: options.cause, writable: true })
   }
 }

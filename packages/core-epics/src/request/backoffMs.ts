@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkPolicy } from '../feature/checkOption.ts'
+import { checkCount, checkDuration, checkFunction, checkPolicy } from '../feature/checkOption.ts'
 import type { Failure } from './RequestError.ts'
 
 export interface RetryPolicy {
@@ -8,22 +8,25 @@ export interface RetryPolicy {
   baseMs: number
   /** Where the doubling stops. Default: 30,000. */
   maxMs: number
+  /** Whether a failure is worth retrying, in place of the usual rule. */
+  when?: (failure: Failure) => boolean
 }
 
 /** How long to wait before retry `n` (from 0), or `undefined` if there is to be none. */
 export function backoffMs(
-  { count, baseMs, maxMs }: RetryPolicy,
+  { count, baseMs, maxMs, when = isWorthRetrying }: RetryPolicy,
   failure: Failure,
   n: number,
   random: () => number,
 ): number | undefined {
-  if (n >= count || !isWorthRetrying(failure)) return undefined
+  if (n >= count || !when(failure)) return undefined
   // 2 ** 1024 is Infinity, which a `baseMs` of 0 would turn into NaN.
   const ceilingMs = Math.min(maxMs, baseMs * 2 ** Math.min(n, 1023))
   return Math.max(ceilingMs * (0.5 + random() / 2), failure.retryAfterMs ?? 0)
 }
 
-function isWorthRetrying({ kind, status }: Failure): boolean {
+function isWorthRetrying({ kind, status, permanent }: Failure): boolean {
+  if (permanent) return false
   if (status === undefined) return kind !== 'parse'
   return status >= 500 || status === 408 || status === 429
 }
@@ -36,10 +39,12 @@ export function resolveRetry(
     count = defaultCount,
     baseMs = 1000,
     maxMs = 30_000,
+    when,
   } = checkPolicy('retry', retry) ?? { count: 0 }
   return {
     count: count === Infinity ? count : checkCount('retry.count', count),
     baseMs: checkDuration('retry.baseMs', baseMs),
     maxMs: checkDuration('retry.maxMs', maxMs),
+    when: checkFunction('retry.when', when ?? isWorthRetrying),
   }
 }

@@ -1,18 +1,9 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
+import { getEventListeners, once } from 'node:events'
 import { text } from 'node:stream/consumers'
 import { firstValueFrom } from 'rxjs'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { serve } from '../../test/serve.ts'
 import { deadline, fetchJson, RequestError } from '../index.ts'
-
-async function serve(handler) {
-  const server = createServer(handler).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  onTestFinished(() => {
-    server.close().closeAllConnections()
-  })
-  return { server, url: `http://127.0.0.1:${server.address().port}` }
-}
 
 const answering = async (status, body?, headers = {}) =>
   (await serve((_request, response) => response.writeHead(status, headers).end(body))).url
@@ -51,6 +42,10 @@ describe('the request', () => {
     ['/a?x=1#top?', { tag: ['a', 'b'] }, '/a?x=1&tag=a&tag=b'],
     ['/a#top?', { on: false }, '/a?on=false'],
     ['/a?x=1', {}, '/a?x=1'],
+    ['/a', null, '/a'],
+    ['/a', { tag: new Set(['a', 'b']), id: 7n }, '/a?tag=a&tag=b&id=7'],
+    ['/a', new URLSearchParams('tag=a&tag=b'), '/a?tag=a&tag=b'],
+    ['/a', { q: "(it's)~ \ud83d" }, `/a?${new URLSearchParams({ q: "(it's)~ \ud83d" })}`],
   ])('%s with %o asks for %s', async (path, params, url) => {
     expect(await echo(path, { params })).toMatchObject({ method: 'GET', url })
   })
@@ -68,6 +63,35 @@ describe('the request', () => {
       kind: 'unknown',
       message: expect.stringContaining('BigInt'),
     })
+  })
+
+  test.each([
+    ['a relative URL', () => '/api?token=secret', {}],
+    ['a URL with no scheme', (url) => url.replace('http://127.0.0.1', 'localhost'), {}],
+    ['a password in the URL', (url) => url.replace('//', '//me:secret@'), {}],
+    ['a bad header', (url) => url, { headers: { authorization: 'secret\nx' } }],
+    ['a body on a GET', (url) => url, { body: 'secret' }],
+  ])('with %s fails for good, and quotes none of it', async (_what, toUrl, init) => {
+    const error = await errorOf(toUrl(await answering(200)), init)
+
+    expect(error).toMatchObject({ kind: 'unknown', permanent: true, cause: expect.any(Error) })
+    expect(error.message).toMatch(/^The request cannot be sent\. ./)
+    expect(error.message).not.toContain('secret')
+  })
+
+  test('asks for JSON, unless told otherwise', async () => {
+    expect((await echo('/', {})).headers.accept).toBe('application/json')
+    expect((await echo('/', { headers: { Accept: 'a/b' } })).headers.accept).toBe('a/b')
+  })
+
+  test('is not sent under an aborted signal, and leaves no listener on a live one', async () => {
+    const url = await answering(200, '1')
+    const controller = new AbortController()
+
+    await get(url, { signal: controller.signal })
+    expect(getEventListeners(controller.signal, 'abort')).toEqual([])
+    controller.abort()
+    expect(await errorOf(url, { signal: controller.signal })).toMatchObject({ kind: 'unknown' })
   })
 
   test('keeps a method and content type of your own', async () => {
@@ -127,10 +151,13 @@ describe('a server that stalls', () => {
     })
   })
 
-  test('in the body of an error still gives its status', async () => {
-    const { url } = await stalling((response) => halfABody(response.writeHead(503)))
+  test('in the body of an error still gives its status, and is hung up on', async () => {
+    const { url, arrived } = await stalling((response) => halfABody(response.writeHead(503)))
 
     expect(await errorOf(url)).toMatchObject({ kind: 'http', status: 503 })
+    await (
+      await arrived
+    ).closed
   })
 })
 
@@ -190,6 +217,8 @@ describe('the reply', () => {
   })
 
   test.each([
+    [304, undefined, 'The server answered 304.'],
+    [300, '{}', 'The server answered 300.'],
     [400, '{"message":"Bad cursor."}', 'Bad cursor.'],
     [404, '{"message":7}', 'The server answered 404.'],
     [502, '<html>', 'The server answered 502.'],
@@ -199,6 +228,17 @@ describe('the reply', () => {
       kind: 'http',
       status,
       message,
+    })
+  })
+
+  test('in problem+json gives its detail and its field errors', async () => {
+    const body = { title: 'Invalid', detail: 'The name is taken.', errors: { name: ['taken'] } }
+    const type = { 'content-type': 'application/problem+json' }
+
+    expect(await errorOf(await answering(422, JSON.stringify(body), type))).toMatchObject({
+      status: 422,
+      message: 'The name is taken.',
+      body,
     })
   })
 

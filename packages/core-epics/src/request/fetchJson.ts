@@ -1,19 +1,20 @@
 import type { Observable } from 'rxjs'
 import { firstAnswer } from './firstAnswer.ts'
 import { readJson } from './readJson.ts'
-import { RequestError } from './RequestError.ts'
+import { RequestError, type Failure } from './RequestError.ts'
 import { toFailure } from './toFailure.ts'
-
-type Param = string | number | boolean | null | undefined
+import { withParams, type Params } from './withParams.ts'
 
 export interface FetchJsonInit<Value = unknown> extends RequestInit {
   /** A body to send as JSON. The method then defaults to `POST`. */
   json?: unknown
   /** Added to the URL's query. An array repeats its name; `null` and `undefined` are left out. */
-  params?: Record<string, Param | readonly Param[]>
+  params?: Params | null
   /** Checks the reply, and throws if it is wrong. What it returns is the answer. */
   parse?: (body: unknown) => Value
 }
+
+const JSON_TYPE = 'application/json'
 
 /**
  * Fetches JSON on subscription, and aborts on unsubscription. It errors with a `RequestError`.
@@ -25,38 +26,53 @@ export function fetchJson<Value = unknown>(
   url: string | URL,
   init: FetchJsonInit<Value> = {},
 ): Observable<Value> {
-  const { json, params = {}, parse, ...rest } = init
+  const { json, params, parse, signal, ...rest } = init
 
   return firstAnswer(async (unsubscribed) => {
-    let isSent = false
+    const controller = new AbortController()
+    const hangUp = (): void => controller.abort()
+    unsubscribed.addEventListener('abort', hangUp)
+    signal?.addEventListener('abort', hangUp)
+    if (signal?.aborted) hangUp()
+
+    const address = withParams(String(url), params ?? {})
+    let options: RequestInit | undefined
+    let response: Response | undefined
     try {
-      const signal = rest.signal ? AbortSignal.any([rest.signal, unsubscribed]) : unsubscribed
-      const options = json === undefined ? rest : withJsonBody(rest, json)
-      const response = fetch(withParams(String(url), params), { ...options, signal })
-      isSent = true
-      return await readJson(await response, parse)
+      options = withJson(rest, json)
+      response = await fetch(address, { ...options, signal: controller.signal })
+      return await readJson(response, hangUp, parse)
     } catch (cause) {
       if (cause instanceof RequestError) throw cause
-      const { kind, message } = toFailure(cause)
-      const isNetwork = isSent && !rest.signal?.aborted
-      throw new RequestError({ kind: isNetwork ? 'network' : kind, message }, { cause })
+      if (signal?.aborted) throw new RequestError(toFailure(signal.reason ?? cause), { cause })
+      const { kind, message, permanent } = toFailure(cause)
+      const wasSent = !permanent && (response || kind === 'network' || isSendable(address, options))
+      throw new RequestError(wasSent ? { kind: 'network', message } : unsent(message), { cause })
+    } finally {
+      signal?.removeEventListener('abort', hangUp)
     }
   })
 }
 
-function withParams(url: string, params: NonNullable<FetchJsonInit['params']>): string {
-  const query = new URLSearchParams()
-  for (const [name, values] of Object.entries(params)) {
-    for (const value of [values].flat()) if (value != null) query.append(name, String(value))
-  }
-  const encoded = query.toString()
-  if (encoded === '') return url
-  const base = url.replace(/#.*/, '')
-  return base + (base.includes('?') ? '&' : '?') + encoded
+function withJson(init: RequestInit, json: unknown): RequestInit {
+  const headers: Record<string, string> = { accept: JSON_TYPE }
+  if (json !== undefined) headers['content-type'] = JSON_TYPE
+  if (init.headers) new Headers(init.headers).forEach((value, name) => (headers[name] = value))
+  if (json === undefined) return { ...init, headers }
+  return { ...init, method: init.method ?? 'POST', headers, body: JSON.stringify(json) }
 }
 
-function withJsonBody(init: RequestInit, json: unknown): RequestInit {
-  const headers = new Headers(init.headers)
-  if (!headers.has('content-type')) headers.set('content-type', 'application/json')
-  return { ...init, method: init.method ?? 'POST', headers, body: JSON.stringify(json) }
+/** Asked only after a rejection, since a stand-in for `fetch` may take what `Request` would not. */
+function isSendable(address: string, options: RequestInit | undefined): boolean {
+  try {
+    return Boolean(options && (typeof Request === 'undefined' || new Request(address, options)))
+  } catch {
+    return false
+  }
+}
+
+function unsent(reason: string): Failure {
+  // The platform quotes a bad value, and that may be a token.
+  const message = `The request cannot be sent. ${reason.replace(/(["'])[^]*\1/, '…')}`
+  return { kind: 'unknown', message, permanent: true }
 }

@@ -1,11 +1,20 @@
 import { asyncScheduler } from 'rxjs'
 
-/** Reads a `Retry-After` header, given in seconds or as a date, into milliseconds from now. */
-export function parseRetryAfter(header: string): number | undefined {
-  if (/^\d+(\.\d+)?$/.test(header)) return Number(header) * 1000
+/**
+ * Reads a reply's `Retry-After`, given in seconds or as a date, into milliseconds from now. A date
+ * counts from the reply's own `Date`, as the device's clock may be hours out.
+ */
+export function parseRetryAfter(header: (name: string) => unknown): number | undefined {
+  const retryAfter = String(header('retry-after'))
+  if (/^\d+(\.\d+)?$/.test(retryAfter)) return Number(retryAfter) * 1000
+  const dateMs = parseDate(retryAfter)
+  if (dateMs === undefined) return undefined
+  return Math.max(0, dateMs - (parseDate(String(header('date'))) ?? asyncScheduler.now()))
+}
+
+function parseDate(text: string): number | undefined {
   // `Date.parse` makes a date of almost anything, "-5" included. HTTP dates have a time of day.
-  if (!/\d:\d\d:\d/.test(header)) return undefined
+  if (!/\d:\d\d:\d/.test(text)) return undefined
   // They are always in GMT, though the oldest of their three forms doesn't say so.
-  const dateMs = Date.parse(/ \d{4}$/.test(header) ? `${header} GMT` : header)
-  return Number.isNaN(dateMs) ? undefined : Math.max(0, dateMs - asyncScheduler.now())
+  return Date.parse(/ \d{4}$/.test(text) ? `${text} GMT` : text) || undefined
 }

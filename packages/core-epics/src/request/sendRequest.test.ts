@@ -151,14 +151,45 @@ describe('retries', () => {
   test.each([
     [200, 1000],
     [45_000, 45_000],
-    [2 ** 32, 2 ** 32],
+    [60_000, 60_000],
   ])('asked to wait %i ms, wait %i', (retryAfterMs, waitMs) => {
     const run = ask(failWith(httpError(429, { retryAfterMs })), { retry: { count: 1 } })
 
     expect(starts(run)).toEqual([0, waitMs])
   })
 
+  test('asked to wait over a minute, fail at once and say for how long', () => {
+    const run = ask(failWith(httpError(429, { retryAfterMs: 60_001 })))
+
+    expect([selectError(run.state).retryAfterMs, run.endedAt]).toEqual([60_001, 0])
+  })
+
+  test('follow retry.when in place of the usual rule', () => {
+    const options = { retry: { when: ({ status }) => status === 404 } }
+
+    expect(starts(ask(failWith(httpError(404)), options))).toHaveLength(3)
+    expect(starts(ask(failWith(httpError(503)), options))).toHaveLength(1)
+  })
+
+  test("follow the app's own toFailure, or the usual one where that gives nothing", () => {
+    const failure = { kind: 'http', status: 403, message: 'Denied.' }
+    const toFailure = (error) => (error === 'denied' ? failure : undefined)
+    const run = ask(failWith('denied'), { toFailure })
+
+    expect([selectError(run.state), starts(run)]).toEqual([failure, [0]])
+    expect(selectError(ask(failWith('other'), { toFailure }).state).message).toBe('other')
+  })
+
+  test.each([{ toFailure: () => JSON.parse('{') }, { retry: { when: () => JSON.parse('{') } }])(
+    'end in a failure if %o throws',
+    (options) => {
+      expect(selectError(ask(failWith(httpError(503)), options).state).kind).toBe('parse')
+    },
+  )
+
   test.each([
+    [{ permanent: true }, 1],
+    [httpError(304), 1],
     [httpError(400), 1],
     [httpError(404), 1],
     [httpError(499), 1],

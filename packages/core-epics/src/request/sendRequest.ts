@@ -5,6 +5,7 @@ import { firstAnswer, type Reply } from './firstAnswer.ts'
 import type { Failure } from './RequestError.ts'
 import { toFailure } from './toFailure.ts'
 import { wait } from './wait.ts'
+import { withErrorBody } from './withErrorBody.ts'
 
 /** The last argument of every request function. */
 export interface RequestContext<State = unknown, Dependencies = unknown> {
@@ -19,6 +20,7 @@ export interface RequestContext<State = unknown, Dependencies = unknown> {
 export interface RequestPolicy {
   timeoutMs: number
   retry: RetryPolicy
+  toFailure: (error: unknown) => Failure
 }
 
 interface RequestOptions<Value> extends RequestPolicy {
@@ -27,7 +29,14 @@ interface RequestOptions<Value> extends RequestPolicy {
   before$?: Observable<never>
   /** Tidies an answer, or throws to make it a failure. */
   check?: (value: Value) => Value
+  /** Completes when it is time for the retry. */
+  backOff?: (waitMs: number, error: Failure) => Observable<never>
+  /** A longer `Retry-After` is a failure at once. */
+  patienceMs?: number
 }
+
+/** How long a person may be left in front of a spinner. */
+const PATIENCE_MS = 60_000
 
 export type Outcome<Value> =
   | { kind: 'retrying'; error: Failure; waitMs: number }
@@ -37,27 +46,35 @@ export type Outcome<Value> =
 /** Emits `retrying` any number of times, then `answered` or `failed`. It never errors. */
 export function sendRequest<Value>(
   call: (signal: AbortSignal) => Reply<Value> | Value,
-  { timeoutMs, retry, random, before$ = EMPTY, check = identity }: RequestOptions<Value>,
+  options: RequestOptions<Value>,
 ): Observable<Outcome<Value>> {
+  const { timeoutMs, retry, random, before$ = EMPTY, check = identity } = options
+  const { backOff = wait, patienceMs = PATIENCE_MS } = options
   const answer$ = concat(before$, firstAnswer(call).pipe(deadline(timeoutMs)))
-
-  function attempt(n: number): Observable<Outcome<Value>> {
-    return answer$.pipe(
-      map((value) => ({ kind: 'answered', value: check(value) }) as const),
-      catchError((thrown: unknown) => {
-        const error = toFailure(thrown)
-        const waitMs = backoffMs(retry, error, n, random)
-        return of<Outcome<Value>>(
-          waitMs === undefined ? { kind: 'failed', error } : { kind: 'retrying', error, waitMs },
-        )
-      }),
-    )
-  }
 
   // `expand` rather than `retry`, which could not announce its waits.
   return attempt(0).pipe(
     expand((outcome, index) =>
-      outcome.kind === 'retrying' ? concat(wait(outcome.waitMs), attempt(index + 1)) : EMPTY,
+      outcome.kind === 'retrying'
+        ? concat(backOff(outcome.waitMs, outcome.error), attempt(index + 1))
+        : EMPTY,
     ),
+    // The app's own `toFailure` or `retry.when` has thrown.
+    catchError((thrown: unknown) => of({ kind: 'failed', error: toFailure(thrown) } as const)),
   )
+
+  function attempt(n: number): Observable<Outcome<Value>> {
+    return answer$.pipe(
+      map((value) => ({ kind: 'answered', value: check(value) }) as const),
+      catchError((thrown: unknown) =>
+        withErrorBody(thrown).pipe(map((read) => afterFailure(options.toFailure(read), n))),
+      ),
+    )
+  }
+
+  function afterFailure(error: Failure, n: number): Outcome<Value> {
+    const isTooLong = (error.retryAfterMs ?? 0) > patienceMs
+    const waitMs = isTooLong ? undefined : backoffMs(retry, error, n, random)
+    return waitMs === undefined ? { kind: 'failed', error } : { kind: 'retrying', error, waitMs }
+  }
 }

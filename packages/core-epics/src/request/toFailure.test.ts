@@ -1,7 +1,6 @@
 import { TimeoutError } from 'rxjs'
 import { afterEach, expect, test, vi } from 'vitest'
-import { parseRetryAfter } from './parseRetryAfter.ts'
-import { toFailure } from './toFailure.ts'
+import { toFailure } from '../index.ts'
 
 afterEach(() => {
   vi.useRealTimers()
@@ -11,7 +10,8 @@ afterEach(() => {
 test.each([
   [{ status: 400 }, 'http'],
   [{ response: { status: 503 } }, 'http'],
-  [{ status: 304 }, 'unknown'],
+  [{ status: 304 }, 'http'],
+  [{ status: 200 }, 'unknown'],
   [{ status: '500' }, 'unknown'],
   [{ kind: 'network' }, 'network'],
   [{ kind: 'timeout' }, 'timeout'],
@@ -85,5 +85,87 @@ test.each([
   vi.stubEnv('TZ', 'Asia/Tokyo')
   vi.useFakeTimers({ now: Date.UTC(1994, 10, 6, 8, 49, 30) })
 
-  expect(parseRetryAfter(header)).toBe(ms)
+  expect(toFailure({ response: { headers: { 'retry-after': header } } }).retryAfterMs).toBe(ms)
+})
+
+test("a Retry-After date counts from the reply's Date, whatever this device's clock says", () => {
+  const headers = {
+    date: 'Sun, 06 Nov 1994 08:49:30 GMT',
+    'retry-after': 'Sun, 06 Nov 1994 08:49:37 GMT',
+  }
+
+  expect(toFailure({ response: { status: 429, headers } }).retryAfterMs).toBe(7000)
+})
+
+test.each([
+  [{ message: 'm', detail: 'd', title: 't' }, 'm'],
+  [{ message: ['m'], detail: 'd', title: 't' }, 'd'],
+  [{ title: 't', errors: { name: ['Required'] } }, 't'],
+  [{ errors: [{ message: 'e' }] }, 'e'],
+  ['<html>', 'HTTP 422'],
+])('with the body %j, the message is %s', (body, message) => {
+  expect(toFailure({ message: 'HTTP 422', response: { status: 422, data: body } })).toStrictEqual({
+    kind: 'http',
+    status: 422,
+    message,
+    body,
+  })
+})
+
+test('a body that is too large, or is no plain data, is left out, and its message is kept', () => {
+  const circular: any = { detail: 'd' }
+  circular.self = circular
+  const filled = (length) => ({
+    detail: 'd',
+    x: 'x'.repeat(length - '{"detail":"d","x":""}'.length),
+  })
+
+  expect(toFailure({ status: 400, data: filled(16_384) }).body).toEqual(filled(16_384))
+  for (const data of [filled(16_385), circular]) {
+    expect(toFailure({ status: 400, data })).toStrictEqual({
+      kind: 'http',
+      status: 400,
+      message: 'd',
+    })
+  }
+  expect(toFailure({ status: 400, data: { message: 'm'.repeat(20_000) } }).message).toHaveLength(
+    1000,
+  )
+})
+
+test('a failure is left as it is', () => {
+  const failure = {
+    kind: 'unknown',
+    message: 'See https://status.example',
+    body: { message: 'other' },
+    permanent: true,
+  }
+
+  expect(toFailure(failure)).toStrictEqual(failure)
+})
+
+test("rxjs/ajax's response is its body", () => {
+  const response = { status: 'error', data: 1, errors: [{ message: 'No.' }] }
+
+  expect(toFailure({ status: 409, xhr: {}, response })).toMatchObject({
+    status: 409,
+    body: response,
+  })
+})
+
+test("Apollo 3's errors are read too", () => {
+  const networkError = {
+    statusCode: 401,
+    result: { message: 'Sign in.' },
+    response: { status: 401 },
+  }
+
+  expect(toFailure({ message: 'x', graphQLErrors: [], networkError })).toMatchObject({
+    status: 401,
+    message: 'Sign in.',
+  })
+  expect(toFailure({ graphQLErrors: [{ message: 'No.' }], networkError: null })).toMatchObject({
+    message: 'No.',
+    permanent: true,
+  })
 })

@@ -2,8 +2,9 @@ import type { Reducer } from 'redux'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { ActionPattern } from '../actions/types.ts'
 import { sameValue } from '../feature/valueKey.ts'
+import { isShorterThan } from './isShorterThan.ts'
 import type { SearchActions } from './searchActions.ts'
-import { isShorterThan, toQuery } from './toQuery.ts'
+import { toQuery } from './toQuery.ts'
 import type { Page, SearchState } from './types.ts'
 
 interface Settings<Item, Filters, Cursor> {
@@ -19,7 +20,6 @@ export function searchReducer<Item, Filters, Cursor>(
 ): Reducer<SearchState<Item, Filters, Cursor>> {
   type State = SearchState<Item, Filters, Cursor>
   const { actions, initialState, getId, minLength, resetOn } = settings
-  const segmenter = new Intl.Segmenter()
 
   return function reducer(state = initialState, action) {
     if (isTriggered(resetOn, action)) return initialState
@@ -62,7 +62,7 @@ export function searchReducer<Item, Filters, Cursor>(
 
   function firstPageWanted(state: State, reason: State['reason']): State {
     const { text, query, filters, items, stale, total } = state
-    if (isShorterThan(query, minLength, segmenter)) {
+    if (isShorterThan(query, minLength)) {
       return { ...initialState, text, query, filters, status: query === '' ? 'idle' : 'tooShort' }
     }
     const request = { query, filters }
