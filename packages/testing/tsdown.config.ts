@@ -1,7 +1,7 @@
 import { defineConfig } from 'tsdown'
 
 export default defineConfig({
-  entry: ['src/index.ts', 'src/recorder.ts', 'src/vitest.ts'],
+  entry: ['src/index.ts', 'src/jest.ts', 'src/recorder.ts', 'src/vitest.ts'],
   format: ['esm', 'cjs'],
   platform: 'neutral',
   tsconfig: 'tsconfig.source.json',
@@ -10,4 +10,14 @@ export default defineConfig({
   report: false,
   // One output file for each source file, so that a bundler drops what an app does not import.
   unbundle: true,
+  // The recorder runs in browsers, and Jest transforms nothing in node_modules.
+  target: 'es2020',
+  // The `imports` of package.json let Node's `import` find these in RxJS 6 too.
+  outputOptions: (options, format) =>
+    format === 'es'
+      ? {
+          ...options,
+          paths: { 'rxjs/operators': '#rxjs/operators', 'rxjs/testing': '#rxjs/testing' },
+        }
+      : options,
 })

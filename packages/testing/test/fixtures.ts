@@ -1,5 +1,5 @@
 import { ofType } from 'redux-observable'
-import { delay, map } from 'rxjs'
+import { delay, map } from 'rxjs/operators'
 
 export const ping = (payload?) => ({ type: 'ping', payload })
 export const pong = (payload?) => ({ type: 'pong', payload })
@@ -24,6 +24,13 @@ export function failureOf(work) {
   throw new Error('It did not fail.')
 }
 
+/** An indented block as a message. Inline snapshots are written differently by each runner. */
+export const text = (block) =>
+  block
+    .replace(new RegExp(`^${/^\n( *)/.exec(block)![1]}`, 'gm'), '')
+    .slice(1)
+    .trimEnd()
+
 export const globals = () => [
   ...[
     'setTimeout',
@@ -36,8 +43,8 @@ export const globals = () => [
     'cancelAnimationFrame',
     'Date',
   ].map((name) => Object.getOwnPropertyDescriptor(globalThis, name)),
-  Object.getOwnPropertyDescriptor(performance, 'now'),
-  Object.getOwnPropertyDescriptor(AbortSignal, 'timeout'),
+  Object.getOwnPropertyDescriptor(globalThis.performance ?? {}, 'now'),
+  Object.getOwnPropertyDescriptor(globalThis.AbortSignal ?? {}, 'timeout'),
   Object.getOwnPropertyDescriptor(Math, 'random'),
   Object.getOwnPropertyDescriptor(Promise.prototype, 'then'),
 ]

@@ -1,5 +1,7 @@
+import { domException } from '../compat/domException.ts'
 import type { Clock } from './createClock.ts'
 import { replaceProperty } from './replaceProperty.ts'
+import { seededRandom } from './seededRandom.ts'
 
 export interface WorldOptions {
   /** What `Date.now()` gives at virtual time 0. Default: 0. */
@@ -60,10 +62,14 @@ export function installClock(
   const restorers = [
     ...Object.entries(globals).map(([name, value]) => replaceProperty(globalThis, name, value)),
     replaceProperty(clock.scheduler, 'now', now),
-    replaceProperty(performance, 'now', elapsed),
-    replaceProperty(AbortSignal, 'timeout', (delayMs: number) => timeoutSignal(clock, delayMs)),
+    // Jest 27 lacks these two.
+    replaceProperty(globalThis.performance ?? {}, 'now', elapsed),
+    replaceProperty(globalThis.AbortSignal ?? {}, 'timeout', (delayMs: number) =>
+      timeoutSignal(clock, delayMs),
+    ),
   ]
-  if (randomSeed !== undefined) restorers.push(replaceProperty(Math, 'random', seeded(randomSeed)))
+  if (randomSeed !== undefined)
+    restorers.push(replaceProperty(Math, 'random', seededRandom(randomSeed).next))
   return () => restorers.forEach((restore) => restore())
 }
 
@@ -92,16 +98,12 @@ function dateAt(now: () => number): DateConstructor {
 // Nobody can clear this timer, so it is not held against the epic.
 function timeoutSignal(clock: Clock, delayMs: number): AbortSignal {
   const controller = new AbortController()
-  const abort = (): void => controller.abort(new DOMException('Timed out.', 'TimeoutError'))
+  function abort(): void {
+    const reason = domException('Timed out.', 'TimeoutError')
+    // Jest 27's jsdom has signals, but no reasons.
+    if (!('reason' in controller.signal)) Object.assign(controller.signal, { reason })
+    controller.abort(reason)
+  }
   clock.setTimer(abort, delayMs, { owner: 'scenario' })
   return controller.signal
-}
-
-/** A linear congruential generator: plenty for jitter and ids. */
-function seeded(seed: number): () => number {
-  let state = Math.imul(seed, 0x9e3779b1)
-  return () => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0
-    return state / 2 ** 32
-  }
 }

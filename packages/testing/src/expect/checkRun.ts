@@ -1,8 +1,8 @@
+import { isPromise } from '../compat/kinds.ts'
 import type { Run } from '../run/types.ts'
 import { refuse } from '../text/refuse.ts'
 
 export function checkRun<State>(run: Run<State>): Run<State> {
-  if (run instanceof Promise)
-    throw new TypeError('The run is a promise: await simulateAsync first.')
+  if (isPromise(run)) throw new TypeError('The run is a promise: await simulateAsync first.')
   return Array.isArray(run?.actions) ? run : refuse('run', 'the result of simulate', run)
 }

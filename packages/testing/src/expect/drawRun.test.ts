@@ -1,7 +1,8 @@
 import { ofType } from 'redux-observable'
-import { catchError, EMPTY, map, switchMap } from 'rxjs'
+import { EMPTY } from 'rxjs'
+import { catchError, map, switchMap } from 'rxjs/operators'
 import { expect, test } from 'vitest'
-import { ping, pong, reducer } from '../../test/fixtures.ts'
+import { ping, pong, reducer, text } from '../../test/fixtures.ts'
 import { drawRun, simulate } from '../index.ts'
 
 test('it draws actions as marbles, and requests as bars with their endings', () => {
@@ -22,14 +23,15 @@ test('it draws actions as marbles, and requests as bars with their endings', () 
     ],
   })
 
-  expect(`\n${drawRun(run)}`).toMatchInlineSnapshot(`
-    "
+  expect(drawRun(run)).toBe(
+    text(`
     ms                  0   50  100  109  200
     > ping              oo------o---------o----
       api("-")          [x
       api("50ms (r|)")  [===]
       api("9ms #")              [====#
       api("-")                            [====
-    < pong              ----o------------------"
-  `)
+    < pong              ----o------------------
+  `),
+  )
 })

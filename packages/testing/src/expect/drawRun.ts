@@ -47,7 +47,7 @@ export function drawRun(run: Run): string {
 function actionLanes({ actions }: Run, source: 'input' | 'epic', arrow: string): Lane[] {
   const own = actions.filter(({ from }) => from === source)
   return [...new Set(own.map(({ action }) => action.type))].map((type) => ({
-    title: `${arrow} ${type}`,
+    title: `${arrow} ${String(type)}`,
     draw: (ms) => [
       'o'.repeat(own.filter(({ at, action }) => at === ms && action.type === type).length),
       '-',

@@ -1,4 +1,5 @@
-import type { Action, UnknownAction } from 'redux'
+import type { Action } from 'redux'
+import type { UnknownAction } from '../compat/actions.ts'
 import { readTimeline, type Timed } from '../run/readTimeline.ts'
 import type { Run, Timeline } from '../run/types.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
@@ -45,7 +46,7 @@ export function compareActions(
 
   return compareTimelines(readTimeline('expected', expected), actual, {
     heading: 'The actions differ',
-    name: (action) => typeOf(action) ?? preview(action, 40),
+    name: (action) => typeOf(action)?.toString() ?? preview(action, 40),
     areAlike: (a, b) => typeOf(a) === typeOf(b),
   })
 }

@@ -1,3 +1,4 @@
+import type { NotInferred } from '../compat/types.ts'
 import { readTimeline, type Timed } from '../run/readTimeline.ts'
 import type { Run, Timeline } from '../run/types.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
@@ -17,7 +18,7 @@ import { findDifference } from './findDifference.ts'
 export function expectState<State, Value>(
   run: Run<State>,
   select: (state: State) => Value,
-  expected: Timeline<NoInfer<Value>>,
+  expected: Timeline<NotInferred<Value>>,
 ): void {
   const mismatch = compareState(run, select, expected)
   if (mismatch) throw pointAtCaller(expectState)(new ExpectationError(mismatch))

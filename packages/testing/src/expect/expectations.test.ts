@@ -1,9 +1,9 @@
-import { interval, map, take } from 'rxjs'
+import { interval } from 'rxjs'
+import { map, take } from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
-import { epic, failureOf, ping, pong, reducer } from '../../test/fixtures.ts'
+import { epic, failureOf, ping, pong, reducer, text } from '../../test/fixtures.ts'
 import { expectActions, expectState, simulate } from '../index.ts'
 import '../vitest.ts'
-import { findDifference } from './findDifference.ts'
 
 const apples = { items: ['apple'] }
 const run = simulate({
@@ -53,16 +53,18 @@ describe('actions', () => {
         [100, pong(1)],
         [450, pong(apples)],
       ]),
-    ).toMatchInlineSnapshot(`
-      "The actions differ: pong came at 500 ms, not at 450 ms.
+    ).toBe(
+      text(`
+      The actions differ: pong came at 500 ms, not at 450 ms.
 
         ms        100  450  500
         expected -a----b---------
         actual   -a---------b----
                        ^
         a  { type: "pong", payload: 1 }
-        b  { type: "pong", payload: { items: ["apple"] } }"
-    `)
+        b  { type: "pong", payload: { items: ["apple"] } }
+    `),
+    )
   })
 
   test('with the wrong payload', () => {
@@ -71,8 +73,9 @@ describe('actions', () => {
         [100, pong(1)],
         [500, pong({ items: ['pear'] })],
       ]),
-    ).toMatchInlineSnapshot(`
-      "The actions differ: in pong at 500 ms, payload.items[0] is "apple", not "pear".
+    ).toBe(
+      text(`
+      The actions differ: in pong at 500 ms, payload.items[0] is "apple", not "pear".
 
         ms        100  500
         expected -a----b----
@@ -80,8 +83,9 @@ describe('actions', () => {
                        ^
         a  { type: "pong", payload: 1 }
         b  { type: "pong", payload: { items: ["pear"] } }
-        c  { type: "pong", payload: { items: ["apple"] } }"
-    `)
+        c  { type: "pong", payload: { items: ["apple"] } }
+    `),
+    )
   })
 
   test('with one missing', () => {
@@ -91,8 +95,9 @@ describe('actions', () => {
         [100, { type: 'saved' }],
         [500, pong(apples)],
       ]),
-    ).toMatchInlineSnapshot(`
-      "The actions differ: saved at 100 ms is missing.
+    ).toBe(
+      text(`
+      The actions differ: saved at 100 ms is missing.
 
         ms        100   500
         expected -(ab)--c----
@@ -100,8 +105,9 @@ describe('actions', () => {
                   ^
         a  { type: "pong", payload: 1 }
         b  { type: "saved" }
-        c  { type: "pong", payload: { items: ["apple"] } }"
-    `)
+        c  { type: "pong", payload: { items: ["apple"] } }
+    `),
+    )
   })
 
   test.each([
@@ -144,15 +150,17 @@ describe('actions', () => {
     })
     const expected = long.actions.map(({ at, action }) => [at === 250_000 ? at + 1 : at, action])
 
-    expect(failureOf(() => expectActions(long, expected)).message).toMatchInlineSnapshot(`
-      "The actions differ: pong came at 250000 ms, not at 250001 ms.
+    expect(failureOf(() => expectActions(long, expected)).message).toBe(
+      text(`
+      The actions differ: pong came at 250000 ms, not at 250001 ms.
 
         ms        246000  247000  248000  249000  250000  250001  251000  252000  253000  254000
         expected …a-------a-------a-------a---------------a-------a-------a-------a-------a-------…
         actual   …a-------a-------a-------a-------a---------------a-------a-------a-------a-------…
                                                   ^
-        a  { type: "pong", payload: undefined }"
-    `)
+        a  { type: "pong", payload: undefined }
+    `),
+    )
   })
 })
 
@@ -176,8 +184,9 @@ describe('selected state', () => {
           [500, 3],
         ]),
       ).message,
-    ).toMatchInlineSnapshot(`
-      "The selected state differs: expected 3 at 500 ms, but got 2 at 500 ms.
+    ).toBe(
+      text(`
+      The selected state differs: expected 3 at 500 ms, but got 2 at 500 ms.
 
         ms        0  100  500
         expected -a--b----c----
@@ -186,8 +195,9 @@ describe('selected state', () => {
         a  0
         b  1
         c  3
-        d  2"
-    `)
+        d  2
+    `),
+    )
   })
 })
 
@@ -209,18 +219,4 @@ test('a bad expectation is refused by name', () => {
   expect(() => expectActions(run, [], { from: 'both' })).toThrow('from must be')
   expect(() => expectActions(Promise.resolve(run), [])).toThrow('await simulateAsync first')
   expect(() => expectActions(run.actions, [])).toThrow('run must be the result of simulate')
-})
-
-test.each([
-  [{ a: [1] }, { a: [1, undefined] }, 'a.length'],
-  [[], {}, ''],
-  [{ a: null }, {}, 'a'],
-  [new Date(1), new Date(2), 'time'],
-  [new Map([['k', 1]]), new Map([['k', 2]]), '[0][1]'],
-  [new Set([1]), new Set([2]), '[0]'],
-  [new Error('a'), new Error('b'), 'message'],
-  [/a/, /b/, 'text'],
-  [{ a: undefined, b: NaN }, { b: NaN }, undefined],
-])('%o and %o differ at %j', (expected, actual, path) => {
-  expect(findDifference(expected, actual)?.path).toBe(path)
 })

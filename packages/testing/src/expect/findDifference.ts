@@ -1,3 +1,5 @@
+import { isDate, isError, isMap, isObject, isSet, tagOf } from '../compat/kinds.ts'
+
 export interface Difference {
   /** Where, such as `payload.items[0]`. Empty if the values differ at the top. */
   path: string
@@ -40,22 +42,14 @@ function isMatcher(value: unknown): value is AsymmetricMatcher {
 
 /** An object's properties, and what built-in objects keep out of sight. */
 function contentsOf(value: object): Map<string, unknown> {
-  const isCollection = Array.isArray(value) || value instanceof Map || value instanceof Set
+  const isCollection = Array.isArray(value) || isMap(value) || isSet(value)
   const items = isCollection ? [...(value as Iterable<unknown>)] : value
   const contents = new Map<string, unknown>(Object.entries(items))
   if (Array.isArray(items)) contents.set('length', items.length)
-  if (value instanceof Date) contents.set('time', value.getTime())
-  if (value instanceof Error) contents.set('name', value.name).set('message', value.message)
-  if (value instanceof RegExp || value instanceof URL || value instanceof URLSearchParams) {
-    contents.set('text', value.toString())
+  if (isDate(value)) contents.set('time', value.getTime())
+  if (isError(value)) contents.set('name', value.name).set('message', value.message)
+  if (['RegExp', 'URL', 'URLSearchParams'].includes(tagOf(value))) {
+    contents.set('text', (value as URL).toString())
   }
   return contents
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null
-}
-
-function tagOf(value: object): string {
-  return Object.prototype.toString.call(value)
 }

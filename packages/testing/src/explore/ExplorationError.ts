@@ -1,4 +1,4 @@
-import type { UnknownAction } from 'redux'
+import type { UnknownAction } from '../compat/actions.ts'
 import { findDifference } from '../expect/findDifference.ts'
 import type { Timed } from '../run/readTimeline.ts'
 import type { SimulationError } from '../run/SimulationError.ts'

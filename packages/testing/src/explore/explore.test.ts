@@ -1,7 +1,8 @@
 import { ofType } from 'redux-observable'
-import { debounceTime, EMPTY, map, mergeMap, of, timer } from 'rxjs'
+import { EMPTY, of, timer } from 'rxjs'
+import { debounceTime, map, mergeMap } from 'rxjs/operators'
 import { expect, test } from 'vitest'
-import { epic, failureOf, ping, pong, reducer } from '../../test/fixtures.ts'
+import { epic, failureOf, ping, pong, reducer, text } from '../../test/fixtures.ts'
 import { explore, simulate } from '../index.ts'
 
 const race = {
@@ -22,8 +23,9 @@ const exploreRace = (seed?) =>
 test('a failure says what went wrong, and prints its own scenario', () => {
   const error = exploreRace(7)
 
-  expect(error.message).toMatchInlineSnapshot(`
-    "Schedule 4 of seed 7 failed, and shrinks to 2 actions.
+  expect(error.message).toBe(
+    text(`
+    Schedule 7 of seed 7 failed, and shrinks to 2 actions.
 
     At 60000 ms, \`settled\` was false for the state { ping: "apple", pong: "app" }
 
@@ -44,8 +46,9 @@ test('a failure says what went wrong, and prints its own scenario', () => {
       replies: [{ afterMs: 1 }, { afterMs: 0 }],
       untilMs: 60000,
       randomSeed: 0,
-    })"
-  `)
+    })
+  `),
+  )
   expect(error.stack.split('\n').find((line) => line.startsWith('    at '))).toContain(
     'explore.test.ts',
   )

@@ -1,4 +1,5 @@
-import type { Action, UnknownAction } from 'redux'
+import type { Action } from 'redux'
+import type { UnknownAction } from '../compat/actions.ts'
 import { checkScenario } from '../run/checkScenario.ts'
 import type { Subject } from '../run/types.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
@@ -6,7 +7,8 @@ import { checkAction, checkCount, checkSeed, refuse } from '../text/refuse.ts'
 import { ExplorationError } from './ExplorationError.ts'
 import { findDelays } from './findDelays.ts'
 import { findFailure } from './findFailure.ts'
-import { runSchedule, type Schedule, type Trial } from './runSchedule.ts'
+import { runSchedule, type Trial } from './runSchedule.ts'
+import type { Schedule } from './schedules.ts'
 
 export interface Exploration<
   State = unknown,
@@ -56,14 +58,15 @@ export function explore<
   checkCount('runs', runs)
   checkSeed('seed', seed)
 
+  const actions = checkActions(exploration.actions)
   const bounds = {
-    actions: checkActions(exploration.actions),
+    choices: [...actions.keys()],
     maxActions: checkCount('maxActions', maxActions),
     untilMs,
   }
-  const delays = findDelays(subject, bounds, seed)
+  const delays = findDelays(subject, bounds, seed, actions)
   const tailMs = Math.max(60_000, ...delays.map((delayMs) => 10 * delayMs))
-  const attempt = (schedule: Schedule): Trial => runSchedule(subject, schedule, { tailMs })
+  const attempt = (schedule: Schedule): Trial => runSchedule(subject, schedule, { actions, tailMs })
 
   const found = findFailure({ space: { ...bounds, delays }, runs, seed, attempt })
   if (!found) return { runs, seed }

@@ -1,4 +1,5 @@
-import fc from 'fast-check'
+import { seededRandom } from '../clock/seededRandom.ts'
+import type { UnknownAction } from '../compat/actions.ts'
 import type { Plan } from '../run/checkScenario.ts'
 import { runSchedule } from './runSchedule.ts'
 import { schedules, type Space } from './schedules.ts'
@@ -11,16 +12,16 @@ export function findDelays<State>(
   subject: Plan<State>,
   space: Omit<Space, 'delays'>,
   seed: number,
+  actions: readonly UnknownAction[],
 ): number[] {
   const probesWith = new Map<number, number>()
   const unchecked = { ...subject, invariant: undefined, settled: undefined }
 
-  for (const schedule of fc.sample(schedules({ ...space, delays: [] }), {
-    seed,
-    numRuns: PROBES,
-  })) {
+  const draw = schedules({ ...space, delays: [] }, seededRandom(seed))
+  for (let probe = 0; probe < PROBES; probe++) {
     const seen = new Set<number>()
-    runSchedule(unchecked, schedule, {
+    runSchedule(unchecked, draw(), {
+      actions,
       tailMs: 10_000,
       onTimer: (delayMs) => seen.add(Math.round(delayMs)),
     })

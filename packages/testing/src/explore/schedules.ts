@@ -1,10 +1,29 @@
-import fc from 'fast-check'
-import type { UnknownAction } from 'redux'
+import type { Random } from '../clock/seededRandom.ts'
 import type { Reply } from '../stubs/createTools.ts'
-import type { Schedule } from './runSchedule.ts'
+
+export interface Step {
+  /** An index into the exploration's `actions`. */
+  choice: number
+  /** Since the step before. */
+  gapMs: number
+  /**
+   * For the requests made between this step and the next; the last one repeats. They belong to the
+   * step, so that taking one step out leaves the other steps' requests as they were.
+   */
+  replies: Reply[]
+}
+
+/** One run's orders and timings, as plain data, so that every part of it can be shrunk. */
+export interface Schedule {
+  /** For the requests made before the first step. */
+  replies: Reply[]
+  steps: Step[]
+  randomSeed: number
+}
 
 export interface Space {
-  actions: readonly UnknownAction[]
+  /** The indexes of the actions to draw from. */
+  choices: readonly number[]
   /** The delays of the epic's own timers, in ascending order. */
   delays: number[]
   maxActions: number
@@ -14,53 +33,39 @@ export interface Space {
 /** Times worth trying on any epic, even one with no timers. */
 const COMMON_MS = [0, 1, 10, 50, 100, 500, 2000]
 
-/** Schedules as plain data, so that fast-check can shrink every part of them. */
-export function schedules({
-  actions,
-  delays,
-  maxActions,
-  untilMs = Infinity,
-}: Space): fc.Arbitrary<Schedule> {
-  const reply: fc.Arbitrary<Reply> = fc.record({
-    afterMs: durations(delays, untilMs / 3),
-    fails: fc.constantFrom(false, false, false, true),
+/** Gives a function that draws a schedule from `space`. */
+export function schedules(space: Space, random: Random): () => Schedule {
+  const { choices, delays, maxActions, untilMs = Infinity } = space
+  const afterMs = durations(delays, untilMs / 3, random)
+  const gapMs = durations(delays, untilMs / 4, random)
+  const replies = (): Reply[] =>
+    random.list(1, 3, () => ({ afterMs: afterMs(), fails: random.next() < 0.25 }))
+  const step = (): Step => ({ choice: random.pick(choices), gapMs: gapMs(), replies: replies() })
+
+  return () => ({
+    steps: random.list(0, maxActions, step),
+    replies: replies(),
+    randomSeed: random.upTo(999),
   })
-  const replies = fc.array(reply, { minLength: 1, maxLength: 3 })
-  const step = fc.record({
-    action: fc.nat(actions.length - 1).map((index) => actions[index]!),
-    gapMs: durations(delays, untilMs / 4),
-    replies,
-  })
-  return fc.noBias(
-    fc.record({
-      steps: fc.array(step, { maxLength: maxActions, size: 'max' }),
-      replies,
-      randomSeed: fc.nat(999),
-    }),
-  )
 }
 
 /**
  * Races hide at the edges of timers, where a uniform draw would almost never land. So most times
  * are one of the epic's delays, or that plus another (a debounce and then a reply), give or take 1.
  */
-function durations(delays: number[], maxMs: number): fc.Arbitrary<number> {
+function durations(delays: number[], maxMs: number, random: Random): () => number {
   const terms = [...COMMON_MS, ...delays]
-  const around = (centres: number[]): fc.Arbitrary<number> =>
-    pick(centres.flatMap((ms) => [ms - 1, ms, ms + 1]))
-
-  function pick(times: number[]): fc.Arbitrary<number> {
-    const sorted = [...new Set([0, ...times])]
-      .filter((ms) => ms >= 0 && ms <= maxMs)
-      .sort((a, b) => a - b)
-    return fc.nat(sorted.length - 1).map((index) => sorted[index]!)
+  const among = (times: number[]): (() => number) => {
+    const allowed = [...new Set([0, ...times])].filter((ms) => ms >= 0 && ms <= maxMs)
+    return () => random.pick(allowed)
   }
+  const around = (centres: number[]): (() => number) =>
+    among(centres.flatMap((ms) => [ms - 1, ms, ms + 1]))
 
-  return fc.oneof(
-    { withCrossShrink: true },
-    { weight: 3, arbitrary: pick(COMMON_MS) },
-    { weight: 3, arbitrary: around(delays.length > 0 ? delays : COMMON_MS) },
-    { weight: 2, arbitrary: around(terms.flatMap((a) => terms.map((b) => a + b))) },
-    { weight: 1, arbitrary: fc.nat(Math.floor(Math.min(maxMs, 2 * Math.max(...terms)))) },
-  )
+  const common = among(COMMON_MS)
+  const edge = around(delays.length > 0 ? delays : COMMON_MS)
+  const sum = around(terms.flatMap((a) => terms.map((b) => a + b)))
+  const any = (): number => random.upTo(Math.floor(Math.min(maxMs, 2 * Math.max(...terms))))
+  const weighted = [common, common, common, edge, edge, edge, sum, sum, any]
+  return () => random.pick(weighted)()
 }

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../compat/kinds.ts'
 import { findDifference } from '../expect/findDifference.ts'
 import { REDACTED } from './redact.ts'
 import { toData } from './toData.ts'
@@ -27,7 +28,7 @@ export function createMatcher(recorded: RecordedCall[]): Matcher {
 function withWildcards(value: unknown): unknown {
   if (typeof value === 'string' && value.includes(REDACTED)) return { asymmetricMatch: () => true }
   if (Array.isArray(value)) return value.map(withWildcards)
-  if (value?.constructor !== Object) return value
+  if (!isPlainObject(value)) return value
   return Object.fromEntries(
     Object.entries(value).map(([key, field]) => [key, withWildcards(field)]),
   )

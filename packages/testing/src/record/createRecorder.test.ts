@@ -1,18 +1,8 @@
 import { transformWithOxc } from 'vite'
-import { applyMiddleware, legacy_createStore } from 'redux'
+import { applyMiddleware, createStore } from 'redux'
 import { createEpicMiddleware, ofType } from 'redux-observable'
-import {
-  BehaviorSubject,
-  catchError,
-  from,
-  map,
-  mergeMap,
-  of,
-  switchMap,
-  throwError,
-  timer,
-  withLatestFrom,
-} from 'rxjs'
+import { BehaviorSubject, from, of, throwError, timer } from 'rxjs'
+import { catchError, map, mergeMap, switchMap, withLatestFrom } from 'rxjs/operators'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import * as testing from '../index.ts'
 import { createRecorder } from '../recorder.ts'
@@ -49,7 +39,7 @@ async function record(script, { dependencies = { api }, recorded = epic, options
     events.push(event.kind === 'call' ? event.call.outcome : event),
   )
   const middleware = createEpicMiddleware({ dependencies })
-  const store = legacy_createStore(reducer, applyMiddleware(middleware))
+  const store = createStore(reducer, applyMiddleware(middleware))
   middleware.run(recorder.record(recorded))
   for (const step of script) {
     if (typeof step === 'number') await vi.advanceTimersByTimeAsync(step)

@@ -1,16 +1,8 @@
-import { isAction, type UnknownAction } from 'redux'
 import type { StateObservable } from 'redux-observable'
-import {
-  defer,
-  filter,
-  ignoreElements,
-  merge,
-  startWith,
-  Subject,
-  switchMap,
-  tap,
-  type Observable,
-} from 'rxjs'
+import { defer, merge, Subject, type Observable } from 'rxjs'
+import { filter, ignoreElements, startWith, switchMap, tap } from 'rxjs/operators'
+import { isAction, type UnknownAction } from '../compat/actions.ts'
+import type { ActionStream } from '../compat/types.ts'
 import { watchCalls, type Call } from '../stubs/watchCalls.ts'
 import { checkCount } from '../text/refuse.ts'
 import { createTape, type Tape } from './createTape.ts'
@@ -39,7 +31,7 @@ export type RecorderEvent<State = unknown> =
   | { kind: 'call'; call: Call }
 
 type AnyEpic<Input, Output, State, Dependencies> = (
-  action$: Observable<Input>,
+  action$: ActionStream<Input>,
   state$: StateObservable<State>,
   dependencies: Dependencies,
 ) => Observable<Output>

@@ -1,5 +1,6 @@
-import type { UnknownAction } from 'redux'
 import { isObservable } from 'rxjs'
+import type { UnknownAction } from '../compat/actions.ts'
+import { steadyNow } from '../compat/steadyNow.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 import type { RecordedCall, RecordedDependencies, Recording } from './types.ts'
 
@@ -22,7 +23,7 @@ export interface Tape {
  */
 export function createTape(preloadedState: unknown, maxEvents: number): Tape {
   const startDate = Date.now()
-  const origin = performance.now()
+  const origin = steadyNow()
   const input: Recording['input'] = []
   const calls: Call[] = []
   const reads = new Map<string, unknown>()
@@ -31,7 +32,7 @@ export function createTape(preloadedState: unknown, maxEvents: number): Tape {
   let latest = 0
   let final: Recording | undefined
 
-  const now = (): number => (latest = Math.max(latest, Math.round(performance.now() - origin)))
+  const now = (): number => (latest = Math.max(latest, Math.round(steadyNow() - origin)))
 
   // A new moment begins between one event's effects and the next's, which is where a tape can end.
   function nextMoment(): number {

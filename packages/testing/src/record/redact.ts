@@ -1,4 +1,4 @@
-import { isAction } from 'redux'
+import { isAction } from '../compat/actions.ts'
 import { toData } from './toData.ts'
 import type { RecordedCall, RecordedDependencies, Recording } from './types.ts'
 
@@ -23,14 +23,15 @@ export function redact(recording: Recording, names: RegExp): Recording {
     return toData(secret, (_name, value) => {
       if (typeof value !== 'string' || value === '') return value
       // The value in `sid=…` or `Bearer …` also travels on its own.
-      for (const text of [value, ...(value.match(/(?<=[= ])[^\s;]{8,}/g) ?? [])]) secrets.add(text)
+      const parts = (value.match(/[= ][^\s;]{8,}/g) ?? []).map((part) => part.slice(1))
+      for (const text of [value, ...parts]) secrets.add(text)
       return REDACTED
     })
   }
 
   const hidden = mapData(recording, (name, value) => {
     if (names.test(name)) return hide(value)
-    if (!isAction(value) || !names.test(value.type)) return value
+    if (!isAction(value) || !names.test(String(value.type))) return value
     const { type, ...rest } = value
     return { type, ...(hide(rest) as object) }
   })
@@ -42,7 +43,7 @@ export function redact(recording: Recording, names: RegExp): Recording {
   return mapData(hidden, (name, value) => {
     if (typeof value !== 'string' || name === 'type') return value
     if (secrets.has(value)) return REDACTED
-    return embedded.reduce((text, secret) => text.replaceAll(secret, REDACTED), value)
+    return embedded.reduce((text, secret) => text.split(secret).join(REDACTED), value)
   })
 }
 

@@ -1,4 +1,5 @@
-import { defer, lastValueFrom, NEVER, Observable } from 'rxjs'
+import { defer, NEVER, Observable } from 'rxjs'
+import { last } from 'rxjs/operators'
 import type { Tools } from '../stubs/createTools.ts'
 import { createMatcher } from './createMatcher.ts'
 import type { RecordedCall, RecordedDependencies } from './types.ts'
@@ -36,9 +37,9 @@ export function replay(recorded: RecordedDependencies): (tools: Tools) => object
       return (...args) => {
         const call = others.take(args)
         if (call?.returns === 'value') return valueOf(call)
-        if (returns === 'value') return valueOf(calls.at(-1)!)
+        if (returns === 'value') return valueOf(calls[calls.length - 1]!)
         return returns === 'promise'
-          ? lastValueFrom(play(call))
+          ? lastValueOf(play(call))
           : defer(() => play(subscriptions.take(args)))
       }
     }
@@ -58,6 +59,10 @@ export function replay(recorded: RecordedDependencies): (tools: Tools) => object
     }
     return dependencies
   }
+}
+
+function lastValueOf(source$: Observable<unknown>): Promise<unknown> {
+  return new Promise((next, error) => source$.pipe(last()).subscribe({ next, error }))
 }
 
 function valueOf({ outcome, error, replies }: RecordedCall): unknown {

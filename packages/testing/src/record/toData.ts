@@ -1,3 +1,5 @@
+import { isDate, isError, isMap, isSet, tagOf } from '../compat/kinds.ts'
+
 /** A copy that can be printed. What is not data, such as an `AbortSignal`, becomes its name. */
 export function toData(
   value: unknown,
@@ -9,7 +11,7 @@ export function toData(
   function copy(key: string, original: unknown): unknown {
     const inner = replace(key, original)
     if (typeof inner === 'function') return '[function]'
-    if (typeof inner !== 'object' || inner === null || inner instanceof Date) return inner
+    if (typeof inner !== 'object' || inner === null || isDate(inner)) return inner
     if (parents.has(inner)) return '[circular]'
     parents.add(inner)
     const result = copyObject(inner)
@@ -22,14 +24,14 @@ export function toData(
       entries.map(([key, field]) => [key, copy(String(key), field)])
 
     if (Array.isArray(object)) return object.map((item) => copy('', item))
-    if (object instanceof Set) return new Set([...object].map((item) => copy('', item)))
-    if (object instanceof Map) return new Map(fields([...object]))
-    if (object instanceof Error) {
+    if (isSet(object)) return new Set([...object].map((item) => copy('', item)))
+    if (isMap(object)) return new Map(fields([...object]))
+    if (isError(object)) {
       const all = { ...object, name: object.name, message: object.message }
       const { message, ...rest } = copyObject(all) as Error
       return Object.assign(new Error(message), rest)
     }
-    const tag = Object.prototype.toString.call(object).slice(8, -1)
+    const tag = tagOf(object)
     return tag === 'Object' ? Object.fromEntries(fields(Object.entries(object))) : `[${tag}]`
   }
 

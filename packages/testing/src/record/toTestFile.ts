@@ -1,3 +1,4 @@
+import { isPlainObject } from '../compat/kinds.ts'
 import { findDifference } from '../expect/findDifference.ts'
 import { refuse } from '../text/refuse.ts'
 import { toSource } from '../text/toSource.ts'
@@ -54,7 +55,7 @@ ${stateChecks(recording).join('\n')}
 function stateChecks({ preloadedState, state }: Recording): string[] {
   const check = (path: string, value: unknown): string =>
     `  expect(run.state${path}).toEqual(${toSource(value, '  ')})`
-  const slices = state?.constructor === Object ? Object.entries(state) : []
+  const slices = isPlainObject(state) ? Object.entries(state) : []
   const changed = slices.filter(([key, slice]) =>
     findDifference(Reflect.get(Object(preloadedState) as object, key), slice),
   )

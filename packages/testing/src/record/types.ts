@@ -1,4 +1,4 @@
-import type { UnknownAction } from 'redux'
+import type { UnknownAction } from '../compat/actions.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 
 /** One call, with its times counted from `at`. A time of 0 means during the call itself. */

@@ -4,12 +4,13 @@ export type FailureKind =
 /** A run went wrong. `at` is the virtual time, and `cause` is what was thrown, if anything was. */
 export class SimulationError extends Error {
   override readonly name = 'SimulationError'
+  declare readonly cause?: unknown
 
   constructor(
     readonly kind: FailureKind,
     readonly at: number,
     message: string,
-    options?: ErrorOptions,
+    options?: { cause?: unknown },
   ) {
     super(message, options)
   }

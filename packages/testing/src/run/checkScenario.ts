@@ -1,6 +1,7 @@
-import { combineReducers, type Action, type Reducer, type UnknownAction } from 'redux'
+import { combineReducers, type Action, type Reducer } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { Observable, ObservableInput } from 'rxjs'
+import type { UnknownAction } from '../compat/actions.ts'
 import { checkAction, checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
 import { readTimeline, type Timed } from './readTimeline.ts'
 import type { Scenario } from './types.ts'

@@ -1,4 +1,5 @@
 import type { Clock } from '../clock/createClock.ts'
+import { isError, isPromise } from '../compat/kinds.ts'
 import { formatMs } from '../text/formatMs.ts'
 import { preview } from '../text/toSource.ts'
 import { describeLastActions } from './describeActivity.ts'
@@ -9,7 +10,7 @@ import type { LoggedAction } from './types.ts'
 export interface Verdict {
   failure?: SimulationError
   /** The message reads "At 300 ms, `what`". */
-  fail: (kind: FailureKind, what: string, options?: ErrorOptions) => void
+  fail: (kind: FailureKind, what: string, options?: { cause: unknown }) => void
   threw: (who: string, cause: unknown, kind?: FailureKind) => void
   /** Fails the run if `check` returns false or throws. */
   check: (kind: 'invariant' | 'settled', check: () => unknown, state: unknown) => void
@@ -27,13 +28,13 @@ export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
       )
     },
     threw(who, cause, kind = 'error') {
-      const text = cause instanceof Error ? `${cause.name}: ${cause.message}` : preview(cause)
+      const text = isError(cause) ? `${cause.name}: ${cause.message}` : preview(cause)
       verdict.fail(kind, `${who} threw ${text}`, { cause })
     },
     check(kind, check, state) {
       try {
         const result = check()
-        if (result instanceof Promise) throw new TypeError('It must not be async.')
+        if (isPromise(result)) throw new TypeError('It must not be async.')
         if (result === false)
           verdict.fail(kind, `\`${kind}\` was false for the state ${preview(state, 400)}`)
       } catch (cause) {

@@ -1,13 +1,10 @@
-import {
-  applyMiddleware,
-  isAction,
-  legacy_createStore,
-  type Middleware,
-  type UnknownAction,
-} from 'redux'
-import { createEpicMiddleware, StateObservable } from 'redux-observable'
-import { catchError, defer, EMPTY, finalize, Observable, Subscription, takeWhile } from 'rxjs'
+import { applyMiddleware, createStore, type Middleware } from 'redux'
+import { createEpicMiddleware, type StateObservable } from 'redux-observable'
+import { defer, EMPTY, Observable, Subscription } from 'rxjs'
+import { catchError, finalize, takeWhile } from 'rxjs/operators'
 import type { Clock } from '../clock/createClock.ts'
+import { isAction, type UnknownAction } from '../compat/actions.ts'
+import { ofSameClass } from '../compat/ofSameClass.ts'
 import { preview } from '../text/toSource.ts'
 import type { Plan } from './checkScenario.ts'
 import type { Verdict } from './createVerdict.ts'
@@ -46,7 +43,7 @@ export function createVirtualStore<State>(
     const at = clock.scheduler.frame
     log.actions.push({ at, action, from: isInput ? 'input' : 'epic' })
     isInput = false
-    clock.context.after = action.type
+    clock.context.after = String(action.type)
     try {
       next(action)
     } catch (error) {
@@ -58,7 +55,7 @@ export function createVirtualStore<State>(
   }
 
   const epicMiddleware = createEpicMiddleware<UnknownAction, UnknownAction, State>()
-  const store = legacy_createStore(
+  const store = createStore(
     reducer,
     preloadedState as State,
     applyMiddleware(epicMiddleware, logger),
@@ -89,19 +86,19 @@ export function createVirtualStore<State>(
     return !verdict.failure
   }
 
-  function counted<Value>(to: string, source$: Observable<Value>): Observable<Value> {
-    return defer(() => {
+  function counted<Stream extends Observable<unknown>>(to: string, source$: Stream): Stream {
+    const counted$ = defer(() => {
       const subscription = { to, since: clock.scheduler.frame, after: clock.context.after }
       subscriptions.add(subscription)
       return source$.pipe(finalize(() => subscriptions.delete(subscription)))
     })
+    return ofSameClass(source$, counted$)
   }
 
   function countedState(state$: StateObservable<State>): StateObservable<State> {
-    const counted$ = Object.defineProperty(counted('state$', state$), 'value', {
+    return Object.defineProperty(counted('state$', state$), 'value', {
       get: () => state$.value,
     })
-    return Object.setPrototypeOf(counted$, StateObservable.prototype) as StateObservable<State>
   }
 
   return {

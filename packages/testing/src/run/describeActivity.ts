@@ -34,7 +34,7 @@ export function describeLastActions(actions: LoggedAction[]): string {
     const { type, ...rest } = action
     const hasDetail = Object.values(rest).some((value) => value !== undefined)
     const detail = hasDetail ? ` ${preview(rest, 60)}` : ''
-    return `${formatMs(at).padStart(width)}  ${from.padEnd(5)}  ${type}${detail}`
+    return `${formatMs(at).padStart(width)}  ${from.padEnd(5)}  ${String(type)}${detail}`
   })
   return section('Last actions', lines)
 }

@@ -1,21 +1,16 @@
 import { ofType } from 'redux-observable'
+import { EMPTY, interval, NEVER, of, range, timer } from 'rxjs'
 import {
-  EMPTY,
   finalize,
   ignoreElements,
-  interval,
   map,
   mergeMap,
-  NEVER,
-  of,
-  range,
   shareReplay,
   switchMap,
   tap,
-  timer,
-} from 'rxjs'
+} from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
-import { epic, failureOf, ping, pong, reducer } from '../../test/fixtures.ts'
+import { epic, failureOf, ping, pong, reducer, text } from '../../test/fixtures.ts'
 import { simulate, SimulationError } from '../index.ts'
 
 const failWith = (failing, more = {}) =>
@@ -34,12 +29,14 @@ describe('an error', () => {
     expect(error.stack.split('\n').find((line) => line.startsWith('    at '))).toContain(
       'failures.test.ts',
     )
-    expect(error.message).toMatchInlineSnapshot(`
-      "At 120 ms, the epic threw Error: boom
+    expect(error.message).toBe(
+      text(`
+      At 120 ms, the epic threw Error: boom
 
       Last actions:
-        20 ms  input  ping"
-    `)
+        20 ms  input  ping
+    `),
+    )
   })
 
   test.each([
@@ -99,8 +96,9 @@ describe('a leak', () => {
     const error = failWith(leaky, { untilMs: 1500, dependencies: { api: { watch: () => NEVER } } })
 
     expect(error.kind).toBe('leak')
-    expect(error.message).toMatchInlineSnapshot(`
-      "At 1500 ms, the epic was torn down, but some of its work went on.
+    expect(error.message).toBe(
+      text(`
+      At 1500 ms, the epic was torn down, but some of its work went on.
 
       Leaked:
         a subscription to state$, made at start-up
@@ -111,8 +109,9 @@ describe('a leak', () => {
       Look for a subscribe inside the epic, a shareReplay with no refCount, or a timer that is never cleared.
 
       Last actions:
-        20 ms  input  ping"
-    `)
+        20 ms  input  ping
+    `),
+    )
   })
 
   test.each([
@@ -139,8 +138,9 @@ describe('an endless run', () => {
         map(() => pong()),
       )
 
-    expect(failWith(poll).message).toMatchInlineSnapshot(`
-      "At 10000020 ms, the run is still not quiet, 10,000 timers after its last input. If it is meant to go on, set untilMs.
+    expect(failWith(poll).message).toBe(
+      text(`
+      At 10000020 ms, the run is still not quiet, 10,000 timers after its last input. If it is meant to go on, set untilMs.
 
       Still running:
         a timer of 1000 ms, set at 20 ms after ping, due at 10001020 ms
@@ -151,13 +151,15 @@ describe('an endless run', () => {
          9997020 ms  epic   pong
          9998020 ms  epic   pong
          9999020 ms  epic   pong
-        10000020 ms  epic   pong"
-    `)
+        10000020 ms  epic   pong
+    `),
+    )
   })
 
   test('that feeds itself says so', () => {
-    expect(failWith((action$) => action$, { untilMs: 1000 }).message).toMatchInlineSnapshot(`
-      "At 20 ms, the epic is feeding itself: over 10,000 actions with no time passing. If that is meant, raise maxSteps.
+    expect(failWith((action$) => action$, { untilMs: 1000 }).message).toBe(
+      text(`
+      At 20 ms, the epic is feeding itself: over 10,000 actions with no time passing. If that is meant, raise maxSteps.
 
       Last actions:
         20 ms  epic   ping
@@ -165,14 +167,15 @@ describe('an endless run', () => {
         20 ms  epic   ping
         20 ms  epic   ping
         20 ms  epic   ping
-        20 ms  epic   ping"
-    `)
+        20 ms  epic   ping
+    `),
+    )
   })
 
   test.each([
     ['doubles', (action$) => action$.pipe(mergeMap((action) => [action, action]))],
     ['feeds on its state', (_action$, state$) => state$.pipe(map(() => pong()))],
-    ['emits without end', () => range(Infinity).pipe(map(pong))],
+    ['emits without end', () => range(0, Infinity).pipe(map(pong))],
     ['spins on a timer of 0 ms', () => interval(0).pipe(ignoreElements())],
   ])('that %s is stopped, even with untilMs', (_name, endless) => {
     expect(failWith(endless, { untilMs: 1000 }).kind).toBe('endless')
@@ -195,12 +198,14 @@ describe('a promise', () => {
       dependencies: { api: { users: { get: () => Promise.reject(cause) } } },
     })
 
-    expect(error.message).toMatchInlineSnapshot(`
-      "At 20 ms, the dependency api.users.get returned a promise, which cannot settle inside a synchronous run. Use \`await simulateAsync(...)\`, or stub it with an Observable.
+    expect(error.message).toBe(
+      text(`
+      At 20 ms, the dependency api.users.get returned a promise, which cannot settle inside a synchronous run. Use \`await simulateAsync(...)\`, or stub it with an Observable.
 
       Last actions:
-        20 ms  input  ping"
-    `)
+        20 ms  input  ping
+    `),
+    )
   })
 
   test('from anywhere else does too', () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { applyMiddleware, legacy_createStore } from 'redux'
+import { applyMiddleware, createStore } from 'redux'
 import { combineEpics, createEpicMiddleware, ofType } from 'redux-observable'
 import * as rx from 'rxjs'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -80,7 +80,7 @@ async function onRealStore({ epics, input }) {
   vi.useFakeTimers({ now: 0 })
   const { seen, reducer, epic } = build(epics)
   const middleware = createEpicMiddleware()
-  const store = legacy_createStore(reducer, applyMiddleware(middleware))
+  const store = createStore(reducer, applyMiddleware(middleware))
   middleware.run(epic)
   for (const [at, action] of input) setTimeout(() => store.dispatch(action), at)
   await vi.advanceTimersByTimeAsync(UNTIL_MS)

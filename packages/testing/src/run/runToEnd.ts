@@ -1,7 +1,7 @@
 import type { Clock } from '../clock/createClock.ts'
 import { installClock } from '../clock/installClock.ts'
 import { replaceProperty } from '../clock/replaceProperty.ts'
-import { withVirtualAsap } from '../clock/withVirtualAsap.ts'
+import { withVirtualAsap } from '../compat/withVirtualAsap.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 import type { Plan } from './checkScenario.ts'
 import { createSimulation, type Hooks } from './createSimulation.ts'

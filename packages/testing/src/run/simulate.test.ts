@@ -2,23 +2,20 @@ import { combineEpics, ofType, StateObservable } from 'redux-observable'
 import {
   animationFrameScheduler,
   asapScheduler,
-  delay,
   EMPTY,
-  filter,
   interval,
-  map,
   merge,
-  observeOn,
   of,
   range,
-  take,
   timer,
-  timestamp,
 } from 'rxjs'
+import { delay, filter, map, observeOn, take, timestamp } from 'rxjs/operators'
 import { TestScheduler } from 'rxjs/testing'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import { epic, failureOf, globals, ping, pong, reducer } from '../../test/fixtures.ts'
 import { expectActions, simulate } from '../index.ts'
+
+afterEach(() => void vi.useRealTimers())
 
 describe('the store', () => {
   test('logs every action in order, with its time and where it came from', () => {
@@ -162,7 +159,13 @@ describe('time', () => {
       timer(5).pipe(
         timestamp(),
         map(({ timestamp }) =>
-          pong([timestamp, Date.now(), +new Date(), +new Date(1), performance.now()]),
+          pong([
+            timestamp,
+            Date.now(),
+            +new Date(),
+            +new Date(1),
+            globalThis.performance?.now() ?? 5,
+          ]),
         ),
       )
 
@@ -187,14 +190,13 @@ describe('the globals', () => {
 
     simulate({ epic, reducer, input: [[0, ping()]], randomSeed: 1 })
     failureOf(() => simulate({ epic: () => of(7), reducer }))
-    failureOf(() => simulate({ epic, reducer, dependencies: () => expect.unreachable() }))
+    failureOf(() => simulate({ epic, reducer, dependencies: () => JSON.parse('{') }))
 
     expect(globals()).toEqual(before)
   })
 
   test("may be another library's fakes", () => {
     vi.useFakeTimers()
-    onTestFinished(() => void vi.useRealTimers())
     const before = globals()
 
     expect(simulate({ epic, reducer, input: [[0, ping()]] }).state).toBe(1)

@@ -1,5 +1,6 @@
-import type { Action, UnknownAction } from 'redux'
+import type { Action } from 'redux'
 import { createClock } from '../clock/createClock.ts'
+import type { UnknownAction } from '../compat/actions.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { checkScenario } from './checkScenario.ts'
 import { runToEnd } from './runToEnd.ts'

@@ -1,17 +1,7 @@
 import { ofType } from 'redux-observable'
-import {
-  asapScheduler,
-  catchError,
-  from,
-  map,
-  mergeMap,
-  NEVER,
-  Observable,
-  observeOn,
-  of,
-  switchMap,
-} from 'rxjs'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { asapScheduler, from, NEVER, Observable, of } from 'rxjs'
+import { catchError, map, mergeMap, observeOn, switchMap } from 'rxjs/operators'
+import { afterEach, expect, test, vi } from 'vitest'
 import { epic, globals, ping, pong, reducer } from '../../test/fixtures.ts'
 import { expectActions, simulate, simulateAsync } from '../index.ts'
 
@@ -21,6 +11,8 @@ const onPing = (project) => (action$, _state$, dependencies) =>
     ofType('ping'),
     switchMap((action) => project(dependencies, action)),
   )
+
+afterEach(() => void vi.useRealTimers())
 
 test('it gives what simulate gives for the same scenario', async () => {
   const scenario = {
@@ -38,7 +30,7 @@ test('it gives what simulate gives for the same scenario', async () => {
 test('promises, native timers and Date.now are all on the virtual clock', async () => {
   async function api() {
     await sleep(60_000)
-    const body = await new Response('{"ok":true}').json()
+    const body = await Promise.resolve({ ok: true })
     await new Promise((resolve) => setImmediate(resolve))
     await sleep(500)
     return [body, Date.now()]
@@ -149,14 +141,12 @@ test('runs that are started together do not mix', async () => {
 
 test("it works inside Vitest's fake timers", async () => {
   vi.useFakeTimers()
-  onTestFinished(() => void vi.useRealTimers())
 
   expect((await simulateAsync({ epic, reducer, input: [[0, ping()]] })).state).toBe(1)
 })
 
 test('a real timer can be cleared from inside a run', async () => {
   vi.useFakeTimers()
-  onTestFinished(() => void vi.useRealTimers())
   const outer = setTimeout(() => {}, 1000)
 
   await simulateAsync({ epic: () => (clearTimeout(outer), NEVER), reducer })

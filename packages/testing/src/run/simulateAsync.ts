@@ -1,7 +1,9 @@
-import type { Action, UnknownAction } from 'redux'
+import type { Action } from 'redux'
 import { noop } from 'rxjs'
 import { createClock } from '../clock/createClock.ts'
 import { installClock } from '../clock/installClock.ts'
+import type { UnknownAction } from '../compat/actions.ts'
+import { createSettler } from '../compat/createSettler.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { checkScenario } from './checkScenario.ts'
 import { createSimulation } from './createSimulation.ts'
@@ -53,17 +55,4 @@ export async function simulateAsync<
   const turn = takeTurn(lastRun)
   lastRun = turn.then(noop, noop)
   return turn
-}
-
-/** A message arrives only once every microtask has run, and no fake-timer library holds it up. */
-function createSettler(): { settle: () => Promise<unknown>; close: () => void } {
-  const { port1, port2 } = new MessageChannel()
-  return {
-    settle: () =>
-      new Promise((resolve) => {
-        port1.onmessage = resolve
-        port2.postMessage(null)
-      }),
-    close: () => port1.close(),
-  }
 }

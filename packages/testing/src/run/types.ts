@@ -1,7 +1,9 @@
-import type { Action, Reducer, ReducersMapObject, UnknownAction } from 'redux'
+import type { Action, Reducer } from 'redux'
 import type { StateObservable } from 'redux-observable'
-import type { Observable, ObservableInput } from 'rxjs'
+import type { ObservableInput } from 'rxjs'
 import type { WorldOptions } from '../clock/installClock.ts'
+import type { UnknownAction } from '../compat/actions.ts'
+import type { ActionStream, NotInferred } from '../compat/types.ts'
 import type { Reply, Tools } from '../stubs/createTools.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 
@@ -14,25 +16,31 @@ export type Timeline<Value> =
  * The state's type comes from the reducer. TypeScript checks the epic once before it has looked at
  * a reducer made in place, as by `combineSlices(…)`, and at that point any epic has to pass.
  */
-type Known<State> = unknown extends State ? never : State
+type Known<State> = unknown extends State ? Unchecked : State
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Nothing else passes both ways.
+type Unchecked = any
+
+/** Each may have an action union of its own. */
+type Reducers<State> = { [Key in keyof State]: Reducer<State[Key], Unchecked> }
 
 /** What is under test. `simulate`, `simulateAsync` and `explore` all take it. */
 export interface Subject<State, Input extends Action, Reduced extends Action> {
   /** Any epic. Its `dependencies` are not type-checked, so a test stubs only what it needs. */
   epic: (
-    action$: Observable<Input>,
-    state$: StateObservable<Known<NoInfer<State>>>,
+    action$: ActionStream<Input>,
+    state$: StateObservable<Known<NotInferred<State>>>,
     dependencies: never,
   ) => ObservableInput<unknown>
   /** A reducer, or an object of them. */
-  reducer: Reducer<State, Reduced> | ReducersMapObject<State, Reduced>
-  preloadedState?: Partial<NoInfer<State>>
+  reducer: Reducer<State, Reduced> | Reducers<State>
+  preloadedState?: Partial<NotInferred<State>>
   /** An object, or a function that makes one. Each function in it is recorded as a stub. */
   dependencies?: ((tools: Tools) => unknown) | object
   /** Checked after every action. Returning false or throwing fails the run. */
-  invariant?: (state: NoInfer<State>, action: UnknownAction) => boolean | void
+  invariant?: (state: NotInferred<State>, action: UnknownAction) => boolean | void
   /** Checked at the end. Returning false or throwing fails the run. */
-  settled?: (state: NoInfer<State>, run: Run<NoInfer<State>>) => boolean | void
+  settled?: (state: NotInferred<State>, run: Run<NotInferred<State>>) => boolean | void
   /** The last millisecond to run. Default: until nothing is left to happen. */
   untilMs?: number
   /** How many actions or timers count as endless. Default: 10,000. */

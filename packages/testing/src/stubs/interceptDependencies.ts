@@ -1,4 +1,5 @@
 import { isObservable, Scheduler, type Observable } from 'rxjs'
+import { isPlainObject, tagOf } from '../compat/kinds.ts'
 
 export interface Interceptor {
   /** Stands in for a call to the function at `path`. */
@@ -62,11 +63,10 @@ function isBuiltIn(owner: object, key: string): boolean {
 
 /** Plain data, collections and schedulers are handed over untouched. */
 function holdsBehaviour(value: unknown, depth: number): boolean {
-  const isRecord = /^\[object (Object|Module)]$/.test(Object.prototype.toString.call(value))
+  const isRecord = ['Object', 'Module'].includes(tagOf(value))
   if (!isRecord || depth === 0 || isObservable(value) || value instanceof Scheduler) return false
-  const prototype: unknown = Object.getPrototypeOf(value)
-  if (prototype !== Object.prototype && prototype !== null) return true
-  return Object.values(value as object).some(
+  if (!isPlainObject(value)) return true
+  return Object.values(value).some(
     (member) =>
       typeof member === 'function' || isObservable(member) || holdsBehaviour(member, depth - 1),
   )

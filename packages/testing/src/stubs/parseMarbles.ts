@@ -1,9 +1,9 @@
-import type { ObservableNotification } from 'rxjs'
 import { TestScheduler } from 'rxjs/testing'
+import type { Notification } from '../compat/types.ts'
 
 export interface Marble<Value> {
   at: number
-  notification: ObservableNotification<Value>
+  notification: Notification<Value>
 }
 
 /** RxJS's own marble syntax, at a millisecond a frame. A letter with no value is refused. */

@@ -1,5 +1,6 @@
-import { Observable, type ObservableNotification, type Observer } from 'rxjs'
+import { Observable, type Observer } from 'rxjs'
 import type { Clock } from '../clock/createClock.ts'
+import type { Notification } from '../compat/types.ts'
 import type { Marble } from './parseMarbles.ts'
 
 /** Plays the marbles for each subscriber, counting from its subscription. */
@@ -13,10 +14,7 @@ export function play<Value>(clock: Clock, marblesNow: () => Marble<Value>[]): Ob
   })
 }
 
-function notify<Value>(
-  observer: Observer<Value>,
-  notification: ObservableNotification<Value>,
-): void {
+function notify<Value>(observer: Observer<Value>, notification: Notification<Value>): void {
   if (notification.kind === 'N') observer.next(notification.value)
   else if (notification.kind === 'E') observer.error(notification.error)
   else observer.complete()

@@ -1,16 +1,6 @@
 import { ofType } from 'redux-observable'
-import {
-  BehaviorSubject,
-  catchError,
-  EMPTY,
-  map,
-  mergeMap,
-  of,
-  range,
-  retry,
-  switchMap,
-  take,
-} from 'rxjs'
+import { BehaviorSubject, EMPTY, of, range } from 'rxjs'
+import { catchError, map, mergeMap, retry, switchMap, take } from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
 import { ping, pong, reducer } from '../../test/fixtures.ts'
 import { expectActions, simulate } from '../index.ts'
@@ -70,7 +60,7 @@ describe('a call', () => {
       ).calls[0].outcome,
     ).toBe('answered')
     expect(
-      using(({ api }) => api().pipe(take(1)), { api: () => range(Infinity) }).calls[0].outcome,
+      using(({ api }) => api().pipe(take(1)), { api: () => range(0, Infinity) }).calls[0].outcome,
     ).toBe('answered')
   })
 

@@ -1,4 +1,6 @@
-import { isObservable, Observable, takeWhile } from 'rxjs'
+import { isObservable, Observable } from 'rxjs'
+import { takeWhile } from 'rxjs/operators'
+import { isPromise, tagOf } from '../compat/kinds.ts'
 import { interceptDependencies, type Interceptor } from './interceptDependencies.ts'
 
 /** One use of a dependency. Each subscription to an Observable counts as one. */
@@ -125,14 +127,10 @@ export function watchCalls<Dependencies>(
   })
 }
 
-function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
-}
-
 function signalIn(args: unknown[]): AbortSignal | undefined {
   return args
     .flatMap((arg) => [arg, (arg as { signal?: unknown } | undefined)?.signal])
-    .find((candidate) => candidate instanceof AbortSignal)
+    .find((candidate): candidate is AbortSignal => tagOf(candidate) === 'AbortSignal')
 }
 
 /** A Subject stays a Subject: all that is not an Observable's own still goes to the original. */

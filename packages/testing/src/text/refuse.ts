@@ -1,4 +1,4 @@
-import { isAction, type UnknownAction } from 'redux'
+import { isAction, type UnknownAction } from '../compat/actions.ts'
 import { preview } from './toSource.ts'
 
 export function refuse(name: string, wanted: string, value: unknown): never {

@@ -1,3 +1,5 @@
+import { isDate, isError, isMap, isSet } from '../compat/kinds.ts'
+
 const LINE_WIDTH = 90
 
 /** Prints a value as JavaScript that evaluates to an equal value. */
@@ -27,12 +29,12 @@ function print(value: unknown, indent: string, parents: unknown[]): string {
     wrap('[', Array.from(items, inner), ']', indent)
 
   if (Array.isArray(value)) return list(value)
-  if (value instanceof Date) return `new Date(${value.getTime()})`
-  if (value instanceof Map) return `new Map(${list(value)})`
-  if (value instanceof Set) return `new Set(${list(value)})`
+  if (isDate(value)) return `new Date(${value.getTime()})`
+  if (isMap(value)) return `new Map(${list(value)})`
+  if (isSet(value)) return `new Set(${list(value)})`
 
   const fields = Object.entries(value).map(([key, child]) => `${printKey(key)}: ${inner(child)}`)
-  if (value instanceof Error) {
+  if (isError(value)) {
     const error = `new Error(${quote(value.message)})`
     return fields.length > 0 ? `Object.assign(${error}, ${wrap('{', fields, '}', indent)})` : error
   }
@@ -58,7 +60,7 @@ function printKey(key: string): string {
 }
 
 // Test runners search a file's whole text for their pragmas, its strings included.
-const UNSAFE = /[\u2028\u2029]|@(?=vitest|jest|module-tag)|=(?<=sourceMappingURL=)/g
+const UNSAFE = /[\u2028\u2029]|@(?=vitest|jest|module-tag)|s(?=ourceMappingURL=)/g
 
 function quote(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`

@@ -1,5 +1,5 @@
 import { ofType } from 'redux-observable'
-import { exhaustMap, map, take, withLatestFrom } from 'rxjs'
+import { exhaustMap, map, take, withLatestFrom } from 'rxjs/operators'
 import { describe } from 'vitest'
 import { exhibit } from './exhibit.ts'
 

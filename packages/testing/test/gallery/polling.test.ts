@@ -1,9 +1,12 @@
 import { ofType } from 'redux-observable'
-import { map, repeat, switchMap, takeUntil, timer } from 'rxjs'
+import { concat, timer } from 'rxjs'
+import { ignoreElements, map, repeat, switchMap, takeUntil } from 'rxjs/operators'
 import { describe } from 'vitest'
 import { exhibit } from './exhibit.ts'
 
 const answered = () => ({ type: 'answered' })
+
+const poll = (api) => concat(api(), timer(1000).pipe(ignoreElements())).pipe(repeat())
 
 const polling = {
   reducer(state = { polling: false, answered: false }, { type }) {
@@ -18,7 +21,7 @@ const polling = {
   corrected: (action$, _state$, { api }) =>
     action$.pipe(
       ofType('start'),
-      switchMap(() => api().pipe(repeat({ delay: 1000 }), takeUntil(action$.pipe(ofType('stop'))))),
+      switchMap(() => poll(api).pipe(takeUntil(action$.pipe(ofType('stop'))))),
       map(answered),
     ),
 }
@@ -30,7 +33,7 @@ describe('takeUntil on the outer pipe means that polling never restarts', () => 
     broken: (action$, _state$, { api }) =>
       action$.pipe(
         ofType('start'),
-        switchMap(() => api().pipe(repeat({ delay: 1000 }))),
+        switchMap(() => poll(api)),
         map(answered),
         takeUntil(action$.pipe(ofType('stop'))),
       ),

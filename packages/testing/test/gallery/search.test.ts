@@ -1,5 +1,6 @@
 import { ofType } from 'redux-observable'
-import { catchError, debounceTime, filter, map, mergeMap, of, switchMap, timer } from 'rxjs'
+import { of, timer } from 'rxjs'
+import { catchError, debounceTime, filter, map, mergeMap, switchMap } from 'rxjs/operators'
 import { describe } from 'vitest'
 import { exhibit } from './exhibit.ts'
 

@@ -1,0 +1,53 @@
+import type { Reply } from '../stubs/createTools.ts'
+import type { Schedule, Step } from './schedules.ts'
+
+/** Every schedule that is one change simpler than this one, the boldest first. */
+export function* simplerSchedules(schedule: Schedule): Generator<Schedule> {
+  yield* shorterSchedules(schedule)
+  for (const steps of eachChanged(schedule.steps, simplerSteps)) yield { ...schedule, steps }
+  for (const replies of simplerReplies(schedule.replies)) yield { ...schedule, replies }
+  const choices = schedule.steps.map(({ choice }) => choice).sort((a, b) => a - b)
+  const asListed = schedule.steps.map((step, index) => ({ ...step, choice: choices[index]! }))
+  if (schedule.steps.some(({ choice }, index) => choice !== choices[index]))
+    yield { ...schedule, steps: asListed }
+  if (schedule.randomSeed !== 0) yield { ...schedule, randomSeed: 0 }
+}
+
+/** Without its later half, then without each step: the others keeping their gaps, or their times. */
+function* shorterSchedules(schedule: Schedule): Generator<Schedule> {
+  const { steps } = schedule
+  if (steps.length > 3) yield { ...schedule, steps: steps.slice(0, steps.length / 2) }
+  for (const [index, { gapMs }] of steps.entries()) {
+    const [before, [next, ...rest]] = [steps.slice(0, index), steps.slice(index + 1)]
+    yield { ...schedule, steps: next ? [...before, next, ...rest] : before }
+    if (next && gapMs > 0)
+      yield { ...schedule, steps: [...before, { ...next, gapMs: next.gapMs + gapMs }, ...rest] }
+  }
+}
+
+function* simplerSteps(step: Step): Generator<Step> {
+  for (const gapMs of smaller(step.gapMs)) yield { ...step, gapMs }
+  for (const replies of simplerReplies(step.replies)) yield { ...step, replies }
+}
+
+function* simplerReplies(replies: Reply[]): Generator<Reply[]> {
+  if (replies.length > 1) for (const reply of replies) yield replies.filter((it) => it !== reply)
+  yield* eachChanged(replies, function* (reply) {
+    if (reply.fails) yield { ...reply, fails: false }
+    for (const afterMs of smaller(reply.afterMs)) yield { ...reply, afterMs }
+  })
+}
+
+/** 0, 1, then ever closer to `ms` from below. */
+function* smaller(ms: number): Generator<number> {
+  yield* [0, 1].filter((least) => least < ms)
+  for (let cut = Math.floor(ms / 2); cut > 0 && ms > 2; cut = Math.floor(cut / 2)) yield ms - cut
+}
+
+function* eachChanged<Item>(
+  items: Item[],
+  changes: (item: Item) => Iterable<Item>,
+): Generator<Item[]> {
+  for (const [index, item] of items.entries())
+    for (const changed of changes(item)) yield items.map((it, i) => (i === index ? changed : it))
+}
