@@ -34,6 +34,7 @@ export { browserHistory, type HistoryAdapter, type HistoryEntry } from './histor
 
 export { createRootEpic } from './root/createRootEpic.ts'
 export type { ChildEpic, RootEpic, RootEpicOptions } from './root/types.ts'
+export { trackEpic, type TrackedEpic } from './track/trackEpic.ts'
 
 export type { Matched } from './actions/Matched.ts'
 export { ofAction } from './actions/ofAction.ts'
