@@ -9,7 +9,14 @@ export {
   type SearchSelectors,
 } from './search/createSearch.ts'
 export type { SearchActions } from './search/searchActions.ts'
-export type { NoFilters, Page, PageRequest, SearchState, SearchStatus } from './search/types.ts'
+export type {
+  NoFilters,
+  Page,
+  PageRequest,
+  SearchState,
+  SearchStatus,
+  SearchTerms,
+} from './search/types.ts'
 
 export {
   createPoller,
@@ -29,8 +36,13 @@ export {
 export type { DeepLinkActions } from './deepLink/deepLinkActions.ts'
 export { safeReturnPath } from './deepLink/safeReturnPath.ts'
 export type { AuthStatus, DeepLinkState, DeepLinkStatus } from './deepLink/types.ts'
-export { bindHistory, type HistoryOptions } from './history/bindHistory.ts'
-export { browserHistory, type HistoryAdapter, type HistoryEntry } from './history/browserHistory.ts'
+export { bindHistory } from './history/bindHistory.ts'
+export { bindSearchToUrl, type SearchUrlOptions } from './history/bindSearchToUrl.ts'
+export { browserHistory } from './history/browserHistory.ts'
+export { dataRouterHistory } from './history/dataRouterHistory.ts'
+export { fromHistory } from './history/fromHistory.ts'
+export type { HistoryOptions } from './history/targetAt.ts'
+export type { HistoryAdapter, HistoryEntry } from './history/types.ts'
 
 export { createRootEpic } from './root/createRootEpic.ts'
 export type { ChildEpic, RootEpic, RootEpicOptions } from './root/types.ts'

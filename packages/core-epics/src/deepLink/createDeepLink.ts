@@ -1,5 +1,7 @@
 import { checkTrigger } from '../actions/checkTrigger.ts'
+import { isTriggered } from '../actions/isTriggered.ts'
 import type { Trigger } from '../actions/types.ts'
+import type { UnknownAction } from '../compat/types.ts'
 import { checkFunction, refuse } from '../feature/checkOption.ts'
 import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
@@ -18,8 +20,10 @@ export interface DeepLinkOptions<
   State,
   Dependencies,
 > extends FeatureOptions<Name, DeepLinkState<Target, Item>, State> {
-  /** The data that a link waits for: undefined until it has loaded. */
-  selectData: (state: State) => Data | undefined
+  /** The data that a link waits for: null or undefined until it has loaded. */
+  selectData: (state: State, target: Target) => Data | null | undefined
+  /** Why the data has failed to load, if it has. It ends the wait, even if it came first. */
+  selectLoadError?: (state: State, target: Target) => unknown
   /** Finds the target's item, directly or by Promise or Observable. Nothing means `notFound`. */
   resolve: Resolve<Target, Data, Item, State, Dependencies>
   /** Waits for the first such action after the link, even if data is there. */
@@ -50,7 +54,10 @@ export type DeepLink<Name extends string, Target, Item, State, Dependencies> = F
   DeepLinkSelectors<Target, Item, RootState<Name, DeepLinkState<Target, Item>, State>>,
   State,
   Dependencies
->
+> & {
+  /** For `bindHistory`: whether the action that led to this state reset the link. */
+  isReset: (state: unknown, action: UnknownAction) => boolean
+}
 
 /**
  * A link that opens a modal, once, when its data and sign-in have arrived.
@@ -84,12 +91,21 @@ export function createDeepLink<
     whileBusy,
     actions: deepLinkActions<Target, Item>(name),
     selectData: checkFunction('selectData', options.selectData),
+    selectLoadError: checkFunction('selectLoadError', options.selectLoadError ?? (() => undefined)),
     resolve: checkFunction('resolve', options.resolve),
     waitFor: checkTrigger('waitFor', options.waitFor),
     failOn: checkTrigger('failOn', options.failOn),
     authFor: resolveAuth(options),
   }
-  const { actions, selectSlice } = settings
+  const { actions, selectSlice, resetOn } = settings
+
+  /** A saved state that is merged in leaves behind fields that its status has no use for. */
+  function shown(state: unknown, only?: DeepLinkStatus): DeepLinkState<Target, Item> {
+    const slice = selectSlice(state)
+    return slice.status !== 'closed' && slice.status === (only ?? slice.status)
+      ? slice
+      : initialState
+  }
 
   return {
     name,
@@ -98,10 +114,11 @@ export function createDeepLink<
     actions,
     selectors: {
       selectStatus: (state) => selectSlice(state).status,
-      selectTarget: (state) => selectSlice(state).target,
-      selectItem: (state) => selectSlice(state).item,
-      selectError: (state) => selectSlice(state).error,
+      selectTarget: (state) => shown(state).target,
+      selectItem: (state) => shown(state, 'open').item,
+      selectError: (state) => shown(state, 'error').error,
     },
+    isReset: (state, action) => selectSlice(state) === initialState || isTriggered(resetOn, action),
     epic: featureEpic(
       name,
       deepLinkEpic(settings),

@@ -1,7 +1,6 @@
 import {
   catchError,
   distinctUntilChanged,
-  distinctUntilKeyChanged,
   EMPTY,
   exhaustMap,
   filter,
@@ -17,24 +16,26 @@ import {
   type Observable,
 } from 'rxjs'
 import { isTriggered } from '../actions/isTriggered.ts'
-import { ofAction } from '../actions/ofAction.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
+import { followSlice } from '../feature/followSlice.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
-import { sliceAfter } from '../feature/sliceAfter.ts'
+import { sameValue } from '../feature/sameValue.ts'
 import type { FeatureEpic } from '../feature/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 import { sendRequest, type Outcome } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
 import { countdown } from './countdown.ts'
 import type { DeepLinkActions } from './deepLinkActions.ts'
-import type { AuthStatus, DeepLinkState, DeepLinkStatus, Resolve } from './types.ts'
+import { liveLink } from './liveLink.ts'
+import type { AuthStatus, DeepLinkState, Resolve } from './types.ts'
 
 interface Settings<Target, Data, Item, State, Dependencies> extends FeatureSettings<
   DeepLinkState<Target, Item>
 > {
   actions: DeepLinkActions<Target, Item>
-  selectData: (state: State) => Data | undefined
+  selectData: (state: State, target: Target) => Data | null | undefined
+  selectLoadError: (state: State, target: Target) => unknown
   resolve: Resolve<Target, Data, Item, State, Dependencies>
   /** Auth as this target sees it: always `signedIn` if it needs none. */
   authFor: (target: Target, state: State) => AuthStatus
@@ -45,7 +46,8 @@ type Load<Data> = { data: Data } | { error: Failure }
 export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
   settings: Settings<Target, Data, Item, State, Dependencies>,
 ): FeatureEpic<State, Dependencies> {
-  const { actions, selectSlice, selectData, resolve, authFor, timeoutMs, resetOn } = settings
+  const { actions, selectSlice, selectData, selectLoadError, resolve, authFor, timeoutMs } =
+    settings
   const { linkOpened, closed, signInRequired, resumed, found, notFound, failed } = actions
   const endings = [found, notFound, failed]
 
@@ -53,18 +55,21 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
     const { random } = environmentOf(dependencies)
 
     return action$.pipe(
-      ofAction(linkOpened, closed, ...endings, ...resetOn),
-      sliceAfter(state$, settings),
-      distinctUntilKeyChanged('link'),
+      followSlice(state$, settings, { inputs: [linkOpened], isSameWork }),
+      distinctUntilChanged((a, b) => liveLink(a) === liveLink(b)),
       // switchMap: closing, or another link, cancels this one at any stage.
-      switchMap(({ link, status }) => (link ? attend(link, status) : EMPTY)),
+      switchMap(attend),
     )
 
-    function attend(link: { target: Target }, status: DeepLinkStatus): Observable<UnknownAction> {
+    function attend(slice: DeepLinkState<Target, Item>): Observable<UnknownAction> {
+      const link = liveLink(slice)
+      if (!link) return EMPTY
       const { target } = link
       // `state$` speaks before `action$`, so a link could otherwise act on its successor's state.
-      const linkState$ = state$.pipe(takeWhile((state) => selectSlice(state).link === link))
-      const step = status === 'open' ? closeOnSignOut : follow
+      const linkState$ = state$.pipe(
+        takeWhile((state) => sameValue(liveLink(selectSlice(state)), link)),
+      )
+      const step = slice.status === 'open' ? closeOnSignOut : follow
       return step(target, linkState$).pipe(
         catchError((error: unknown) => of(failed({ target, error: toFailure(error) }))),
       )
@@ -134,9 +139,13 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
   function loadFor(target: Target, state: State): Load<Data> | undefined {
     const { awaitsLoad, loadError } = selectSlice(state)
     const auth = authFor(target, state)
-    if (loadError && auth !== 'signedOut') return { error: loadError }
-    const data = awaitsLoad || auth !== 'signedIn' ? undefined : selectData(state)
-    return data === undefined ? undefined : { data }
+    if (auth === 'signedOut') return undefined
+    if (loadError) return { error: loadError }
+    if (auth !== 'signedIn') return undefined
+    const data = awaitsLoad ? undefined : selectData(state, target)
+    if (data != null) return { data }
+    const error = selectLoadError(state, target)
+    return error ? { error: settings.toFailure(error) } : undefined
   }
 
   function toAction(target: Target, outcome: Outcome<Item | null | undefined>): UnknownAction {
@@ -146,4 +155,8 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
     }
     return outcome.value == null ? notFound({ target }) : found({ target, item: outcome.value })
   }
+}
+
+function isSameWork<Slice extends DeepLinkState<unknown, unknown>>(a: Slice, b: Slice): boolean {
+  return a.status === b.status && sameValue(liveLink(a), liveLink(b))
 }

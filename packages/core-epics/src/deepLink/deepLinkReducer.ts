@@ -2,9 +2,10 @@ import type { Reducer } from 'redux'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { ActionPattern } from '../actions/types.ts'
 import type { UnknownAction } from '../compat/types.ts'
-import { sameValue } from '../feature/valueKey.ts'
-import { toFailure } from '../request/toFailure.ts'
+import { sameValue } from '../feature/sameValue.ts'
+import type { Failure } from '../request/RequestError.ts'
 import type { DeepLinkActions } from './deepLinkActions.ts'
+import { liveLink } from './liveLink.ts'
 import type { DeepLinkState } from './types.ts'
 
 interface Settings<Target, Item> {
@@ -14,13 +15,14 @@ interface Settings<Target, Item> {
   waitFor: readonly ActionPattern[]
   failOn: readonly ActionPattern[]
   resetOn: readonly ActionPattern[]
+  toFailure: (error: unknown) => Failure
 }
 
 export function deepLinkReducer<Target, Item>(
   settings: Settings<Target, Item>,
 ): Reducer<DeepLinkState<Target, Item>> {
   type State = DeepLinkState<Target, Item>
-  const { actions, initialState, whileBusy, waitFor, failOn, resetOn } = settings
+  const { actions, initialState, whileBusy, waitFor, failOn, resetOn, toFailure } = settings
   const { signInRequired, resumed, found, notFound, failed } = actions
   const reports = [signInRequired, resumed, found, notFound, failed]
 
@@ -38,7 +40,8 @@ export function deepLinkReducer<Target, Item>(
   }
 
   function linkOpened(state: State, target: Target): State {
-    if (state.link && sameValue(target, state.target)) return state
+    if (target == null) return initialState
+    if (liveLink(state) && sameValue(target, state.target)) return state
     if (whileBusy === 'ignore' && isBusy(state)) return state
     return { status: 'waiting', target, link: { target }, awaitsLoad: waitFor.length > 0 }
   }

@@ -4,7 +4,7 @@ import { defer, Observable, of } from 'rxjs'
 export interface Environment {
   /** Whether the page can be seen. Default: the document's visibility. */
   visible$: Observable<boolean>
-  /** Whether there is a network. Default: `navigator.onLine`. */
+  /** Whether there is a network. Default: true, until the window's `offline` event. */
   online$: Observable<boolean>
   /** A number from 0 up to 1, to spread retries. Default: `Math.random`. */
   random: () => number
@@ -38,12 +38,17 @@ function pageVisibility(): Observable<boolean> {
 function connectivity(): Observable<boolean> {
   // React Native has a `window`, but not its events.
   if (typeof window === 'undefined' || !('addEventListener' in window)) return of(true)
-  return watch(window, ['online', 'offline'], () => navigator.onLine)
+  // Not `navigator.onLine`, which some browsers start with false on a good network.
+  return watch(window, ['online', 'offline'], (event) => event?.type !== 'offline')
 }
 
-function watch(target: EventTarget, events: string[], read: () => boolean): Observable<boolean> {
+function watch(
+  target: EventTarget,
+  events: string[],
+  read: (event?: Event) => boolean,
+): Observable<boolean> {
   return new Observable((subscriber) => {
-    const emit = (): void => subscriber.next(read())
+    const emit = (event?: Event): void => subscriber.next(read(event))
     for (const event of events) {
       target.addEventListener(event, emit)
       subscriber.add(() => target.removeEventListener(event, emit))

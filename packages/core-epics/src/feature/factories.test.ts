@@ -10,7 +10,7 @@ import { of, throwError } from 'rxjs'
 import { describe, expect, test, vi } from 'vitest'
 import { httpError } from '../../test/fixtures.ts'
 import { createDeepLink, createPoller, createSearch } from '../index.ts'
-import { sameValue } from './valueKey.ts'
+import { sameValue } from './sameValue.ts'
 
 const request = (...args) => args.at(-1).dependencies.api()
 

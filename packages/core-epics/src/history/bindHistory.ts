@@ -2,105 +2,136 @@ import {
   concat,
   concatMap,
   defer,
-  distinctUntilChanged,
   EMPTY,
-  ignoreElements,
+  filter,
   map,
   merge,
+  noop,
   of,
-  take,
-  timer,
   type Observable,
 } from 'rxjs'
-import { ofAction } from '../actions/ofAction.ts'
+import { isAction } from '../compat/isAction.ts'
 import type { NoInfer, UnknownAction } from '../compat/types.ts'
 import type { DeepLinkActions } from '../deepLink/deepLinkActions.ts'
-import { checkFunction, refuse } from '../feature/checkOption.ts'
-import type { FeatureEpic } from '../feature/types.ts'
-import { sameValue } from '../feature/valueKey.ts'
-import type { HistoryAdapter } from './browserHistory.ts'
-
-export interface HistoryOptions<Target> {
-  /** The target that a URL names, or undefined if it names none. */
-  toTarget: (url: string) => Target | undefined
-  /** The URL for a target, or for the page beneath it when the target is undefined. */
-  toUrl: (target: Target | undefined, currentUrl: string) => string
-}
+import { checkFunction } from '../feature/checkOption.ts'
+import { featureEpic } from '../feature/featureEpic.ts'
+import { sameValue } from '../feature/sameValue.ts'
+import type { StoreEpic } from '../feature/types.ts'
+import { whoChanged } from '../feature/whoChanged.ts'
+import { dispatchAndWait } from './dispatchAndWait.ts'
+import { leaveEntry } from './leaveEntry.ts'
+import { markOf } from './markOf.ts'
+import { navigatorOf } from './navigatorOf.ts'
+import { readUrl } from './readUrl.ts'
+import { targetAt, type HistoryOptions } from './targetAt.ts'
+import type { Cause, HistoryAdapter, Mark } from './types.ts'
 
 interface Link<Target, State> {
   name: string
   actions: Pick<DeepLinkActions<Target, unknown>, 'linkOpened' | 'closed'>
   selectors: { selectTarget: (state: State) => Target | undefined }
+  isReset?: (state: unknown, action: UnknownAction) => boolean
 }
-
-/** A router may block or drop a move. After this long, the binding stops waiting for it. */
-const MOVE_TIMEOUT_MS = 2000
 
 /**
  * An epic that keeps a deep link and the URL in step, through `dependencies.history`.
  *
  * @example
  * const urlEpic = bindHistory(productLink, {
- *   toTarget: (url) => /^\/products\/(\w+)/.exec(url)?.[1],
+ *   toTarget: (url) => /^\/products\/([^/?#]+)/.exec(url)?.[1],
  *   toUrl: (id) => (id ? `/products/${id}` : '/'),
  * })
  */
 export function bindHistory<Target, State>(
-  { name, actions, selectors }: Link<Target, State>,
+  { name, actions, selectors, isReset = () => true }: Link<Target, State>,
   options: HistoryOptions<NoInfer<Target>>,
-): FeatureEpic<State, { history: HistoryAdapter }> {
+): StoreEpic<State, { history: HistoryAdapter }> {
+  const { linkOpened, closed } = actions
   const toTarget = checkFunction('toTarget', options.toTarget)
   const toUrl = checkFunction('toUrl', options.toUrl)
 
-  return (action$, state$, dependencies) => {
-    const history =
-      dependencies?.history ?? refuse('dependencies.history', 'a history adapter', undefined)
-    const modalChange$ = state$.pipe(
-      map((state) => selectors.selectTarget(state)),
-      distinctUntilChanged(),
+  return featureEpic(`${name}Url`, (action$, state$, dependencies) => {
+    const navigator = navigatorOf(dependencies)
+    const { history, untilStill$, move } = navigator
+    const modalTarget = (): Target | undefined => selectors.selectTarget(state$.value)
+    // What both sides last showed. A URL that differs from it has moved.
+    let agreed = modalTarget()
+    // Whether the page lies beneath in the history. An entry made by a `#fragment` link has no mark.
+    let hasPushed = false
+
+    const urlMove$ = history.change$.pipe(map((): Cause => 'url'))
+    const modalMove$ = action$.pipe(whoChanged(() => [modalTarget()], isAppsWish))
+    const otherModalClosed$ = action$.pipe(
+      filter(closesAnotherLink),
+      map(() => 'other' as const),
     )
-    // What both sides last showed. The side that differs from it is the one that has moved.
-    let agreed = selectors.selectTarget(state$.value)
 
-    // concatMap: one move at a time. A modal opened while Back is under way waits its turn.
-    return merge(history.change$, modalChange$).pipe(concatMap(reconcile))
+    // concatMap: one move at a time. A modal opened while Back is under way waits its turn, even if
+    // that Back is another link's. The state at start-up counts as restored.
+    return merge(urlMove$, modalMove$, otherModalClosed$, of<Cause>('restore')).pipe(
+      concatMap((cause) => (cause === 'other' ? move(noop) : reconcileWhenStill(cause))),
+    )
 
-    function reconcile(): Observable<UnknownAction> {
-      const inUrl = toTarget(history.current().url)
-      const inModal = selectors.selectTarget(state$.value)
-      const hasUrlMoved = !sameValue(inUrl, agreed)
-      agreed = hasUrlMoved ? inUrl : inModal
-      if (sameValue(inUrl, inModal)) return EMPTY
-      return hasUrlMoved ? moveModal(inUrl) : moveUrl(inUrl, inModal)
+    function isAppsWish(action: UnknownAction, hasChanged: boolean): boolean {
+      const isInput = action.type === linkOpened.type || action.type === closed.type
+      return isInput || (hasChanged && isReset(state$.value, action))
     }
 
-    function moveModal(target: Target | undefined): Observable<UnknownAction> {
-      const reduced$ = action$.pipe(
-        ofAction(actions.linkOpened, actions.closed),
-        take(1),
-        ignoreElements(),
+    function closesAnotherLink(action: unknown): boolean {
+      const type = isAction(action) && String(action.type)
+      if (!type || type === closed.type || !type.endsWith('/closed')) return false
+      return type === `${markOf(history.current()).pushedBy}/closed`
+    }
+
+    function reconcileWhenStill(cause: Cause): Observable<UnknownAction> {
+      return concat(
+        untilStill$,
+        defer(() => reconcile(cause)),
       )
-      const action = target === undefined ? actions.closed() : actions.linkOpened(target)
-      // Look again afterwards: a busy link may ignore the action, and then the URL must yield.
-      return concat(merge(reduced$, of(action)), defer(reconcile))
     }
 
-    function moveUrl(from: Target | undefined, to: Target | undefined): Observable<never> {
-      const landed$ = merge(history.change$, timer(MOVE_TIMEOUT_MS)).pipe(take(1), ignoreElements())
-      const move$ = defer(() => {
-        navigate(from, to)
-        return EMPTY
-      })
-      return merge(landed$, move$)
+    function reconcile(cause: Cause): Observable<UnknownAction> {
+      const entry = history.current()
+      const mark = markOf<Target>(entry).pushedBy === name ? markOf<Target>(entry) : undefined
+      const inUrl = targetAt(entry.url, [agreed, mark?.target], { toTarget, toUrl })
+      const inModal = modalTarget()
+      const hasUrlMoved = !sameValue(inUrl, agreed)
+      hasPushed = mark !== undefined || (hasPushed && !hasUrlMoved)
+      if (cause === 'url' && !hasUrlMoved) return EMPTY
+
+      const isUrlRight = hasUrlMoved || cause === 'restore'
+      agreed = isUrlRight ? inUrl : inModal
+      if (sameValue(inUrl, inModal)) return EMPTY
+      if (isUrlRight) return moveModal(inUrl, cause === 'restore' && inModal !== undefined)
+      // Look again afterwards: if the router has refused, the modal must yield.
+      return concat(moveUrl(inUrl, inModal, mark), reconcileWhenStill('url'))
     }
 
-    function navigate(from: Target | undefined, to: Target | undefined): void {
+    /** A busy link may ignore a new one, and then the URL yields. A restored link has no such say. */
+    function moveModal(target: Target | undefined, isRestored: boolean): Observable<UnknownAction> {
+      return concat(
+        target === undefined || isRestored ? dispatchAndWait(closed(), action$) : EMPTY,
+        target === undefined ? EMPTY : dispatchAndWait(linkOpened(target), action$),
+      )
+    }
+
+    function moveUrl(
+      from: Target | undefined,
+      target: Target | undefined,
+      mark?: Mark,
+    ): Observable<never> {
       const { url, state } = history.current()
-      // The mark is kept in the entry itself, so it outlasts Forward and a reload.
-      const wasPushed = (state as { pushedBy?: unknown } | undefined)?.pushedBy === name
-      if (from === undefined) history.push(toUrl(to, url), { pushedBy: name })
-      else if (to === undefined && wasPushed) history.back()
-      else history.replace(toUrl(to, url), state)
+      if (from === undefined) {
+        hasPushed = true
+        return move(() => history.push(toUrl(target, url), { pushedBy: name, target, from: url }))
+      }
+      if (target === undefined && hasPushed) {
+        return leaveEntry(navigator, {
+          targetIn: (url) => readUrl(toTarget, url),
+          pageBeneath: (url) => toUrl(undefined, url),
+        })
+      }
+      return move(() => history.replace(toUrl(target, url), mark ? { ...mark, target } : state))
     }
-  }
+  })
 }

@@ -1,20 +1,5 @@
-import { defer, fromEvent, merge, Subject, type Observable } from 'rxjs'
-
-export interface HistoryEntry {
-  /** Path, query and hash. */
-  url: string
-  state?: unknown
-}
-
-/** The little that `bindHistory` needs of a router. Its moves may land at once or later. */
-export interface HistoryAdapter {
-  current: () => HistoryEntry
-  /** Emits after each change of entry, whoever caused it. */
-  change$: Observable<unknown>
-  push: (url: string, state: unknown) => void
-  replace: (url: string, state: unknown) => void
-  back: () => void
-}
+import { defer, fromEvent, merge, Subject } from 'rxjs'
+import type { HistoryAdapter } from './types.ts'
 
 /**
  * The browser's own history, for an app with no router.

@@ -1,3 +1,4 @@
+import { merge } from 'rxjs'
 import { checkTrigger } from '../actions/checkTrigger.ts'
 import type { Trigger } from '../actions/types.ts'
 import type { NoInfer } from '../compat/types.ts'
@@ -7,6 +8,7 @@ import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.t
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Reply } from '../request/firstAnswer.ts'
 import type { RequestContext } from '../request/sendRequest.ts'
+import { followArg } from './followArg.ts'
 import { pollerActions, type PollerActions } from './pollerActions.ts'
 import { pollerEpic } from './pollerEpic.ts'
 import { pollerReducer } from './pollerReducer.ts'
@@ -24,6 +26,8 @@ export interface PollerOptions<
   intervalMs: number | ((last: NoInfer<Value>) => number)
   /** Polls with different keys run side by side. Without it there is one poll. */
   getKey?: (arg: Arg) => PollKey
+  /** Polls for as long as this gives a value, and begins again when that changes. */
+  selectArg?: (state: State) => NoInfer<Arg> | null | undefined
   /** The poll is `done` with the first value that meets this. */
   until?: (value: NoInfer<Value>) => boolean
   /** The poll is `failed` if it is not done this long after its start, pauses included. */
@@ -72,13 +76,13 @@ export function createPoller<
 >(
   options: PollerOptions<Name, Arg, Value, State, Dependencies>,
 ): Poller<Name, Arg, Value, State, Dependencies> {
-  const { name, getKey, until = () => false, deadlineMs } = options
+  const { name, getKey, selectArg, until = () => false, deadlineMs } = options
   const initialState: PollerState<Arg, Value> = {}
   const feature = resolveFeature(options, initialState, Infinity)
   const idle: Poll<Value> = { status: 'idle' }
 
   // The prefix makes any string a good key, `__proto__` and `constructor` included.
-  const slotOf = (key?: PollKey): string => (getKey && key !== undefined ? `poll:${key}` : 'poll')
+  const slotOf = (key?: PollKey): string => (getKey && key != null ? `poll:${key}` : 'poll')
   const selectPoll = (state: unknown, key?: PollKey): Poll<Value> =>
     feature.selectSlice(state)[slotOf(key)]?.poll ?? idle
 
@@ -98,14 +102,19 @@ export function createPoller<
     pauseWhenOffline: options.pauseWhenOffline ?? true,
   }
 
+  const epics = [pollerEpic(settings)]
+  if (selectArg != null) epics.push(followArg(checkFunction('selectArg', selectArg), settings))
+
   return {
     name,
     reducerPath: name,
     reducer: pollerReducer(settings),
     actions: settings.actions,
     selectors: { selectPoll },
-    epic: featureEpic(name, pollerEpic(settings), (state) =>
-      Object.values(feature.selectSlice(state)).some(awaitsFirstAnswer),
+    epic: featureEpic(
+      name,
+      (...args) => merge(...epics.map((epic) => epic(...args))),
+      (state) => Object.values(feature.selectSlice(state)).some(awaitsFirstAnswer),
     ),
   }
 }
@@ -120,5 +129,5 @@ function resolveInterval<Value>(
 }
 
 function awaitsFirstAnswer({ run, poll }: PollEntry<unknown, unknown>): boolean {
-  return run !== undefined && poll.data === undefined
+  return run !== undefined && !('data' in poll)
 }

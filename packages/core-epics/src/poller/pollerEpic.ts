@@ -1,5 +1,4 @@
 import {
-  BehaviorSubject,
   catchError,
   concat,
   concatMap,
@@ -7,7 +6,6 @@ import {
   distinctUntilChanged,
   EMPTY,
   identity,
-  ignoreElements,
   map,
   merge,
   mergeMap,
@@ -16,26 +14,27 @@ import {
   skip,
   startWith,
   switchMap,
+  takeUntil,
   takeWhile,
-  tap,
   type Observable,
 } from 'rxjs'
-import { ofAction } from '../actions/ofAction.ts'
 import type { ActionPattern } from '../actions/types.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
+import { followSlice } from '../feature/followSlice.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
-import { sliceAfter } from '../feature/sliceAfter.ts'
 import type { FeatureEpic } from '../feature/types.ts'
 import { deadline } from '../request/deadline.ts'
 import type { Reply } from '../request/firstAnswer.ts'
+import type { Failure } from '../request/RequestError.ts'
 import { sendRequest, type Outcome, type RequestContext } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
-import { wait } from '../request/wait.ts'
+import { haveSameRuns } from './haveSameRuns.ts'
 import type { PollerActions } from './pollerActions.ts'
+import { rest } from './rest.ts'
 import { runsByKey } from './runsByKey.ts'
 import type { Poll, PollerState, PollKey, PollRun } from './types.ts'
-import { whetherAwake, type PausePolicy } from './whetherAwake.ts'
+import { watchPage, type PausePolicy } from './watchPage.ts'
 
 interface Settings<Arg, Value, State, Dependencies>
   extends FeatureSettings<PollerState<Arg, Value>>, PausePolicy {
@@ -51,27 +50,23 @@ interface Settings<Arg, Value, State, Dependencies>
 export function pollerEpic<Arg, Value, State, Dependencies>(
   settings: Settings<Arg, Value, State, Dependencies>,
 ): FeatureEpic<State, Dependencies> {
-  const { actions, fetch, intervalMsAfter, until, deadlineMs, restartOn, resetOn } = settings
-  const { started, stopped, cleared, finished, failed } = actions
+  type Polls = PollerState<Arg, Value>
+  const { actions, fetch, intervalMsAfter, until, deadlineMs, restartOn } = settings
+  const { started, answered, retrying, finished, failed } = actions
 
   return (action$, state$, dependencies) => {
     const environment = environmentOf(dependencies)
-    const awake$ = new BehaviorSubject(true)
+    const page = watchPage(environment, settings)
 
     const polls$ = action$.pipe(
-      ofAction(started, stopped, cleared, finished, failed, ...restartOn, ...resetOn),
-      sliceAfter(state$, settings),
+      followSlice(state$, settings, { inputs: [started, ...restartOn], isSameWork }),
       runsByKey(),
       // mergeMap: keys go on side by side. switchMap: within a key, a start or a stop cancels the
       // request and the timer of the run before.
       mergeMap((run$) => run$.pipe(switchMap((run) => (run ? poll(run) : EMPTY)))),
     )
     // The page is watched first, and all along, so that a poll that starts while hidden knows it.
-    const watchPage$ = whetherAwake(environment, settings).pipe(
-      tap((awake) => awake$.next(awake)),
-      ignoreElements(),
-    )
-    return merge(watchPage$, polls$)
+    return merge(page.watch$, polls$)
 
     function poll(run: PollRun<Arg>): Observable<UnknownAction> {
       return merge(pauses(run), fetchAndRest(run).pipe(repeat())).pipe(
@@ -83,29 +78,37 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
 
     // The rest follows the answer, so requests never overlap and a slow server still gets through.
     function fetchAndRest(run: PollRun<Arg>): Observable<UnknownAction> {
+      const { random } = environment
       return sendRequest(
         (signal) => fetch(run.arg, { signal, state: state$.value, dependencies }),
-        {
-          ...settings,
-          random: environment.random,
-          before$: defer(untilAwake),
-          patienceMs: Infinity,
-        },
+        { ...settings, random, before$: page.untilAwake$, backOff, patienceMs: Infinity },
       ).pipe(concatMap((outcome) => report(run, outcome)))
     }
 
-    function untilAwake(): Observable<never> {
-      // Leaving a Subject means searching its subscribers, and every live poll is one of them.
-      if (awake$.value) return EMPTY
-      return awake$.pipe(
-        takeWhile((awake) => !awake),
-        ignoreElements(),
+    function report(run: PollRun<Arg>, outcome: Outcome<Value>): Observable<UnknownAction> {
+      if (outcome.kind === 'failed') return of(failed({ ...run, error: outcome.error }))
+      if (outcome.kind === 'retrying') {
+        return of(retrying({ ...run, error: outcome.error, waitMs: outcome.waitMs }))
+      }
+      const { value } = outcome
+      if (until(value)) return of(finished({ ...run, value }))
+      return concat(
+        of(answered({ ...run, value })),
+        defer(() => rest(intervalMsAfter(value), page.stirred$)),
+      )
+    }
+
+    /** The network's return cuts a backoff short, but not the part that the server asked for. */
+    function backOff(waitMs: number, { retryAfterMs }: Failure): Observable<never> {
+      return merge(
+        rest(waitMs, page.stirred$).pipe(takeUntil(page.reconnected$)),
+        retryAfterMs ? rest(retryAfterMs, page.stirred$) : EMPTY,
       )
     }
 
     function pauses(run: PollRun<Arg>): Observable<UnknownAction> {
       const wasPaused = settings.selectPoll(state$.value, run.key).status === 'paused'
-      return awake$.pipe(
+      return page.awake$.pipe(
         startWith(!wasPaused),
         distinctUntilChanged(),
         skip(1),
@@ -114,16 +117,8 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     }
   }
 
-  function report(run: PollRun<Arg>, outcome: Outcome<Value>): Observable<UnknownAction> {
-    if (outcome.kind === 'failed') return of(failed({ ...run, error: outcome.error }))
-    if (outcome.kind === 'retrying') {
-      return of(actions.retrying({ ...run, error: outcome.error, waitMs: outcome.waitMs }))
-    }
-    const { value } = outcome
-    if (until(value)) return of(finished({ ...run, value }))
-    return concat(
-      of(actions.answered({ ...run, value })),
-      defer(() => wait(intervalMsAfter(value))),
-    )
+  /** A tick starts and stops nothing, so it is spared a look at every other key. */
+  function isSameWork(before: Polls, after: Polls, action: unknown): boolean {
+    return answered.match(action) || retrying.match(action) || haveSameRuns(before, after)
   }
 }

@@ -2,7 +2,7 @@ import type { Reducer } from 'redux'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { ActionPattern } from '../actions/types.ts'
 import type { UnknownAction } from '../compat/types.ts'
-import { sameValue } from '../feature/valueKey.ts'
+import { sameValue } from '../feature/sameValue.ts'
 import type { PollerActions } from './pollerActions.ts'
 import type { Poll, PollEntry, PollerState, PollKey, PollRun } from './types.ts'
 
@@ -36,7 +36,7 @@ export function pollerReducer<Arg, Value>(
       return updateLive(state, (entry) => end(entry, { status: 'stopped' }), action.payload)
     }
     if (actions.cleared.match(action)) {
-      return action.payload === undefined ? initialState : without(state, action.payload)
+      return action.payload == null ? initialState : without(state, action.payload)
     }
     if (isTriggered(reports, action)) {
       const { key, arg } = action.payload as PollRun<Arg>
@@ -52,7 +52,8 @@ export function pollerReducer<Arg, Value>(
 
   function begin(arg: Arg, previous: Entry | undefined): Entry {
     const data = sameValue(arg, previous?.arg) ? previous?.poll.data : undefined
-    return { arg, run: { key: getKey(arg), arg }, poll: { status: 'polling', data } }
+    const poll = data === undefined ? {} : { data }
+    return { arg, run: { key: getKey(arg), arg }, poll: { status: 'polling', ...poll } }
   }
 
   function end({ arg, poll }: Entry, change: Poll<Value>): Entry {
@@ -65,26 +66,30 @@ export function pollerReducer<Arg, Value>(
     }
     if (failed.match(action)) return end(entry, { status: 'failed', error: action.payload.error })
 
-    let { data, error } = entry.poll
-    if (answered.match(action)) [data, error] = [action.payload.value, undefined]
-    if (retrying.match(action)) error = action.payload.error
-    // A request that was under way when the page was hidden may still end. The pause outlasts it.
-    const isPaused =
-      paused.match(action) || (entry.poll.status === 'paused' && !resumed.match(action))
-    return {
-      ...entry,
-      poll: { status: isPaused ? 'paused' : error ? 'retrying' : 'polling', data, error },
+    const poll = { ...entry.poll }
+    if (retrying.match(action)) poll.error = action.payload.error
+    if (answered.match(action)) {
+      const { value } = action.payload
+      // An equal answer keeps the old object, so that nothing is drawn again.
+      const isOld = 'data' in poll && sameValue(value, poll.data)
+      if (isOld && !poll.error) return entry
+      Object.assign(poll, { data: isOld ? poll.data : value, error: undefined })
     }
+    // A request that was under way when the page was hidden may still end. The pause outlasts it.
+    const isPaused = paused.match(action) || (poll.status === 'paused' && !resumed.match(action))
+    poll.status = isPaused ? 'paused' : poll.error ? 'retrying' : 'polling'
+    return { ...entry, poll }
   }
 
   /** Updates the live poll of that key, or with no key every live poll. */
   function updateLive(state: State, update: (entry: Entry) => Entry, key?: PollKey): State {
     let next = state
-    for (const slot of key === undefined ? Object.keys(state) : [slotOf(key)]) {
+    for (const slot of key == null ? Object.keys(state) : [slotOf(key)]) {
       const entry = state[slot]
-      if (!entry?.run) continue
+      const updated = entry?.run ? update(entry) : entry
+      if (!updated || updated === entry) continue
       if (next === state) next = { ...state }
-      next[slot] = update(entry)
+      next[slot] = updated
     }
     return next
   }

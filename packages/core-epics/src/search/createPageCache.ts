@@ -1,7 +1,7 @@
 import { asyncScheduler } from 'rxjs'
 import { checkCount, checkDuration, checkPolicy } from '../feature/checkOption.ts'
-import { valueKey } from '../feature/valueKey.ts'
-import type { PageRequest } from './types.ts'
+import { sameValue } from '../feature/sameValue.ts'
+import type { Narrow, Page, PageRequest } from './types.ts'
 
 export interface CachePolicy {
   /** Beyond this many first pages, the least recently used goes. Default: 50. */
@@ -10,35 +10,61 @@ export interface CachePolicy {
   ttlMs: number
 }
 
-export interface PageCache<Page> {
-  get: (request: PageRequest<unknown, unknown>) => Page | undefined
-  set: (request: PageRequest<unknown, unknown>, page: Page) => void
-  clear: () => void
+export interface PageCache<Item, Cursor> {
+  /** The request's own page, or else one narrowed from a complete result. */
+  get: (request: Request) => Page<Item, Cursor> | undefined
+  set: (request: Request, page: Page<Item, Cursor>) => void
+  /** Empties the cache, unless the token is the same as last time. */
+  keepFor: (token: unknown) => void
 }
 
+type Request = PageRequest<unknown, unknown>
+
 /** Keeps first pages. It expires them when they are read, so it needs no timer. */
-export function createPageCache<Page>({ maxEntries, ttlMs }: CachePolicy): PageCache<Page> {
-  // A Map keeps insertion order, so inserting on each use leaves the least recently used first.
-  const entries = new Map<string, { page: Page; expiresAt: number }>()
+export function createPageCache<Item, Cursor>(
+  { maxEntries, ttlMs }: CachePolicy,
+  narrow: Narrow<Item> | undefined,
+): PageCache<Item, Cursor> {
+  type Entry = Request & { page: Page<Item, Cursor>; expiresAt: number }
+  /** The most recently used first. */
+  let entries: Entry[] = []
+  let lastToken: unknown
+
+  function use(entry: Entry): Page<Item, Cursor> {
+    entries = [entry, ...entries.filter((other) => other !== entry)].slice(0, maxEntries)
+    return entry.page
+  }
 
   return {
-    get(request) {
-      const key = valueKey(request)
-      const entry = entries.get(key)
-      entries.delete(key)
-      if (!entry || asyncScheduler.now() >= entry.expiresAt) return undefined
-      entries.set(key, entry)
-      return entry.page
+    get({ query, filters, cursor }) {
+      if (cursor !== undefined) return undefined
+      const now = asyncScheduler.now()
+      entries = entries.filter(({ expiresAt }) => now < expiresAt)
+      const [closest] = entries
+        .filter(
+          (it) => it.query === query || (narrow && query.startsWith(it.query) && isWhole(it.page)),
+        )
+        .filter((it) => sameValue(it.filters, filters))
+        .sort((a, b) => b.query.length - a.query.length)
+      if (!closest) return undefined
+      const page = use(closest)
+      if (closest.query === query) return page
+      const items = narrow?.(page.items, query)
+      return items ? { items, total: page.total == null ? undefined : items.length } : undefined
     },
     set(request, page) {
       if (request.cursor !== undefined) return
-      const key = valueKey(request)
-      entries.delete(key)
-      entries.set(key, { page, expiresAt: asyncScheduler.now() + ttlMs })
-      if (entries.size > maxEntries) entries.delete(entries.keys().next().value!)
+      use({ ...request, page, expiresAt: asyncScheduler.now() + ttlMs })
     },
-    clear: () => entries.clear(),
+    keepFor(token) {
+      if (token !== lastToken) entries = []
+      lastToken = token
+    },
   }
+}
+
+function isWhole({ items, nextCursor, total }: Page<unknown, unknown>): boolean {
+  return nextCursor == null && (total ?? 0) <= items.length
 }
 
 export function resolveCache(cache: Partial<CachePolicy> | false = {}): CachePolicy {

@@ -228,7 +228,7 @@ describe('the cache', () => {
     expect(queries(run)).toEqual(['app', 'app'])
   })
 
-  test('keeps its page when a refresh fails', () => {
+  test('is emptied by a refresh, even one that fails', () => {
     const marbles = inTurn('r', '#')
     const run = runSearch(
       [
@@ -242,7 +242,7 @@ describe('the cache', () => {
       },
     )
 
-    expect([starts(run), selectIds(run.state)]).toEqual([[300, 500], ['app']])
+    expect(starts(run)).toEqual([300, 500, 2300])
   })
 
   test('is emptied by resetOn', () => {

@@ -5,10 +5,11 @@ import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.t
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 import { resolveCache, type CachePolicy } from './createPageCache.ts'
+import { dueRequest } from './dueRequest.ts'
 import { searchActions, type SearchActions } from './searchActions.ts'
 import { searchEpic } from './searchEpic.ts'
 import { searchReducer } from './searchReducer.ts'
-import type { FetchPage, NoFilters, SearchState, SearchStatus } from './types.ts'
+import type { FetchPage, Narrow, NoFilters, SearchState, SearchStatus } from './types.ts'
 
 export interface SearchOptions<
   Name extends string,
@@ -26,9 +27,14 @@ export interface SearchOptions<
   /** How long the query and filters must rest before a request is sent. Default: 300. */
   debounceMs?: number
   /** The fewest characters worth a request. With 0, a blank query searches too. Default: 3. */
-  minLength?: number
+  minLength?: number | ((query: string) => number)
   /** How first pages are cached, or `false` for not at all. */
   cache?: Partial<CachePolicy> | false
+  /**
+   * Picks a query's items out of the complete, cached result for a shorter one, as the server
+   * would, so that nothing need be sent. If it gives nothing, the server is asked.
+   */
+  narrow?: Narrow<NoInfer<Item>>
 }
 
 /** Filters that `{}` cannot stand for must be given from the start. */
@@ -83,7 +89,7 @@ export function createSearch<
   options: SearchOptions<Name, Item, Filters, Cursor, State, Dependencies> &
     NoInfer<StartsWith<Filters>>,
 ): Search<Name, Item, Filters, Cursor, State, Dependencies> {
-  const { name, getId = idOf, debounceMs = 300, minLength = 3 } = options
+  const { name, getId = idOf, debounceMs = 300, minLength = 3, narrow } = options
   const initialState: SearchState<Item, Filters, Cursor> = {
     text: '',
     query: '',
@@ -99,7 +105,8 @@ export function createSearch<
     fetchPage: checkFunction('fetchPage', options.fetchPage),
     getId: checkFunction('getId', getId),
     debounceMs: checkDuration('debounceMs', debounceMs),
-    minLength: checkCount('minLength', minLength),
+    minLengthOf: resolveMinLength(minLength),
+    narrow: narrow == null ? undefined : checkFunction('narrow', narrow),
     cache: resolveCache(options.cache),
   }
   const { actions, selectSlice } = settings
@@ -117,16 +124,24 @@ export function createSearch<
       selectItems: (state) => selectSlice(state).items,
       selectIsStale: (state) => selectSlice(state).stale,
       selectTotal: (state) => selectSlice(state).total,
-      selectHasMore: (state) => selectSlice(state).nextCursor !== undefined,
-      selectIsLoadingMore: (state) => selectSlice(state).request?.cursor !== undefined,
+      selectHasMore: (state) => selectSlice(state).nextCursor != null,
+      selectIsLoadingMore: (state) => dueRequest(selectSlice(state))?.cursor !== undefined,
       selectError: (state) => selectSlice(state).error,
     },
     epic: featureEpic(
       name,
       searchEpic(settings),
-      (state) => selectSlice(state).request !== undefined,
+      (state) => dueRequest(selectSlice(state)) !== undefined,
     ),
   }
+}
+
+function resolveMinLength(
+  minLength: number | ((query: string) => number),
+): (query: string) => number {
+  if (typeof minLength === 'function') return minLength
+  checkCount('minLength', minLength)
+  return () => minLength
 }
 
 function idOf(item: unknown): unknown {

@@ -1,7 +1,7 @@
 import { createActions } from '../actions/createActions.ts'
-import type { BareEventCreator, EventCreator } from '../actions/types.ts'
+import type { ActionPattern, BareEventCreator, EventCreator } from '../actions/types.ts'
 import type { Failure } from '../request/RequestError.ts'
-import type { Page, PageRequest } from './types.ts'
+import type { Page, PageRequest, SearchTerms } from './types.ts'
 
 type About<Filters, Cursor, Detail = unknown> = EventCreator<
   { request: PageRequest<Filters, Cursor> } & Detail
@@ -11,9 +11,11 @@ export interface SearchActions<Item, Filters, Cursor> {
   queryChanged: EventCreator<string>
   /** Replaces the filters. */
   filtersChanged: EventCreator<Filters>
+  /** Sets the text and the filters together, and searches with no debounce. */
+  searched: EventCreator<SearchTerms<Filters>>
   /** Skips what is left of the debounce. */
   submitted: BareEventCreator
-  /** Asks for the first page again, past the cache. */
+  /** Empties the cache, and asks for the first page again. */
   refreshed: BareEventCreator
   nextPageRequested: BareEventCreator
   /** Empties the text, and keeps the filters. */
@@ -35,6 +37,7 @@ export function searchActions<Item, Filters, Cursor>(
   return createActions(name, [
     'queryChanged',
     'filtersChanged',
+    'searched',
     'submitted',
     'refreshed',
     'nextPageRequested',
@@ -44,4 +47,20 @@ export function searchActions<Item, Filters, Cursor>(
     'answered',
     'failed',
   ])
+}
+
+/** The actions that an app dispatches, as against those that the epic emits. */
+export function inputsOf<Item, Filters, Cursor>(
+  actions: SearchActions<Item, Filters, Cursor>,
+): ActionPattern[] {
+  const { queryChanged, filtersChanged, searched, submitted, refreshed, cleared } = actions
+  return [
+    queryChanged,
+    filtersChanged,
+    searched,
+    submitted,
+    refreshed,
+    cleared,
+    actions.nextPageRequested,
+  ]
 }

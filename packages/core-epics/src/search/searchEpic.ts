@@ -1,18 +1,29 @@
-import { concat, distinctUntilKeyChanged, EMPTY, map, of, switchMap, tap } from 'rxjs'
+import {
+  catchError,
+  concat,
+  defer,
+  distinctUntilChanged,
+  EMPTY,
+  map,
+  of,
+  switchMap,
+  tap,
+} from 'rxjs'
 import type { Observable } from 'rxjs'
-import { isTriggered } from '../actions/isTriggered.ts'
-import { ofAction } from '../actions/ofAction.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
+import { followSlice } from '../feature/followSlice.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
-import { sliceAfter } from '../feature/sliceAfter.ts'
+import { sameValue } from '../feature/sameValue.ts'
 import type { FeatureEpic } from '../feature/types.ts'
 import { sendRequest, type Outcome } from '../request/sendRequest.ts'
+import { toFailure } from '../request/toFailure.ts'
 import { wait } from '../request/wait.ts'
 import { checkPage } from './checkPage.ts'
 import { createPageCache, type CachePolicy } from './createPageCache.ts'
-import type { SearchActions } from './searchActions.ts'
-import type { FetchPage, Page, PageRequest, SearchState } from './types.ts'
+import { dueRequest } from './dueRequest.ts'
+import { inputsOf, type SearchActions } from './searchActions.ts'
+import type { FetchPage, Narrow, Page, PageRequest, SearchState } from './types.ts'
 
 interface Settings<Item, Filters, Cursor, State, Dependencies> extends FeatureSettings<
   SearchState<Item, Filters, Cursor>
@@ -20,6 +31,7 @@ interface Settings<Item, Filters, Cursor, State, Dependencies> extends FeatureSe
   actions: SearchActions<Item, Filters, Cursor>
   fetchPage: FetchPage<Item, Filters, Cursor, State, Dependencies>
   getId: (item: Item) => unknown
+  narrow: Narrow<Item> | undefined
   debounceMs: number
   cache: CachePolicy
 }
@@ -28,46 +40,46 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
   settings: Settings<Item, Filters, Cursor, State, Dependencies>,
 ): FeatureEpic<State, Dependencies> {
   type Request = PageRequest<Filters, Cursor>
-  const { actions, fetchPage, getId, debounceMs, resetOn } = settings
-  const { queryChanged, filtersChanged, submitted, refreshed, nextPageRequested, cleared } = actions
-  const inputs = [queryChanged, filtersChanged, submitted, refreshed, nextPageRequested, cleared]
+  const { actions, fetchPage, getId, debounceMs } = settings
 
   return (action$, state$, dependencies) => {
-    const cache = createPageCache<Page<Item, Cursor>>(settings.cache)
+    const cache = createPageCache<Item, Cursor>(settings.cache, settings.narrow)
     const { random } = environmentOf(dependencies)
 
     return action$.pipe(
-      ofAction(...inputs, ...resetOn),
-      tap((action) => isTriggered(resetOn, action) && cache.clear()),
-      sliceAfter(state$, settings),
-      distinctUntilKeyChanged('request'),
+      followSlice(state$, settings, { inputs: inputsOf(actions), isSameWork }),
+      tap(({ cacheToken }) => cache.keepFor(cacheToken)),
+      distinctUntilChanged((a, b) => dueRequest(a) === dueRequest(b)),
       // switchMap: only the newest request matters. The debounce is inside it, so that a keystroke
       // cancels at once. With `debounceTime` in front, an old reply could still land:
       //
       //     keys       app ─────────────── apple
       //     request         └─ 300 ms ─ sent ───── reply for "app"
       //     debounce                       └────────── 300 ms ── cancels too late
-      switchMap(({ request, reason }, index) => {
+      switchMap((search, index) => {
+        const request = dueRequest(search)
         if (!request) return EMPTY
-        const page = reason === 'refresh' ? undefined : cache.get(request)
-        if (page) return of(actions.answered({ request, page }))
-        const isTyping = reason === 'typing' && index > 0 // Nobody is typing at start-up.
-        return concat(
-          isTyping ? wait(debounceMs) : EMPTY,
-          of(actions.sent({ request })),
-          load(request),
+        const isTyping = search.reason === 'typing' && index > 0 // Nobody is typing at start-up.
+        return defer(() => recall(request) ?? send(request, isTyping)).pipe(
+          catchError((error: unknown) => of(actions.failed({ request, error: toFailure(error) }))),
         )
       }),
     )
 
-    function load(request: Request): Observable<UnknownAction> {
-      return sendRequest(
+    function recall(request: Request): Observable<UnknownAction> | undefined {
+      const page = cache.get(request)
+      return page && of(actions.answered({ request, page: checkPage(page, getId) }))
+    }
+
+    function send(request: Request, isTyping: boolean): Observable<UnknownAction> {
+      const reply$ = sendRequest(
         (signal) => fetchPage(request, { signal, state: state$.value, dependencies }),
         { ...settings, random, check: (page) => checkPage(page, getId) },
       ).pipe(
         tap((outcome) => outcome.kind === 'answered' && cache.set(request, outcome.value)),
         map((outcome) => toAction(request, outcome)),
       )
+      return concat(isTyping ? wait(debounceMs) : EMPTY, of(actions.sent({ request })), reply$)
     }
   }
 
@@ -78,4 +90,11 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
       ? actions.failed({ request, error })
       : actions.retrying({ request, error, waitMs: outcome.waitMs })
   }
+}
+
+function isSameWork<Slice extends SearchState<unknown, unknown, unknown>>(
+  a: Slice,
+  b: Slice,
+): boolean {
+  return sameValue([dueRequest(a), a.cacheToken], [dueRequest(b), b.cacheToken])
 }

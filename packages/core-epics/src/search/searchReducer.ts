@@ -1,17 +1,18 @@
 import type { Reducer } from 'redux'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { ActionPattern } from '../actions/types.ts'
-import { sameValue } from '../feature/valueKey.ts'
+import { sameValue } from '../feature/sameValue.ts'
+import { dueRequest } from './dueRequest.ts'
 import { isShorterThan } from './isShorterThan.ts'
 import type { SearchActions } from './searchActions.ts'
 import { toQuery } from './toQuery.ts'
-import type { Page, SearchState } from './types.ts'
+import type { Page, SearchState, SearchTerms } from './types.ts'
 
 interface Settings<Item, Filters, Cursor> {
   actions: SearchActions<Item, Filters, Cursor>
   initialState: SearchState<Item, Filters, Cursor>
   getId: (item: Item) => unknown
-  minLength: number
+  minLengthOf: (query: string) => number
   resetOn: readonly ActionPattern[]
 }
 
@@ -19,7 +20,7 @@ export function searchReducer<Item, Filters, Cursor>(
   settings: Settings<Item, Filters, Cursor>,
 ): Reducer<SearchState<Item, Filters, Cursor>> {
   type State = SearchState<Item, Filters, Cursor>
-  const { actions, initialState, getId, minLength, resetOn } = settings
+  const { actions, initialState, getId, minLengthOf, resetOn } = settings
 
   return function reducer(state = initialState, action) {
     if (isTriggered(resetOn, action)) return initialState
@@ -27,8 +28,9 @@ export function searchReducer<Item, Filters, Cursor>(
     if (actions.queryChanged.match(action)) return textChanged(state, action.payload)
     if (actions.cleared.match(action)) return textChanged(state, '')
     if (actions.filtersChanged.match(action)) return filtersChanged(state, action.payload)
+    if (actions.searched.match(action)) return searched(state, action.payload)
     if (actions.submitted.match(action)) return submitted(state)
-    if (actions.refreshed.match(action)) return firstPageWanted(state, 'refresh')
+    if (actions.refreshed.match(action)) return refreshed(state)
     if (actions.nextPageRequested.match(action)) return nextPageWanted(state)
 
     if (actions.sent.match(action) && isAwaited(state, action.payload)) {
@@ -43,55 +45,75 @@ export function searchReducer<Item, Filters, Cursor>(
     return state
   }
 
-  function textChanged(state: State, text: string): State {
+  function textChanged(state: State, typed: SearchTerms['query']): State {
+    const text = String(typed ?? '')
     const query = toQuery(text)
     // An idle search has not tried its blank query yet, and with `minLength: 0` it should.
     if (query === state.query && state.status !== 'idle') return { ...state, text }
     return firstPageWanted({ ...state, text, query, stale: state.items.length > 0 }, 'typing')
   }
 
-  function filtersChanged(state: State, filters: Filters): State {
+  function filtersChanged(state: State, given: Filters | null): State {
+    const filters = given ?? initialState.filters
     if (sameValue(filters, state.filters) && state.status !== 'idle') return state
     return firstPageWanted({ ...state, filters, stale: state.items.length > 0 }, 'typing')
   }
 
   function submitted(state: State): State {
-    const isUnsent = state.reason === 'typing' || state.status === 'idle'
+    const isUnsent = (dueRequest(state) && state.reason === 'typing') || state.status === 'idle'
     return isUnsent ? firstPageWanted(state, 'asked') : state
   }
 
+  function searched(state: State, { query, filters }: SearchTerms<Filters>): State {
+    return submitted(filtersChanged(textChanged(state, query), filters ?? state.filters))
+  }
+
+  function refreshed(state: State): State {
+    // Should it fail, the old list is still there, and can be paged on.
+    const { nextCursor, pastCursors } = state
+    const next = firstPageWanted({ ...state, cacheToken: undefined }, 'refresh')
+    return next.request ? { ...next, nextCursor, pastCursors } : next
+  }
+
   function firstPageWanted(state: State, reason: State['reason']): State {
-    const { text, query, filters, items, stale, total } = state
-    if (isShorterThan(query, minLength)) {
-      return { ...initialState, text, query, filters, status: query === '' ? 'idle' : 'tooShort' }
+    const { text, query, filters, items, stale, total, cacheToken = {} } = state
+    const kept = { text, query, filters, cacheToken }
+    if (isShorterThan(query, minLengthOf(query))) {
+      return { ...initialState, ...kept, status: query === '' ? 'idle' : 'tooShort' }
     }
-    const request = { query, filters }
-    return { text, query, filters, items, stale, total, status: 'loading', request, reason }
+    return { ...kept, items, stale, total, status: 'loading', request: { query, filters }, reason }
   }
 
   function nextPageWanted(state: State): State {
     const { query, filters, nextCursor: cursor } = state
-    if (state.request || cursor === undefined) return state
+    if (dueRequest(state) || cursor == null) return state
     const request = { query, filters, cursor }
     return { ...state, status: 'loading', error: undefined, request, reason: 'asked' }
   }
 
   function pageArrived(state: State, page: Page<Item, Cursor>): State {
-    const earlier = state.request?.cursor === undefined ? undefined : state
+    const cursor = state.request?.cursor
+    const earlier = cursor === undefined ? undefined : state
     const items = withoutRepeats([...(earlier?.items ?? []), ...page.items])
+    const pastCursors = earlier && [...(earlier.pastCursors ?? []), cursor!]
+    const isCircling = pastCursors?.some((past) => sameValue(past, page.nextCursor))
     return {
       ...settled(state),
       status: items.length > 0 ? 'success' : 'empty',
       items,
       stale: false,
-      nextCursor: page.nextCursor ?? undefined,
+      nextCursor: isCircling ? undefined : (page.nextCursor ?? undefined),
+      pastCursors,
       total: page.total ?? earlier?.total,
     }
   }
 
   function withoutRepeats(items: Item[]): Item[] {
     const ids = new Set<unknown>()
-    return items.filter((item) => !ids.has(getId(item)) && ids.add(getId(item)))
+    return items.filter((item) => {
+      const id = getId(item)
+      return id == null || (!ids.has(id) && ids.add(id))
+    })
   }
 
   function settled(state: State): State {
@@ -100,6 +122,6 @@ export function searchReducer<Item, Filters, Cursor>(
 
   // The epic cancels old requests, but an answer may already be in the middleware's queue.
   function isAwaited(state: State, { request }: { request: unknown }): boolean {
-    return sameValue(request, state.request)
+    return sameValue(request, dueRequest(state))
   }
 }

@@ -24,6 +24,17 @@ export type FetchPage<Item, Filters, Cursor, State, Dependencies> = (
   context: RequestContext<State, Dependencies>,
 ) => Reply<Page<Item, Cursor>>
 
+export type Narrow<Item> = (
+  items: readonly Item[],
+  query: string,
+) => readonly Item[] | null | undefined
+
+/** What to search for. An absent query is blank, and absent filters stay as they are. */
+export interface SearchTerms<Filters = NoFilters> {
+  query?: string | null
+  filters?: Filters | null
+}
+
 export type NoFilters = Record<string, never>
 
 export interface SearchState<Item, Filters = NoFilters, Cursor = string> {
@@ -43,4 +54,8 @@ export interface SearchState<Item, Filters = NoFilters, Cursor = string> {
   request?: PageRequest<Filters, Cursor>
   /** Why it is wanted. A `typing` request is still waiting out the debounce. */
   reason?: 'typing' | 'asked' | 'refresh'
+  /** The cursors that this list has followed. One that comes round again ends it. */
+  pastCursors?: readonly Cursor[]
+  /** The epic's cache lasts as long as this object, so whatever resets the state empties it. */
+  cacheToken?: object
 }

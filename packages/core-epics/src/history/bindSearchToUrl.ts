@@ -1,0 +1,113 @@
+import { concat, concatMap, defer, EMPTY, map, merge, of, takeUntil, type Observable } from 'rxjs'
+import { isTriggered } from '../actions/isTriggered.ts'
+import type { NoInfer, UnknownAction } from '../compat/types.ts'
+import { checkFunction } from '../feature/checkOption.ts'
+import { featureEpic } from '../feature/featureEpic.ts'
+import { sameValue } from '../feature/sameValue.ts'
+import type { StoreEpic } from '../feature/types.ts'
+import { whoChanged } from '../feature/whoChanged.ts'
+import { wait } from '../request/wait.ts'
+import type { SearchSelectors } from '../search/createSearch.ts'
+import { inputsOf, type SearchActions } from '../search/searchActions.ts'
+import { toQuery } from '../search/toQuery.ts'
+import type { SearchStatus, SearchTerms } from '../search/types.ts'
+import { createPace } from './createPace.ts'
+import { dispatchAndWait } from './dispatchAndWait.ts'
+import { navigatorOf } from './navigatorOf.ts'
+import { readUrl } from './readUrl.ts'
+import type { Cause, HistoryAdapter } from './types.ts'
+
+export interface SearchUrlOptions<Filters> {
+  /** What a URL searches for. Null, undefined or a throw means that it is some other page's. */
+  toSearch: (url: string) => SearchTerms<Filters> | null | undefined
+  /** The current URL, with this search in it. */
+  toUrl: (search: { query: string; filters: Filters }, currentUrl: string) => string
+}
+
+interface BoundSearch<Item, Filters, Cursor, State> {
+  name: string
+  reducer: (state: undefined, action: UnknownAction) => { status: SearchStatus }
+  actions: SearchActions<Item, Filters, Cursor>
+  selectors: SearchSelectors<Item, Filters, State>
+}
+
+/**
+ * An epic that keeps a search's query and filters in the URL, through `dependencies.history`.
+ *
+ * @example
+ * const urlEpic = bindSearchToUrl(search, {
+ *   toSearch: (url) => ({ query: new URL(url, location.origin).searchParams.get('q') }),
+ *   toUrl: ({ query }) => `/?${new URLSearchParams({ q: query })}`,
+ * })
+ */
+export function bindSearchToUrl<Item, Filters, Cursor, State>(
+  { name, reducer, actions, selectors }: BoundSearch<Item, Filters, Cursor, State>,
+  options: SearchUrlOptions<NoInfer<Filters>>,
+): StoreEpic<State, { history: HistoryAdapter }> {
+  const toSearch = checkFunction('toSearch', options.toSearch)
+  const toUrl = checkFunction('toUrl', options.toUrl)
+  const { selectQuery, selectFilters, selectStatus } = selectors
+  const inputs = inputsOf(actions)
+  const searchesBlank = reducer(undefined, actions.submitted()).status === 'loading'
+
+  return featureEpic(`${name}Url`, (action$, state$, dependencies) => {
+    const { history, untilStill$, move } = navigatorOf(dependencies)
+    const restAfterWrite = createPace()
+    const isIdle = (): boolean => selectStatus(state$.value) === 'idle'
+    // What the URL last said, or was made to say. A URL that differs from it has moved.
+    let agreed: SearchTerms<Filters> | undefined
+
+    const boxMove$ = action$.pipe(
+      whoChanged(
+        () => [selectQuery(state$.value), selectFilters(state$.value), isIdle()],
+        (action) => isTriggered(inputs, action),
+      ),
+    )
+    // concatMap: one move at a time, so that our own write is never taken for the visitor's.
+    return merge(
+      history.change$.pipe(map((): Cause => 'url')),
+      boxMove$,
+      of<Cause>('restore'),
+    ).pipe(
+      concatMap((cause) =>
+        concat(
+          untilStill$,
+          defer(() => reconcile(cause)),
+        ),
+      ),
+    )
+
+    function reconcile(cause: Cause): Observable<UnknownAction> {
+      const { url, state } = history.current()
+      const inUrl = termsIn(url)
+      const isUrlRight = cause === 'restore' || !sameValue(inUrl, agreed)
+      agreed = inUrl
+      if (!inUrl || (cause === 'url' && !isUrlRight)) return EMPTY
+
+      const box = { query: selectQuery(state$.value), filters: selectFilters(state$.value) }
+      const boxUrl = toUrl(box, url)
+      const isInStep = sameValue(termsIn(boxUrl), inUrl)
+      if (!isUrlRight) return isInStep ? EMPTY : write(boxUrl, state)
+      const isUnasked = searchesBlank && isIdle()
+      return isInStep && !isUnasked ? EMPTY : dispatchAndWait(actions.searched(inUrl), action$)
+    }
+
+    /** It replaces the entry, so Back is not spent on typing, and keeps a modal's mark on it. */
+    function write(url: string, state: unknown): Observable<never> {
+      const restMs = restAfterWrite()
+      return concat(
+        move(() => history.replace(url, state)),
+        defer(() => {
+          // If the router has refused, the URL says what it did before, and that is no move either.
+          if (sameValue(termsIn(history.current().url), termsIn(url))) agreed = termsIn(url)
+          return restMs > 0 ? wait(restMs).pipe(takeUntil(history.change$)) : EMPTY
+        }),
+      )
+    }
+  })
+
+  function termsIn(url: string): SearchTerms<Filters> | undefined {
+    const terms = readUrl(toSearch, url)
+    return terms && { ...terms, query: toQuery(String(terms.query ?? '')) }
+  }
+}

@@ -1,0 +1,60 @@
+import { concat, defer, EMPTY, filter, ignoreElements, take, takeUntil, tap, timer } from 'rxjs'
+import type { Observable } from 'rxjs'
+import { sameValue } from '../feature/sameValue.ts'
+import { wait } from '../request/wait.ts'
+import { markOf } from './markOf.ts'
+import type { Navigator } from './navigatorOf.ts'
+import type { HistoryEntry } from './types.ts'
+
+interface Urls {
+  targetIn: (url: string) => unknown
+  pageBeneath: (url: string) => string
+}
+
+/** How long a Back that the app has overtaken may still take to land. */
+const LATE_BACK_MS = 500
+
+/**
+ * Goes back from a closed modal's entry to the page. Back lands late and cannot be called off, so it
+ * first lets the app's handler end:
+ *
+ *     app       closed ── push /checkout
+ *     history   back ─────────────────── lands, and /checkout is gone
+ */
+export function leaveEntry(
+  { history, untilStill$, move }: Navigator,
+  { targetIn, pageBeneath }: Urls,
+): Observable<never> {
+  const closedAt = history.current().url
+  return concat(wait(0), untilStill$, defer(unlessAppMoved))
+
+  function unlessAppMoved(): Observable<never> {
+    const { url, state } = history.current()
+    if (url === closedAt) return stepBack()
+    const isStillModal = sameValue(targetIn(url), targetIn(closedAt))
+    return isStillModal ? move(() => history.replace(pageBeneath(url), state)) : EMPTY
+  }
+
+  function stepBack(): Observable<never> {
+    const left = history.current()
+    return concat(
+      move(() => history.back()),
+      defer(() => afterBack(left, history.current())),
+    )
+  }
+
+  function afterBack(left: HistoryEntry, now: HistoryEntry): Observable<never> {
+    const { pushedBy, from } = markOf(left)
+    if (now.url === left.url || now.url === from) return EMPTY
+    // A `#fragment` link in the modal has left one more entry to go back over.
+    if (!pushedBy) return targetIn(now.url) === undefined ? EMPTY : stepBack()
+    // The app has moved while Back was under way. If that lands all the same, the move is made again.
+    return history.change$.pipe(
+      takeUntil(timer(LATE_BACK_MS)),
+      take(1),
+      filter(() => from !== undefined && [from, left.url].includes(history.current().url)),
+      tap(() => history.push(now.url, now.state)),
+      ignoreElements(),
+    )
+  }
+}

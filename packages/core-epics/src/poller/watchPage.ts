@@ -1,0 +1,52 @@
+import { BehaviorSubject, defer, EMPTY, ignoreElements, merge, skip, Subject } from 'rxjs'
+import { takeWhile, tap, type Observable } from 'rxjs'
+import type { Environment } from '../feature/environmentOf.ts'
+
+export interface PausePolicy {
+  pauseWhenHidden: boolean
+  pauseWhenOffline: boolean
+}
+
+interface Page {
+  /** Feeds the rest, from one subscription to each signal, for as long as it is subscribed. */
+  watch$: Observable<never>
+  /** Whether polls may send: at once, and then each time a signal speaks. */
+  awake$: Observable<boolean>
+  /** Completes as soon as polls may send. */
+  untilAwake$: Observable<never>
+  /** Emits each time a signal speaks. */
+  stirred$: Observable<unknown>
+  /** Emits each time the network is said to be there. */
+  reconnected$: Observable<unknown>
+}
+
+/** What polls need to know of the page. Until a signal speaks, it counts as true. */
+export function watchPage(
+  { visible$, online$ }: Environment,
+  { pauseWhenHidden, pauseWhenOffline }: PausePolicy,
+): Page {
+  const awake$ = new BehaviorSubject(true)
+  const reconnected$ = new Subject<void>()
+  const page = { visible: true, online: true }
+
+  function note(change: Partial<typeof page>): void {
+    const { visible, online } = Object.assign(page, change)
+    awake$.next((visible || !pauseWhenHidden) && (online || !pauseWhenOffline))
+    if (change.online) reconnected$.next()
+  }
+
+  return {
+    watch$: merge(
+      visible$.pipe(tap((visible) => note({ visible }))),
+      online$.pipe(tap((online) => note({ online }))),
+    ).pipe(ignoreElements()),
+    awake$,
+    // Leaving a Subject means searching its subscribers, and every live poll is one of them.
+    untilAwake$: defer(() => (awake$.value ? EMPTY : awake$)).pipe(
+      takeWhile((awake) => !awake),
+      ignoreElements(),
+    ),
+    stirred$: awake$.pipe(skip(1)),
+    reconnected$,
+  }
+}
