@@ -40,19 +40,24 @@ export interface PollerOptions<
   pauseWhenOffline?: boolean
 }
 
-export interface PollerSelectors<Value, Root> {
+export interface PollerSelectors<Value, Root, Arg = unknown> {
   /** The same object until the poll changes, so it is safe in `useSelector`. */
   selectPoll: (state: Root, key?: PollKey) => Poll<Value>
+  /** The `arg` that the poll was last started with. */
+  selectPolledArg: (state: Root, key?: PollKey) => Arg | undefined
 }
 
 export type Poller<Name extends string, Arg, Value, State, Dependencies> = Feature<
   Name,
   PollerState<Arg, Value>,
   PollerActions<Arg, Value>,
-  PollerSelectors<Value, RootState<Name, PollerState<Arg, Value>, State>>,
+  PollerSelectors<Value, RootState<Name, PollerState<Arg, Value>, State>, Arg>,
   State,
   Dependencies
->
+> & {
+  /** The option, as it was given. */
+  getKey?: (arg: Arg) => PollKey
+}
 
 /**
  * Polling that restarts on each trigger, never overlaps, backs off, and pauses with the page.
@@ -110,7 +115,11 @@ export function createPoller<
     reducerPath: name,
     reducer: pollerReducer(settings),
     actions: settings.actions,
-    selectors: { selectPoll },
+    selectors: {
+      selectPoll,
+      selectPolledArg: (state, key) => feature.selectSlice(state)[slotOf(key)]?.arg,
+    },
+    getKey,
     epic: featureEpic(
       name,
       (...args) => merge(...epics.map((epic) => epic(...args))),
