@@ -13,10 +13,7 @@ export interface Page<Item> {
   total: number
 }
 
-/**
- * `GET /api/stores?q=&cursor=` gives `Page<Store>`. A blank query finds nothing.
- * `GET /api/stores/:storeId` gives one, or 404.
- */
+/** `GET /api/stores/:storeId`, or 404. */
 export interface Store {
   /** Safe in a URL as it is, such as `lodz-1x2y3z4w`. */
   id: string
@@ -24,6 +21,12 @@ export interface Store {
   /** Empty for the few places that lie in no region. */
   region: string
   country: string
+}
+
+/** `GET /api/stores?q=&cursor=` gives `Page<FoundStore>`. A blank query finds nothing. */
+export interface FoundStore extends Store {
+  /** The name that the query matched, if that is not `name`: `München` for Munich. */
+  matchedName?: string
 }
 
 /** `GET /api/stores/:storeId/ad`, or 404 for an unknown store. The same for every visitor. */
@@ -130,6 +133,12 @@ export interface NetworkLab {
 
 /** Holds 8 to 100 letters, digits, `-` or `_`: a UUID or Redux Toolkit's `nanoid()` will do. */
 export const IDEMPOTENCY_KEY_HEADER = 'Idempotency-Key'
+
+/**
+ * Optional on `/api/orders`: the email of the member whom the page shows, percent-encoded. Windows
+ * share one cookie, so if that is someone else's by now, the answer is a 412 and nothing is done.
+ */
+export const MEMBER_HEADER = 'X-Member'
 
 export const MAX_QUANTITY = 10
 

@@ -15,6 +15,8 @@ const PLAIN_LETTERS: Record<string, string> = {
   ς: 'σ',
 }
 
+const UNPLAIN_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g')
+
 /** Every mark that people type or paste for an apostrophe. */
 export const APOSTROPHES = /['‘’‛`´′ʹʻʼʾʿ＇]/gu
 
@@ -28,13 +30,13 @@ export const APOSTROPHES = /['‘’‛`´′ʹʻʼʾʿ＇]/gu
  * foldText('L’Haÿ-les-Roses') // 'lhay les roses'
  */
 export function foldText(text: string): string {
+  // Most names are plain already, and the place index folds a million of them.
+  if (/^[a-z0-9 ]*$/i.test(text)) return text.toLowerCase()
   return text
     .replace(APOSTROPHES, '')
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[\p{M}\p{Cf}]/gu, '')
-    .replace(
-      /[^a-z0-9]/gu,
-      (char) => PLAIN_LETTERS[char] ?? (/[\p{L}\p{N}]/u.test(char) ? char : ' '),
-    )
+    .replace(/[^\p{L}\p{N}]/gu, ' ')
+    .replace(UNPLAIN_LETTER, (letter) => PLAIN_LETTERS[letter] ?? letter)
 }

@@ -15,7 +15,7 @@ interface Listing<Item> {
   read(after: number | undefined, limit: number): Entry<Item>[]
 }
 
-const PAGE_SIZE = 20
+export const PAGE_SIZE = 20
 
 /** The page of a listing that `cursor` points at; a blank cursor means the first. */
 export function paginate<Item>(listing: Listing<Item>, cursor: string): Page<Item> {

@@ -1,6 +1,9 @@
+import { hash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import type { Store } from '../../shared/api.ts'
 import { foldedWords } from '../../shared/foldedWords.ts'
+import { productsInAd } from '../ads/productsInAd.ts'
 import type { Database } from '../sqlite/openDatabase.ts'
 import { citiesGazetteer } from './citiesGazetteer.ts'
 import { createStores, type Stores } from './createStores.ts'
@@ -41,6 +44,13 @@ test.each([
   ['aix en\u00A0prov', 'Aix-en-Provence', 'France'],
   ['aix–en–provence', 'Aix-en-Provence', 'France'],
   ['saint louis missouri', 'St. Louis', 'United States'],
+  ['ＳＥＡＴＴＬＥ，ＷＡ　９８１０１', 'Seattle', 'United States'],
+  ['Seattle,\u00A0WA\r\n98101', 'Seattle', 'United States'],
+  ['“New York, N.Y.”', 'New York City', 'United States'],
+  ['서울'.normalize('NFD'), 'Seoul', 'South Korea'],
+  ['İSTANBUL', 'Istanbul', expect.stringMatching(/^T/)],
+  ['МОСКВА', 'Moscow', 'Russia'],
+  ['Brisbane QLD 4000', 'Brisbane', 'Australia'],
   ['paris', 'Paris', 'France'],
   ['london', 'London', 'United Kingdom'],
   ['london ontario', 'London', 'Canada'],
@@ -57,12 +67,49 @@ test('a store has readable names, and its id leads back to it', () => {
   expect(stores.get(store.id)).toEqual(store)
 })
 
-test('exact names come first, then names that start so, then the rest', () => {
-  const kinds = allPages('york').map(({ name }) =>
-    name === 'York' ? 0 : name.startsWith('York') ? 1 : 2,
+test.each(['placeQueries', 'freshPlaceQueries'])('95%% of %s find what is meant first', (file) => {
+  const labelled = readFileSync(new URL(`../test/${file}.txt`, import.meta.url), 'utf8')
+    .split('\n')
+    .filter((line) => /^[^#]/.test(line))
+    .map((line) => line.split(' | '))
+  const misses = labelled.filter(([query, name, area]) => {
+    const [first] = stores.search(query).items
+    return first?.name !== name || !`${first.region} ${first.country}`.includes(area)
+  })
+  expect(labelled.length).toBeGreaterThan(100)
+  expect(misses.length / labelled.length, misses.join('\n')).toBeLessThanOrEqual(0.05)
+})
+
+test.each([
+  ['Munich', undefined],
+  ['munchen', 'München'],
+  ['MÜNCHEN, Bavaria', 'München'],
+  ['nyc', 'NYC'],
+  ['Моск', expect.stringMatching(/^Моск/)],
+  ['東京', '東京'],
+  ['chicgo', undefined],
+  ['bombya', 'Bombay'],
+])('the first store for %j shows the other name %j', (query, matchedName) => {
+  expect(stores.search(query).items[0]!.matchedName).toEqual(matchedName)
+})
+
+test('a typo is forgiven only when nothing else matches', () => {
+  expect(allPages('bolton').map(({ name }) => name)).not.toContain('Boston')
+  expect(stores.search('bostno').items[0]!.name).toBe('Boston')
+})
+
+test('a digit counts where a name has it', () => {
+  expect(stores.search('lyon 03').items[0]!.name).toBe('Lyon 03')
+})
+
+test('every store has the id, and so the ad, that links to it were made with', () => {
+  const rows = index.all<object>('SELECT id, name, lat, lng FROM places ORDER BY id')
+  expect(hash('sha256', rows.map((row) => Object.values(row).join()).join('\n'))).toBe(
+    'a5062abe93d832a4fa52ef8b9b60112fd8f508c287f35f150a85169dfcb19d16',
   )
-  expect(kinds).toEqual(kinds.toSorted())
-  expect(new Set(kinds).size).toBe(3)
+  expect(hash('sha256', JSON.stringify(productsInAd('lodz-0jn65uac')))).toBe(
+    '0c3b559e129b655f58eefd68faf277caf9a86e80fa6d74f5c12710b453e8d584',
+  )
 })
 
 test('a region narrows a search, but finds nothing on its own', () => {

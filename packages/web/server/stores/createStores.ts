@@ -1,52 +1,60 @@
-import type { Page, Store } from '../../shared/api.ts'
-import { foldedWords } from '../../shared/foldedWords.ts'
-import { type Entry, paginate } from '../http/paginate.ts'
+import type { FoundStore, Page, Store } from '../../shared/api.ts'
+import { type Entry, PAGE_SIZE, paginate } from '../http/paginate.ts'
 import { refusal } from '../http/refusal.ts'
 import type { Database } from '../sqlite/openDatabase.ts'
-import { matchTiers } from './matchTiers.ts'
+import type { Tier } from './matchTiers.ts'
+import { openVocabulary } from './openVocabulary.ts'
+import { otherNamesOf } from './otherNamesOf.ts'
+import { readingsOf } from './readingsOf.ts'
 
 export interface Stores {
-  search(query: string, cursor?: string): Page<Store>
+  search(query: string, cursor?: string): Page<FoundStore>
   /** Refuses an unknown id with a 404. */
   get(id: string): Store
 }
 
-// A match's position in the results is its tier times this, plus its rank.
-const TIER_SIZE = 10_000_000
-
 const COUNT = 'SELECT count(*) AS total FROM place_words WHERE place_words MATCH ?'
-
-// FTS5 yields rows by id, which is the rank, so it stops after a page and sorts nothing.
-const NEXT_MATCHES = `
-  SELECT places.rank, id, places.name, region, country
-  FROM place_words JOIN places ON places.rank = place_words.rowid
-  WHERE place_words MATCH ? AND place_words.rowid > CAST(? AS INTEGER)
-  ORDER BY place_words.rowid LIMIT ?`
 
 /** The grocer has a store in every place of the index. */
 export function createStores(index: Database): Stores {
   const edition = index.get('SELECT version FROM edition')
+  const vocabulary = openVocabulary(index)
 
-  function search(query: string, cursor = ''): Page<Store> {
-    const words = foldedWords(query)
-    const scope = [edition, words]
-    if (words.length === 0) return paginate({ scope, total: 0, read: () => [] }, cursor)
-
-    const { all, tiers } = matchTiers(words)
-    const total = index.get<{ total: number }>(COUNT, all)?.total ?? 0
-
-    function read(after = 0, limit: number): Entry<Store>[] {
-      const entries: Entry<Store>[] = []
-      for (const [tier, match] of tiers.entries()) {
-        const start = tier * TIER_SIZE
-        const wanted = Math.min(limit, total) - entries.length
-        if (wanted === 0 || after >= start + TIER_SIZE) continue
-        const rows = index.all<Store & { rank: number }>(NEXT_MATCHES, match, after - start, wanted)
-        entries.push(...rows.map(({ rank, ...item }) => ({ position: start + rank, item })))
+  function search(query: string, cursor = ''): Page<FoundStore> {
+    for (const tiers of readingsOf(query, vocabulary)) {
+      const first = best(tiers, 0, PAGE_SIZE + 1)
+      if (first.length === 0) continue
+      const anyTier = tiers.map(({ match }) => `(${match})`).join(' OR ')
+      const total = first.length > PAGE_SIZE ? count(anyTier) : first.length
+      const read = (after = 0, limit: number): Entry<FoundStore>[] => {
+        const found = after === 0 ? first : best(tiers, after, limit)
+        return found.map((item, at) => ({ position: after + at + 1, item }))
       }
-      return entries
+      return paginate({ scope: [edition, anyTier], total, read }, cursor)
     }
-    return paginate({ scope, total, read }, cursor)
+    return paginate({ scope: [edition], total: 0, read: () => [] }, cursor)
+  }
+
+  const count = (match: string): number => index.get<{ total: number }>(COUNT, match)?.total ?? 0
+
+  function best(tiers: Tier[], offset: number, limit: number): FoundStore[] {
+    // FTS5 yields a tier's places by rank, so the best n of all are among the first n of each.
+    const heads = tiers.map(
+      ({ weight }, tier) => `SELECT * FROM (
+        SELECT rowid AS rank, ${tier} AS tier, ${weight} AS weight FROM place_words(?) LIMIT ?)`,
+    )
+    const rows = index.all<Store & { tier: number; otherNames: string }>(
+      `SELECT id, name, region, country, tier, other_names AS otherNames FROM (
+         SELECT rank, tier, max(weight) AS weight FROM (${heads.join(' UNION ALL ')}) GROUP BY rank
+       ) JOIN places USING (rank) ORDER BY population * weight DESC, rank LIMIT ? OFFSET ?`,
+      ...tiers.flatMap(({ match }) => [match, offset + limit]),
+      limit,
+      offset,
+    )
+    return rows.map(({ tier, otherNames, ...store }) => {
+      const keys = tiers[tier]?.otherKeys
+      return keys ? { ...store, matchedName: matchedName(otherNames, keys) } : store
+    })
   }
 
   function get(id: string): Store {
@@ -56,4 +64,12 @@ export function createStores(index: Database): Stores {
   }
 
   return { search, get }
+}
+
+/** The name that is one of `keys`, or else the shortest that starts with one. */
+function matchedName(otherNames: string, keys: string[]): string | undefined {
+  const names = [...otherNamesOf(otherNames)]
+    .filter(([key]) => keys.some((wanted) => key.startsWith(wanted)))
+    .sort(([a], [b]) => a.length - b.length)
+  return (names.find(([key]) => keys.includes(key)) ?? names[0])?.[1]
 }

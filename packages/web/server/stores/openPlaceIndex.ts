@@ -4,7 +4,7 @@ import { buildPlaceIndex } from './buildPlaceIndex.ts'
 import type { Gazetteer } from './citiesGazetteer.ts'
 
 /** Raise this when the index's tables, its ranking or the folding of text change. */
-const FORMAT = 1
+const FORMAT = 2
 
 /** Opens the place index, and first builds it if it is missing, out of date or unreadable. */
 export function openPlaceIndex(file: string, gazetteer: Gazetteer, onBuild?: () => void): Database {

@@ -18,11 +18,15 @@ const OTHER_FORM = new Map(
  */
 export function spellingsOf(name: string): string[] {
   const words = foldedWords(name)
+  const lower = name.toLowerCase()
+  const rewritten = [
+    lower.replace(APOSTROPHES, ' '),
+    lower.replace(/[äöüøå]/g, (letter) => DIGRAPHS[letter] ?? letter),
+  ]
   const spellings = [
     words,
     words.map((word) => OTHER_FORM.get(word) ?? word),
-    foldedWords(name.replace(APOSTROPHES, ' ')),
-    foldedWords(name.toLowerCase().replace(/[äöüøå]/g, (letter) => DIGRAPHS[letter] ?? letter)),
+    ...rewritten.filter((text) => text !== lower).map(foldedWords),
   ]
   return [...new Set(spellings.map((spelling) => spelling.join(' ')))]
 }

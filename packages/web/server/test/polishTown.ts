@@ -7,8 +7,9 @@ export function polishTown(name: string, lat = 51, lng = 19): Place {
     lng,
     region: 'Łódź Voivodeship',
     country: 'Poland',
-    abbreviations: 'PL',
+    areaAliases: 'PL',
     district: 'PL.74',
-    namesItsArea: false,
+    otherNames: '',
+    population: 0,
   }
 }
