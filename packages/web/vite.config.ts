@@ -1,9 +1,10 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { fromSource } from '../../vitest.shared.ts'
+import { precompress } from './scripts/precompress.ts'
 
 export default defineConfig(({ command }) => ({
-  plugins: [react()],
+  plugins: [react(), precompress()],
   // In development an edit to a library shows at once. A build takes the libraries as published.
   resolve: command === 'serve' ? fromSource.resolve : {},
   build: {

@@ -10,6 +10,8 @@ function visitBuiltShop() {
   mkdirSync(join(root, 'assets'))
   writeFileSync(join(root, 'index.html'), 'the page')
   writeFileSync(join(root, 'assets/app-1.js'), 'the script')
+  writeFileSync(join(root, 'assets/app-1.js.br'), 'the script, in Brotli')
+  writeFileSync(join(root, 'assets/app-1.js.gz'), 'the script, in gzip')
   const { visitor, storeId } = openTestShop({ page: builtPage(root) })
   return { ...visitor(), storeId }
 }
@@ -57,6 +59,39 @@ test('assets are cached for good', async () => {
   expect(body).toBe('the script')
   expect(headers.get('Cache-Control')).toContain('immutable')
 })
+
+test.each([
+  ['gzip, deflate, br', 'br', 'the script, in Brotli'],
+  ['gzip, deflate', 'gzip', 'the script, in gzip'],
+  ['identity', null, 'the script'],
+])('a browser that accepts "%s" gets the encoding %s', async (accepted, encoding, text) => {
+  const init = { headers: { 'Accept-Encoding': accepted } }
+  const { body, headers } = await visitBuiltShop().request('/assets/app-1.js', init)
+  expect([body, headers.get('Content-Encoding')]).toEqual([text, encoding])
+  expect(headers.get('Vary')).toBe('Accept-Encoding')
+})
+
+test.each(['/api/stores/STORE/ad', '/api/stores/STORE/products', '/sign-in'])(
+  '%s is compressed',
+  async (path) => {
+    const { request, storeId } = visitBuiltShop()
+    const init = { headers: { 'Accept-Encoding': 'gzip' } }
+    const { headers } = await request(path.replace('STORE', storeId), { ...init, method: 'HEAD' })
+    expect(headers.get('Content-Encoding')).toBe('gzip')
+  },
+)
+
+test.each(['/', '/stores/a', '/assets/app-1.js', '/sign-in.js'])(
+  '%s is not sent again to a browser that has it',
+  async (path) => {
+    const { request } = visitBuiltShop()
+    const { headers } = await request(path)
+    const unchanged = await request(path, { headers: { 'If-None-Match': headers.get('ETag')! } })
+    expect(unchanged).toMatchObject({ status: 304, body: '' })
+    expect(unchanged.headers.get('Cache-Control')).toBe(headers.get('Cache-Control'))
+    expect((await request(path, { headers: { 'If-None-Match': '"older"' } })).status).toBe(200)
+  },
+)
 
 test('a fault is logged, and its details stay on the server', async () => {
   const log = vi.spyOn(console, 'error').mockImplementation(() => {})

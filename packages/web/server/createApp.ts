@@ -1,6 +1,7 @@
 import type { HttpBindings } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
+import { compress } from 'hono/compress'
 import { csrf } from 'hono/csrf'
 import type { NetworkLab } from '../shared/api.ts'
 import { createAccounts } from './accounts/createAccounts.ts'
@@ -9,6 +10,7 @@ import { sessionRoutes } from './accounts/sessionRoutes.ts'
 import { signInRoutes } from './accounts/signInRoutes.ts'
 import { adRoutes } from './ads/adRoutes.ts'
 import { answerError } from './http/answerError.ts'
+import { isOwnOrigin } from './http/isOwnOrigin.ts'
 import { refusal } from './http/refusal.ts'
 import { securityHeaders } from './http/securityHeaders.ts'
 import { networkLab } from './networkLab/networkLab.ts'
@@ -23,6 +25,8 @@ type App = Hono<{ Bindings: HttpBindings }>
 /** Serves the React app, built or from source. */
 export interface PageServer {
   routes: App
+  /** The URLs of the page's own, which the sign-in forms wear too. */
+  styleSheets: string[]
   hotReload: boolean
   close?: () => Promise<void>
 }
@@ -38,6 +42,16 @@ export interface AppOptions {
 
 const MAX_BODY_BYTES = 16 * 1024
 
+/** The others fit in a packet, and the page's files are compressed as they are built. */
+const LONG_ANSWERS = [
+  '/api/stores',
+  '/api/stores/:storeId/ad',
+  '/api/stores/:storeId/products',
+  '/api/orders',
+  '/sign-in',
+  '/register',
+]
+
 export function createApp(options: AppOptions): App {
   const { placeIndex, shop, page, withNetworkLab, now = Date.now, random = Math.random } = options
   const stores = createStores(placeIndex)
@@ -48,7 +62,9 @@ export function createApp(options: AppOptions): App {
   const app: App = new Hono()
   app.onError(answerError)
   app.notFound(noSuchRoute)
-  app.use(securityHeaders(page), csrf(), bodyLimit({ maxSize: MAX_BODY_BYTES, onError: tooLarge }))
+  app.use(securityHeaders(page), csrf({ origin: isOwnOrigin }))
+  app.use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: tooLarge }))
+  app.on('GET', LONG_ANSWERS, compress())
 
   app.use('/api/*', (c, next) => {
     c.header('Cache-Control', 'no-store')
@@ -64,7 +80,7 @@ export function createApp(options: AppOptions): App {
   app.route('/api/orders', orderRoutes({ orders, sessions }))
   app.all('/api/*', noSuchRoute)
 
-  app.route('/', signInRoutes({ accounts, sessions, now }))
+  app.route('/', signInRoutes({ accounts, sessions, styleSheets: page.styleSheets, now }))
   app.route('/', page.routes)
   return app
 }

@@ -8,25 +8,30 @@ interface Credentials {
   password: string
 }
 
-/** Both give the account's id, or refuse in words fit for the form. */
+type Admit = (credentials: Credentials, startSession: (accountId: number) => void) => Promise<void>
+
+/** Both start a session, or refuse in words fit for the form. */
 export interface Accounts {
-  register(credentials: Credentials): Promise<number>
-  signIn(credentials: Credentials): Promise<number>
+  register: Admit
+  signIn: Admit
 }
+
+const INSERT = `
+  INSERT INTO accounts (email, password_hash) VALUES (?, ?) ON CONFLICT DO NOTHING RETURNING id`
 
 export function createAccounts(db: Database): Accounts {
   return {
-    async register({ email, password }) {
-      const account = db.get<{ id: number }>(
-        'INSERT INTO accounts (email, password_hash) VALUES (?, ?) ON CONFLICT DO NOTHING RETURNING id',
-        email,
-        await hashPassword(password),
-      )
-      if (!account) throw refusal(409, 'That email already has an account. Sign in instead.')
-      return account.id
+    async register({ email, password }, startSession) {
+      const hash = await hashPassword(password)
+      // Together, so that a visitor who is told to try again does not find their email taken.
+      db.transaction(() => {
+        const account = db.get<{ id: number }>(INSERT, email, hash)
+        if (!account) throw refusal(409, 'That email already has an account. Sign in instead.')
+        startSession(account.id)
+      })
     },
 
-    async signIn({ email, password }) {
+    async signIn({ email, password }, startSession) {
       const account = db.get<{ id: number; hash: string }>(
         'SELECT id, password_hash AS hash FROM accounts WHERE email = ?',
         email,
@@ -36,7 +41,7 @@ export function createAccounts(db: Database): Accounts {
       if (!account || !timingSafeEqual(Buffer.from(hash), Buffer.from(account.hash))) {
         throw refusal(401, 'That email and password don’t match an account.')
       }
-      return account.id
+      db.transaction(() => startSession(account.id))
     },
   }
 }

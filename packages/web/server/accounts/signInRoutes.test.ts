@@ -122,3 +122,27 @@ test.each([
     body: { message: expect.stringContaining('this site') },
   })
 })
+
+test.each([
+  [{ Origin: 'https://localhost' }, 303],
+  [{ Origin: 'https://shop.example', 'X-Forwarded-Host': 'shop.example:443' }, 303],
+  [{ Origin: 'https://localhost:8443' }, 403],
+  [{ Origin: 'https://elsewhere.example', 'X-Forwarded-Host': 'shop.example' }, 403],
+  [{ Origin: 'null', 'X-Forwarded-Host': '[' }, 403],
+])('behind a TLS proxy, a form posted with %j gets a %i', async (headers, status) => {
+  const body = new URLSearchParams({ email: 'ann@example.com', password: 'correct horse' })
+  const { request } = openTestShop().visitor()
+  expect((await request('/register', { method: 'POST', headers, body })).status).toBe(status)
+})
+
+test('the form says why it has appeared', async () => {
+  const { visitor, storeId, productId } = openTestShop()
+  for (const [returnTo, reason] of [
+    [`/stores/${storeId}/products/${productId(true)}?q=a`, /The offer on .+ is for members only/],
+    [`/stores/${storeId}/products/${productId(false)}`, /Only members can reserve .+ for pickup/],
+    ['/orders', /Your pickups/],
+    [`/stores/${storeId}/products/free-money`, /Members see every offer/],
+  ] as const) {
+    expect(await visitor().get(signInPath(returnTo))).toMatch(reason)
+  }
+})

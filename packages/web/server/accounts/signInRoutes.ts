@@ -1,10 +1,12 @@
 import { safeReturnPath } from '@epickit/core-epics'
 import type { HttpBindings } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
+import { etag } from 'hono/etag'
 import { HTTPException } from 'hono/http-exception'
 import { clientAddress } from '../http/clientAddress.ts'
 import { createAttemptLimit } from '../http/createAttemptLimit.ts'
 import { refusal } from '../http/refusal.ts'
+import { refusalOf } from '../http/refusalOf.ts'
 import type { Accounts } from './createAccounts.ts'
 import type { Sessions } from './createSessions.ts'
 import { credentials } from './credentials.ts'
@@ -16,15 +18,16 @@ type Env = { Bindings: HttpBindings }
 interface Services {
   accounts: Accounts
   sessions: Sessions
+  styleSheets: string[]
   now: () => number
 }
 
 /** The forms at `/sign-in` and `/register`, which stand in for an outside identity provider. */
-export function signInRoutes({ accounts, sessions, now }: Services): Hono<Env> {
+export function signInRoutes({ accounts, sessions, styleSheets, now }: Services): Hono<Env> {
   const perAddress = createAttemptLimit({ attempts: 60, windowMs: 60_000, now })
   const perEmail = createAttemptLimit({ attempts: 10, windowMs: 5 * 60_000, now })
 
-  async function authenticate(c: Context<Env>, mode: Mode, form: unknown): Promise<number> {
+  async function authenticate(c: Context<Env>, mode: Mode, form: unknown): Promise<void> {
     const { data, error } = credentials.safeParse(form)
     if (error) throw refusal(400, error.issues[0]?.message ?? error.message)
 
@@ -38,13 +41,24 @@ export function signInRoutes({ accounts, sessions, now }: Services): Hono<Env> {
       throw refusal(429, `Too many attempts. Try again in ${Math.ceil(waitSeconds / 60)} min.`)
     }
 
-    const accountId = await (mode === 'register' ? accounts.register(data) : accounts.signIn(data))
-    perEmail.forget(guesser)
-    return accountId
+    const admit = mode === 'register' ? accounts.register : accounts.signIn
+    try {
+      await admit(data, (accountId) => sessions.start(c, accountId))
+      perEmail.forget(guesser)
+    } catch (failure) {
+      // The server's own trouble, such as a locked database, is not held against the visitor.
+      if (!(failure instanceof HTTPException)) {
+        perAddress.takeBack(address)
+        perEmail.takeBack(guesser)
+      }
+      throw failure
+    }
   }
 
   const routes = new Hono<Env>()
-  routes.get('/sign-in.js', (c) => c.body(signInScript, 200, { 'Content-Type': 'text/javascript' }))
+  routes.get('/sign-in.js', etag(), (c) =>
+    c.body(signInScript, 200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'no-cache' }),
+  )
 
   for (const mode of ['sign-in', 'register'] as const) {
     routes.get(`/${mode}`, (c) => {
@@ -52,7 +66,7 @@ export function signInRoutes({ accounts, sessions, now }: Services): Hono<Env> {
       // The form is never cached, so Back asks again and a signed-in visitor is sent onwards.
       c.header('Cache-Control', 'no-store')
       if (sessions.accountOf(c)) return c.redirect(returnTo, 303)
-      return c.html(signInPage({ mode, returnTo }))
+      return c.html(signInPage({ mode, returnTo, styleSheets }))
     })
 
     routes.post(`/${mode}`, async (c) => {
@@ -62,12 +76,14 @@ export function signInRoutes({ accounts, sessions, now }: Services): Hono<Env> {
       const returnTo = safeReturnPath(form.returnTo ?? c.req.query('returnTo'))
       c.header('Cache-Control', 'no-store')
       try {
-        sessions.start(c, await authenticate(c, mode, form))
+        await authenticate(c, mode, form)
         return c.redirect(returnTo, 303)
       } catch (error) {
-        if (!(error instanceof HTTPException)) throw error
+        const refused = refusalOf(error, c)
+        if (!refused) throw error
         const email = typeof form.email === 'string' ? form.email : ''
-        return c.html(signInPage({ mode, returnTo, email, problem: error.message }), error.status)
+        const page = signInPage({ mode, returnTo, styleSheets, email, problem: refused.message })
+        return c.html(page, refused.status)
       }
     })
   }

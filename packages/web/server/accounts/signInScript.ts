@@ -1,6 +1,6 @@
 /**
  * Runs in the browser. The forms work without it; with it, leaving one replaces its history entry,
- * so that Back leads to where the visitor was before.
+ * so that Back leads to where the visitor was before, and the email goes along to the other form.
  */
 export const signInScript = `
 const form = document.querySelector('form')
@@ -30,6 +30,18 @@ for (const link of document.querySelectorAll('a[data-replace]')) {
     event.preventDefault()
     location.replace(link.href)
   })
+}
+
+// By storage and not in the link, which would put the email in the logs of any proxy.
+try {
+  const CARRIED = 'epickit:email'
+  form.email.value ||= sessionStorage.getItem(CARRIED) ?? ''
+  sessionStorage.removeItem(CARRIED)
+  document.querySelector('#other-form').addEventListener('click', () => {
+    sessionStorage.setItem(CARRIED, form.email.value)
+  })
+} catch {
+  // The browser forbids storage.
 }
 
 // The back/forward cache can bring the form back without asking the server who is signed in.

@@ -1,6 +1,8 @@
 export interface AttemptLimit {
   /** Counts an attempt. Returns 0 if it may go ahead, and otherwise the seconds to wait. */
   attempt(key: string): number
+  /** Uncounts an attempt that the server could not carry out. */
+  takeBack(key: string): void
   forget(key: string): void
 }
 
@@ -31,6 +33,10 @@ export function createAttemptLimit(options: Options): AttemptLimit {
       }
       window.count += 1
       return window.count <= attempts ? 0 : Math.ceil((window.endsAt - time) / 1000)
+    },
+    takeBack(key) {
+      const window = windows.get(key)
+      if (window) window.count -= 1
     },
     forget: (key) => void windows.delete(key),
   }

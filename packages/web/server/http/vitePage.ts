@@ -6,6 +6,12 @@ import { Hono } from 'hono'
 import { createServer } from 'vite'
 import type { PageServer } from '../createApp.ts'
 
+const STYLE_SHEETS = [
+  '/@id/@fontsource-variable/figtree/index.css',
+  '/src/ui/base.css',
+  '/src/app/layout.css',
+]
+
 /** Serves the page from its source in `root`, with hot reload over `server`'s own port. */
 export async function vitePage(root: string, server: Server): Promise<PageServer> {
   const vite = await createServer({
@@ -27,5 +33,5 @@ export async function vitePage(root: string, server: Server): Promise<PageServer
     return c.html(await vite.transformIndexHtml('/index.html', source))
   })
 
-  return { routes, hotReload: true, close: () => vite.close() }
+  return { routes, styleSheets: STYLE_SHEETS, hotReload: true, close: () => vite.close() }
 }

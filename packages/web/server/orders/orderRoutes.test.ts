@@ -121,3 +121,21 @@ test('a bad reservation is refused by name, and stores nothing', async () => {
   }
   expect((await ann.get('/api/orders')).total).toBe(0)
 })
+
+test('a page that still shows another member can neither reserve nor read orders', async () => {
+  const { ann, wanted } = await atTheShelf()
+  const as = (email: string, init = {}) =>
+    ann.request('/api/orders', {
+      ...init,
+      headers: {
+        'Content-Type': 'application/json',
+        'Idempotency-Key': 'a-good-key',
+        'X-Member': encodeURIComponent(email),
+      },
+    })
+  const post = { method: 'POST', body: JSON.stringify(wanted) }
+  expect((await as('bob@example.com', post)).status).toBe(412)
+  expect((await as('bob@example.com')).status).toBe(412)
+  expect((await as('ann@example.com')).body.total).toBe(0)
+  expect((await as('ann@example.com', post)).status).toBe(201)
+})

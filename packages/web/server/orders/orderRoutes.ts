@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono'
 import { z } from 'zod'
-import { IDEMPOTENCY_KEY_HEADER, MAX_QUANTITY } from '../../shared/api.ts'
+import { IDEMPOTENCY_KEY_HEADER, MAX_QUANTITY, MEMBER_HEADER } from '../../shared/api.ts'
 import type { Sessions } from '../accounts/createSessions.ts'
 import { readJson } from '../http/readJson.ts'
 import { readSearch } from '../http/readSearch.ts'
@@ -22,6 +22,10 @@ export function orderRoutes({ orders, sessions }: { orders: Orders; sessions: Se
   function accountId(c: Context): number {
     const account = sessions.accountOf(c)
     if (!account) throw refusal(401, 'Sign in to reserve products and see your orders.')
+    const shown = c.req.header(MEMBER_HEADER)
+    if (shown !== undefined && shown !== encodeURIComponent(account.email)) {
+      throw refusal(412, 'Someone else has signed in, in another window.')
+    }
     return account.id
   }
 

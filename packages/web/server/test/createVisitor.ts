@@ -16,7 +16,7 @@ export function createVisitor(send: Send, origin = 'http://localhost') {
     return {
       status: response.status,
       headers: response.headers,
-      body: isJson ? JSON.parse(text) : text,
+      body: isJson && text ? JSON.parse(text) : text,
     }
   }
 
