@@ -9,7 +9,7 @@ export const authChanged = createAction<string>('authChanged')
 export function makeLink(options = {}) {
   const link = createDeepLink({
     name: 'link',
-    selectData: (state: any) => state.ids ?? undefined,
+    selectData: (state: any) => state.ids,
     resolve: (id, ids) => (ids.includes(id) ? { id } : undefined),
     ...options,
   })

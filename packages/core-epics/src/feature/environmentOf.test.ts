@@ -42,15 +42,12 @@ test('it leaves no listener behind', () => {
   expect(getEventListeners(page, 'visibilitychange')).toEqual([])
 })
 
-test('in a browser it follows the connection', () => {
+test('in a browser it is online until an event says otherwise', () => {
   vi.stubGlobal('window', new EventTarget())
-  vi.stubGlobal('navigator', { onLine: true })
+  vi.stubGlobal('navigator', { onLine: false })
   const heard = listen(environmentOf({}).online$)
 
-  for (const event of ['offline', 'online']) {
-    vi.stubGlobal('navigator', { onLine: event === 'online' })
-    window.dispatchEvent(new Event(event))
-  }
+  for (const event of ['offline', 'online']) window.dispatchEvent(new Event(event))
 
   expect(heard).toEqual([true, false, true])
 })

@@ -10,7 +10,6 @@ import { of, throwError } from 'rxjs'
 import { describe, expect, test, vi } from 'vitest'
 import { httpError } from '../../test/fixtures.ts'
 import { createDeepLink, createPoller, createSearch } from '../index.ts'
-import { sameValue } from './sameValue.ts'
 
 const request = (...args) => args.at(-1).dependencies.api()
 
@@ -20,7 +19,14 @@ const factories = {
     begin: ({ actions }) => actions.queryChanged('apple'),
     status: ({ selectors }, state) => selectors.selectStatus(state),
     statuses: ['idle', 'empty'],
-    bad: { fetchPage: undefined, getId: 'id', debounceMs: -1, minLength: 1.5, cache: true },
+    bad: {
+      fetchPage: undefined,
+      getId: 'id',
+      debounceMs: -1,
+      minLength: 1.5,
+      cache: true,
+      narrow: true,
+    },
   },
   poller: {
     make: (options?) =>
@@ -33,6 +39,7 @@ const factories = {
       intervalMs: undefined,
       getKey: 'id',
       until: true,
+      selectArg: 'id',
       deadlineMs: NaN,
       restartOn: null,
     },
@@ -49,6 +56,7 @@ const factories = {
       waitFor: [undefined],
       failOn: () => ({}),
       selectAuth: 'auth',
+      selectLoadError: 'error',
       whileBusy: 'queue',
     },
   },
@@ -138,6 +146,8 @@ describe.each(Object.entries(factories))('%s', (_name, { make, begin, status, st
     ['resetOn', { resetOn: () => ({ type: 'logout' }) }],
     ['retry', { retry: 3 }],
     ['retry', { retry: null }],
+    ['toFailure', { toFailure: 'axios' }],
+    ['retry.when', { retry: { when: true } }],
     ['retry.count', { retry: { count: -1 } }],
     ['retry.baseMs', { retry: { baseMs: NaN } }],
     ['retry.maxMs', { retry: { maxMs: -1 } }],
@@ -164,11 +174,4 @@ test('a refusal names the option, what it must be and what it is', () => {
   expect(() => deepLink.make({ selectAuth: () => 'unknown', requiresAuth: true })).toThrow(
     'requiresAuth must be',
   )
-})
-
-test('values are compared by content', () => {
-  expect(sameValue({ b: 1, c: 2, a: undefined }, { c: 2, b: 1 })).toBe(true)
-  expect(sameValue(['a'], { 0: 'a' })).toBe(false)
-  expect(sameValue(1, '1')).toBe(false)
-  expect(sameValue(null, undefined)).toBe(false)
 })

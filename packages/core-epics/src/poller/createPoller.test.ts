@@ -1,51 +1,15 @@
 import '@epickit/testing/vitest'
-import { simulate } from '@epickit/testing'
 import { createAction } from '@reduxjs/toolkit'
 import { BehaviorSubject, of } from 'rxjs'
 import { describe, expect, test } from 'vitest'
-import { httpError, inTurn, loggedOut, noJitter, requests, starts } from '../../test/fixtures.ts'
-import { createPoller } from '../index.ts'
+import { httpError, loggedOut, requests, starts } from '../../test/fixtures.ts'
+import { makePoller, runPoller } from '../../test/pollerFixture.ts'
 
-const makePoller = (options = {}) =>
-  createPoller({
-    name: 'poll',
-    fetch: (arg, { dependencies }: any) => dependencies.api(arg),
-    intervalMs: 1000,
-    ...options,
-  })
 const { actions } = makePoller()
 const { started, stopped, cleared } = actions
 const byKey = { getKey: (arg) => arg }
 const refreshed = createAction('refreshed')
 
-/** The server answers in 100 ms with the count of requests so far, unless `replies` says otherwise. */
-function runPoller(
-  input,
-  { options, replies = ['100ms r'], error = httpError(503), signals = {}, ...scenario }: any = {},
-) {
-  const poller = makePoller(options)
-  const marbles = inTurn(...replies)
-  let count = 0
-  const run = simulate<any>({
-    epic: poller.epic,
-    reducer: { poll: poller.reducer },
-    dependencies: ({ cold, hot }) => ({
-      api: () => cold(marbles(), { r: ++count }, error),
-      environment: {
-        ...noJitter,
-        ...Object.fromEntries(
-          Object.entries(signals).map(([name, signal]) => [
-            name,
-            typeof signal === 'string' ? hot(signal, { t: true, f: false }) : signal,
-          ]),
-        ),
-      },
-    }),
-    input,
-    ...scenario,
-  })
-  return { ...run, poll: (key?, state = run.state) => poller.selectors.selectPoll(state, key) }
-}
 const selectPoll = (state) => makePoller().selectors.selectPoll(state)
 const selectStatus = (state) => selectPoll(state).status
 
@@ -112,6 +76,19 @@ describe('polling', () => {
       error: { message: expect.stringContaining(message) },
     })
     expect(starts(run)).toEqual([0, 500])
+  })
+
+  test('leaves the state as it was for an equal answer, and the data for one that ends an error', () => {
+    const run = runPoller([[0, started('a')]], {
+      replies: ['r', 'r', '#', 'r'],
+      value: () => ({ left: [1] }),
+      untilMs: 3000,
+    })
+
+    expect(starts(run)).toEqual([0, 1000, 2000, 3000])
+    expect(run.stateAt(1000).poll).toBe(run.stateAt(0).poll)
+    expect(run.poll().status).toBe('polling')
+    expect(run.poll().data).toBe(selectPoll(run.stateAt(0)).data)
   })
 
   test('goes on from a preloaded state', () => {
@@ -230,6 +207,8 @@ describe('stopping', () => {
 
   test.each([
     [stopped(), 'stopped'],
+    [stopped(null), 'stopped'],
+    [cleared(null), 'idle'],
     [cleared(), 'idle'],
     [loggedOut(), 'idle'],
   ])('%o ends every poll', (action, status) => {
