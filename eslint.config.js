@@ -10,16 +10,21 @@ const tests = ['**/*.{test,test-d,spec}.{ts,tsx,js}', '**/{test,e2e}/**']
 const refuse = (regex, message) => ({ regex, message })
 
 const internals = refuse(
-  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|web)/',
+  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|devtools|web)/',
   'Use another package through its public exports.',
 )
-const shop = refuse('^(@epickit/web|react|hono)', 'The libraries know nothing of React or the app.')
+const shop = refuse('^(@epickit/web|hono)', 'The libraries know nothing of the app.')
+const react = refuse('^react(-dom|-redux|-router)?(/|$)', 'Only the /react entry may need React.')
+const hooks = refuse('/react(/|\\.ts$)', 'The main entry must load with no React.')
+const toolkit = refuse('^@reduxjs/toolkit', 'An app need not have Redux Toolkit.')
 const node = refuse('^node:', 'This code runs in browsers too.')
-const coreEpics = refuse('^@epickit/core-epics', 'The testing package must suit any epic.')
+const coreEpics = refuse('^@epickit/core-epics', 'The tools must suit any epic.')
 const testing = refuse('^@epickit/testing', 'Only tests use the testing package.')
+const kit = refuse('^@epickit/testing(?!/recorder$)', 'Only the recorder belongs in a page.')
 const vitest = refuse('^vitest', 'Only the /vitest entry may need Vitest.')
 const server = refuse('^(\\.\\./)+server/', 'The page reaches the server over HTTP only.')
 const page = refuse('^(\\.\\./)+src/', 'The server does not run page code.')
+const library = [shop, node, toolkit]
 
 /**
  * @param {string} files
@@ -62,13 +67,22 @@ export default defineConfig(
     ignores: tests,
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
-  { files: ['packages/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['packages/web/src/**', 'packages/core-epics/src/react/**'],
+    extends: [reactHooks.configs.flat.recommended],
+  },
 
   boundary('**/*.{ts,tsx,js}', []),
   boundary('packages/core-epics/**', [shop]),
-  boundary('packages/core-epics/src/**', [shop, node, testing], tests),
+  boundary('packages/core-epics/src/**', [...library, react, hooks, testing], tests),
+  boundary('packages/core-epics/src/{react.ts,react/**}', [...library, testing], tests),
   boundary('packages/testing/**', [shop, coreEpics]),
-  boundary('packages/testing/src/**', [shop, coreEpics, node, vitest], [...tests, '**/vitest.ts']),
+  boundary(
+    'packages/testing/src/**',
+    [...library, react, coreEpics, vitest],
+    [...tests, '**/vitest.ts'],
+  ),
+  boundary('packages/devtools/src/**', [...library, react, coreEpics, kit], tests),
   boundary('packages/web/src/**', [server, node], tests),
   boundary('packages/web/server/**', [page], tests),
 

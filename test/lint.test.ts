@@ -23,6 +23,8 @@ test.each([
   ],
   ['rxjs-x/no-floating-observables', epics, `${rx}of(2)`],
   ['no-restricted-imports', epics, `import 'react'`],
+  ['no-restricted-imports', epics, `import './react/usePoll.ts'`],
+  ['no-restricted-imports', epics, `import '@reduxjs/toolkit'`],
   ['no-restricted-imports', epics, `import '../../testing/src/index.ts'`],
   ['no-restricted-imports', testing, `import '@epickit/core-epics'`],
   ['no-restricted-imports', testing, `import 'vitest'`],

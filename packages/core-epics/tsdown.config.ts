@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown'
 import { linkOnAnyRxjs } from '../../scripts/linkOnAnyRxjs.ts'
 
 export default defineConfig({
-  entry: ['src/index.ts'],
+  entry: ['src/index.ts', 'src/react.ts'],
   format: ['esm', 'cjs'],
   platform: 'neutral',
   target: 'es2020',

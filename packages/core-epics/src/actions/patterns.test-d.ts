@@ -22,6 +22,10 @@ test('a type narrows a union, and on any other stream is at least known', () => 
   expectTypeOf(any$.pipe(ofType('a'))).toEqualTypeOf<Observable<UnknownAction & { type: 'a' }>>()
 })
 
+test("an untyped stream stays so, as with redux-observable's ofType", () => {
+  expectTypeOf(of<any>(1).pipe(ofType('a'))).toEqualTypeOf<Observable<any>>()
+})
+
 test("each library's creator narrows to its action", () => {
   const fsa = actionCreatorFactory()<boolean>('fsa')
   const safe = typesafe.createAction('safe')<string[]>()

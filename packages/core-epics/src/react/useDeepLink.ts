@@ -1,0 +1,35 @@
+import { useMemo } from 'react'
+import { useDispatch } from 'react-redux'
+import type { DeepLink, DeepLinkSelectors } from '../deepLink/createDeepLink.ts'
+import { useSelected, type Selected } from './useSelected.ts'
+
+interface DeepLinkInputs<Target> {
+  linkOpened: (target: Target) => void
+  closed: () => void
+}
+
+export type DeepLinkView<Target, Item> = Selected<DeepLinkSelectors<Target, Item, never>> &
+  DeepLinkInputs<Target>
+
+/**
+ * A deep link's values, and its input actions bound to the store. The functions never change.
+ *
+ * @example
+ * const { status, item, closed } = useDeepLink(productLink)
+ * return status === 'open' && <ProductModal product={item} onClose={closed} />
+ */
+export function useDeepLink<Name extends string, Target, Item, State, Dependencies>({
+  actions,
+  selectors,
+}: DeepLink<Name, Target, Item, State, Dependencies>): DeepLinkView<Target, Item> {
+  const dispatch = useDispatch()
+  const values = useSelected(selectors)
+  const inputs = useMemo(
+    (): DeepLinkInputs<Target> => ({
+      linkOpened: (target) => void dispatch(actions.linkOpened(target)),
+      closed: () => void dispatch(actions.closed()),
+    }),
+    [actions, dispatch],
+  )
+  return useMemo(() => ({ ...values, ...inputs }), [values, inputs])
+}
