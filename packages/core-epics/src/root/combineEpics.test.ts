@@ -59,7 +59,7 @@ describe('its arguments', () => {
   test.each([
     [[first, undefined], 'Epic 2 must be a function, but it is undefined.'],
     [[undefined, first], 'Epic 1 must be a function, but it is undefined.'],
-    [[first, [second]], 'Epic 2 must be a function'],
+    [[first, [second]], "createRootEpic's options must be an object"],
     [[first, {}, second], 'Epic 2 must be a function'],
     [[[first, null]], 'Epic 2 must be a function, but it is null.'],
     [[first, { second }], 'An option must be "onError" or "onGiveUp", but it is "second".'],

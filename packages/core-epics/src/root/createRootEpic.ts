@@ -74,6 +74,6 @@ export function createRootEpic(...args: unknown[]): unknown {
     return () => remove(child)
   }
 
-  for (const [name, epic] of epics) add(name, epic as RunnableEpic)
+  for (const [name, epic] of epics) add(name, epic)
   return Object.assign(rootEpic, { add, [IS_ROOT]: true })
 }
