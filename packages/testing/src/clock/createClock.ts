@@ -1,4 +1,3 @@
-import { VirtualAction } from 'rxjs'
 import { TestScheduler } from 'rxjs/testing'
 
 /** Only the epic's timers count as pending, or as leaked. */
@@ -11,11 +10,12 @@ export interface Timer {
   setAt: number
   /** The type of the last action before the timer was set. */
   after?: string
+  /** Where it was set, if that may have been inside a promise. */
+  origin?: Error
 }
 
-interface TimerOptions {
+interface TimerOptions extends Partial<Pick<Timer, 'owner' | 'origin'>> {
   repeats?: boolean
-  owner?: Owner
   /** Breaks ties: of two timers due together, the one with the lower id fires first. */
   id?: number
 }
@@ -24,13 +24,29 @@ export interface Clock {
   scheduler: TestScheduler
   /** Recorded on each timer that is set. */
   context: Pick<Timer, 'owner' | 'after'>
+  /** How many timers have fired. What one sets off, promises included, is one step. */
+  readonly steps: number
+  /** Runs `work`, with the timers that it sets belonging to `owner`. */
+  as: <Result>(owner: Owner, work: () => Result) => Result
   nextId: () => number
   /** Returns a function that clears the timer. */
   setTimer: (callback: () => void, delayMs: number, options?: TimerOptions) => () => void
-  /** In the order in which they will fire. */
-  timers: () => Timer[]
+  /** The epic's timers, in the order in which they will fire. */
+  epicTimers: () => Timer[]
   /** Fires the next timer if it is due by `untilMs`, and says whether there was one. */
   fireNext: (untilMs: number) => boolean
+}
+
+/** As much of RxJS's `VirtualAction` as the scheduler's queue needs, at a fraction of its cost. */
+interface Queued {
+  /** The time at which it is due. */
+  delay: number
+  index: number
+  state?: unknown
+  /** Returns what the work threw. */
+  execute: (state: unknown, delay: number) => unknown
+  /** Absent if an epic that was handed the scheduler put its work there directly. */
+  timer?: Omit<Timer, 'dueAt'>
 }
 
 /** Timers on a `TestScheduler` that can be listed, and fired one at a time. */
@@ -38,49 +54,70 @@ export function createClock(): Clock {
   const scheduler = new TestScheduler(() => {
     throw new Error('Use expectActions or expectState, not the expectations of the scheduler.')
   })
-  const details = new WeakMap<object, Omit<Timer, 'dueAt'>>()
+  const queue = scheduler.actions as unknown as Queued[]
   const context: Clock['context'] = { owner: 'epic' }
   const nextId = (): number => ++scheduler.index
 
-  function setTimer(callback: () => void, delayMs: number, options: TimerOptions = {}): () => void {
-    const { repeats = false, owner = context.owner, id = nextId() } = options
-    const timer = { owner, delayMs, setAt: scheduler.frame, after: context.after }
-    let action = schedule()
-
-    function schedule(): VirtualAction<undefined> {
-      const { index } = scheduler
-      const next = new VirtualAction<undefined>(scheduler, fire, id)
-      scheduler.index = index // The constructor winds it back to the id.
-      details.set(next, timer)
-      next.schedule(undefined, delayMs)
-      return next
+  function as<Result>(owner: Owner, work: () => Result): Result {
+    const outer = context.owner
+    context.owner = owner
+    try {
+      return work()
+    } finally {
+      context.owner = outer
     }
-
-    function fire(): void {
-      callback()
-      if (repeats && !action.closed) action = schedule()
-    }
-
-    return () => action.unsubscribe()
   }
 
-  function timers(): Timer[] {
-    return scheduler.actions.map((action) => ({
-      // An epic that was handed the scheduler puts its work there directly.
-      ...(details.get(action) ?? { owner: 'epic', delayMs: action.delay, setAt: 0 }),
-      dueAt: action.delay,
-    }))
+  function setTimer(callback: () => void, delayMs: number, options: TimerOptions = {}): () => void {
+    const { owner = context.owner, id = nextId(), origin } = options
+    let { repeats = false } = options
+    const entry: Queued = {
+      delay: scheduler.frame,
+      index: id,
+      timer: { owner, delayMs, setAt: scheduler.frame, after: context.after, origin },
+      execute() {
+        callback()
+        if (repeats) enqueue(entry, delayMs)
+      },
+    }
+    enqueue(entry, delayMs)
+
+    return () => {
+      repeats = false
+      const place = queue.indexOf(entry)
+      if (place >= 0) queue.splice(place, 1)
+    }
+  }
+
+  function enqueue(entry: Queued, delayMs: number): void {
+    if (delayMs === Infinity) return
+    entry.delay += delayMs
+    let place = queue.length
+    while (place > 0 && isBefore(entry, queue[place - 1]!)) place--
+    queue.splice(place, 0, entry)
+  }
+
+  function epicTimers(): Timer[] {
+    return queue
+      .filter(({ timer }) => timer?.owner !== 'scenario')
+      .map(({ timer, delay }) => ({ owner: 'epic', delayMs: delay, setAt: 0, ...timer, dueAt: delay }))
   }
 
   function fireNext(untilMs: number): boolean {
-    const [action] = scheduler.actions
-    if (!action || action.delay > untilMs) return false
-    scheduler.actions.shift()
-    scheduler.frame = action.delay
-    const error: unknown = action.execute(action.state, action.delay)
+    const entry = queue[0]
+    if (!entry || entry.delay > untilMs) return false
+    queue.shift()
+    clock.steps++
+    scheduler.frame = entry.delay
+    const error = entry.execute(entry.state, entry.delay)
     if (error) throw error as Error
     return true
   }
 
-  return { scheduler, context, nextId, setTimer, timers, fireNext }
+  const clock = { scheduler, context, steps: 0, as, nextId, setTimer, epicTimers, fireNext }
+  return clock
+}
+
+function isBefore(a: Queued, b: Queued): boolean {
+  return a.delay === b.delay ? a.index < b.index : a.delay < b.delay
 }

@@ -1,6 +1,6 @@
 import { domException } from '../compat/domException.ts'
 import type { Clock } from './createClock.ts'
-import { replaceProperty } from './replaceProperty.ts'
+import { replaceProperty, restoreAll } from './replaceProperty.ts'
 import { seededRandom } from './seededRandom.ts'
 
 export interface WorldOptions {
@@ -8,6 +8,11 @@ export interface WorldOptions {
   startDate?: number | Date
   /** If given, `Math.random` gives the same numbers in every run. */
   randomSeed?: number
+}
+
+export interface Drift {
+  /** The clocks that the app reads gain a millisecond with each step, which shows what depends on them. */
+  drifts?: boolean
 }
 
 type Callback = (...args: unknown[]) => void
@@ -22,9 +27,10 @@ const FIRST_HANDLE = 1e9
  */
 export function installClock(
   clock: Clock,
-  { startDate = 0, randomSeed }: WorldOptions,
+  { startDate = 0, randomSeed, drifts }: WorldOptions & Drift,
+  mayBeInPromise?: () => boolean,
 ): () => void {
-  const elapsed = (): number => clock.scheduler.frame
+  const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.steps : 0)
   const now = (): number => Number(startDate) + elapsed()
   const clearers = new Map<number, () => void>()
 
@@ -35,7 +41,8 @@ export function installClock(
       callback(...args)
     }
     const delayMs = Math.max(0, Number(delay) || 0)
-    clearers.set(FIRST_HANDLE + id, clock.setTimer(fire, delayMs, { repeats, id }))
+    const origin = clock.context.owner === 'epic' && mayBeInPromise?.() ? deepError() : undefined
+    clearers.set(FIRST_HANDLE + id, clock.setTimer(fire, delayMs, { repeats, id, origin }))
     return new Handle(FIRST_HANDLE + id)
   }
 
@@ -70,7 +77,16 @@ export function installClock(
   ]
   if (randomSeed !== undefined)
     restorers.push(replaceProperty(Math, 'random', seededRandom(randomSeed).next))
-  return () => restorers.forEach((restore) => restore())
+  return restoreAll(restorers)
+}
+
+/** Its stack reaches past RxJS's own frames. */
+function deepError(): Error {
+  const { stackTraceLimit } = Error
+  Error.stackTraceLimit = 30
+  const error = new Error()
+  Error.stackTraceLimit = stackTraceLimit
+  return error
 }
 
 class Handle {

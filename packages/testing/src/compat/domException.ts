@@ -4,3 +4,10 @@ export function domException(message: string, name: string): Error {
     ? Object.assign(new Error(message), { name })
     : new DOMException(message, name)
 }
+
+/** What an aborted request rejects with. Older signals give no reason. */
+export function abortReason(signal: AbortSignal): Error {
+  return (
+    (signal.reason as Error | undefined) ?? domException('The request was aborted.', 'AbortError')
+  )
+}

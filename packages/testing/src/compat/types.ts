@@ -14,3 +14,6 @@ export type ActionStream<Input> = GivenActions extends { ofType: unknown }
 /** What RxJS 6 and 7 both make of a marble. */
 export type Notification<Value> =
   { kind: 'N'; value: Value } | { kind: 'E'; error: unknown } | { kind: 'C' }
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- For what only the test knows the type of.
+export type Unchecked = any

@@ -1,16 +1,6 @@
 import type { Run } from '../run/types.ts'
-import type { Call } from '../stubs/watchCalls.ts'
-import { preview } from '../text/toSource.ts'
 import { checkRun } from './checkRun.ts'
-import { timeLabel } from '../text/formatMs.ts'
-
-interface Lane {
-  title: string
-  /** The mark at a time, and what fills the space up to the next. */
-  draw: (ms: number) => [mark: string, fill: string]
-}
-
-const ENDINGS = { answered: ']', failed: '#', cancelled: 'x', pending: '' }
+import { actionLanes, drawLanes, requestLane } from './drawLanes.ts'
 
 /**
  * Draws a run as marbles, with a column for each moment at which something happened. Each action
@@ -21,46 +11,21 @@ const ENDINGS = { answered: ']', failed: '#', cancelled: 'x', pending: '' }
  * console.log(drawRun(run))
  */
 export function drawRun(run: Run): string {
-  const requests = checkRun(run).calls.filter(({ returns }) => returns !== 'value')
-  const moments = [
-    ...run.actions.map(({ at }) => at),
-    ...requests.flatMap(({ startedAt, endedAt }) => [startedAt, endedAt ?? startedAt]),
-  ]
-  const times = [...new Set(moments)].sort((a, b) => a - b)
-  const lanes: Lane[] = [
-    { title: 'ms', draw: (ms) => [timeLabel(ms), ' '] },
-    ...actionLanes(run, 'input', '>'),
-    ...requests.map(requestLane),
-    ...actionLanes(run, 'epic', '<'),
-  ]
+  const { actions, calls, requests } = checkRun(run)
+  const bars = [
+    ...calls.filter(({ returns }) => returns !== 'value'),
+    ...requests.map(({ method, url, ...times }) => ({ name: `${method} ${url}`, ...times })),
+  ].sort((a, b) => a.startedAt - b.startedAt)
 
-  const titleWidth = Math.max(...lanes.map(({ title }) => title.length)) + 2
-  const widths = times.map((ms) => Math.max(...lanes.map(({ draw }) => draw(ms)[0].length)) + 2)
-  return lanes
-    .map(({ title, draw }) => {
-      const cells = times.map(draw).map(([mark, fill], index) => mark.padEnd(widths[index]!, fill))
-      return (title.padEnd(titleWidth) + cells.join('')).trimEnd()
-    })
-    .join('\n')
-}
-
-function actionLanes({ actions }: Run, source: 'input' | 'epic', arrow: string): Lane[] {
-  const own = actions.filter(({ from }) => from === source)
-  return [...new Set(own.map(({ action }) => action.type))].map((type) => ({
-    title: `${arrow} ${String(type)}`,
-    draw: (ms) => [
-      'o'.repeat(own.filter(({ at, action }) => at === ms && action.type === type).length),
-      '-',
-    ],
-  }))
-}
-
-function requestLane({ name, args, startedAt, endedAt = Infinity, outcome }: Call): Lane {
-  return {
-    title: `  ${name}(${args.map((arg) => preview(arg, 20)).join(', ')})`,
-    draw: (ms) => [
-      (ms === startedAt ? '[' : '') + (ms === endedAt ? ENDINGS[outcome] : ''),
-      ms >= startedAt && ms < endedAt ? '=' : ' ',
-    ],
-  }
+  return drawLanes([
+    ...actionLanes(
+      actions.filter(({ from }) => from === 'input'),
+      '>',
+    ),
+    ...bars.map(requestLane),
+    ...actionLanes(
+      actions.filter(({ from }) => from !== 'input'),
+      '<',
+    ),
+  ])
 }

@@ -1,47 +1,57 @@
 import { seededRandom } from '../clock/seededRandom.ts'
-import type { Trial } from './runSchedule.ts'
-import { schedules, type Schedule, type Space } from './schedules.ts'
+import type { Brief } from './checkExploration.ts'
+import { createExplorer, type Explorer } from './createExplorer.ts'
+import { ExplorationError } from './ExplorationError.ts'
+import { schedules, type Schedule } from './schedules.ts'
+import type { Search } from './Search.ts'
+import { shrink } from './shrink.ts'
 import { simplerSchedules } from './simplerSchedules.ts'
-
-interface Search {
-  space: Space
-  runs: number
-  seed: number
-  attempt: (schedule: Schedule) => Trial
-}
+import type { Explored } from './types.ts'
 
 /** How many shorter schedules must pass before a failure counts as the shortest. */
-const SHORTER_RUNS = 2000
+const SHORTER_RUNS = 1000
 
-/** The smallest failing schedule that can be found, and how many were tried before the first. */
-export function findFailure(search: Search): { schedule: Schedule; tried: number } | undefined {
-  const draw = schedules(search.space, seededRandom(search.seed))
-  for (let tried = 1; tried <= search.runs; tried++) {
-    const schedule = draw()
-    if (search.attempt(schedule).failure)
-      return { tried, schedule: shorten(shrink(schedule, search), search) }
-  }
-  return undefined
-}
-
-function shrink(schedule: Schedule, search: Search): Schedule {
-  for (const simpler of simplerSchedules(schedule))
-    if (search.attempt(simpler).failure) return shrink(simpler, search)
-  return schedule
+/** Explores, and throws the smallest failing schedule that it can find. */
+export function* findFailure(brief: Brief): Search<Explored> {
+  const explorer = yield* createExplorer(brief)
+  yield* explorer.explore(
+    schedules(explorer.space, seededRandom(brief.seed)),
+    function* (trial, schedule, tried) {
+      if (!trial.failure) return false
+      const smallest = yield* explorer.attempt(yield* minimise(explorer, schedule))
+      if (smallest.failure) throw new ExplorationError(brief, smallest, tried)
+      throw new Error(
+        `A schedule of seed ${brief.seed} failed once and then passed. Something is kept between runs: make stubs and their state inside the dependencies function.`,
+      )
+    },
+  )
+  // Tests compare the result with `{ runs, seed }`, so `coverage` stays out of their way.
+  return Object.defineProperty(explorer.conclude(), 'coverage', { enumerable: false })
 }
 
 /**
  * Shrinking changes one thing at a time, and stalls where dropping an action also needs other
  * times. So search again for a shorter schedule: first among its actions, then among all.
  */
-function shorten(schedule: Schedule, search: Search): Schedule {
-  const { steps } = schedule
-  if (steps.length === 0) return schedule
-  const among = (choices: Space['choices']): Schedule | undefined =>
-    findFailure({
-      ...search,
-      runs: SHORTER_RUNS,
-      space: { ...search.space, choices, maxActions: steps.length - 1 },
-    })?.schedule
-  return among(steps.map(({ choice }) => choice)) ?? among(search.space.choices) ?? schedule
+function* minimise(explorer: Explorer, failing: Schedule): Search<Schedule> {
+  const { attempt, space, brief } = explorer
+  function* fails(schedule: Schedule): Search<boolean> {
+    if (!(yield* attempt(schedule, { mayCut: true })).failure) return false
+    return !!(yield* attempt(schedule)).failure
+  }
+
+  const shrunk = yield* shrink(failing, simplerSchedules, fails)
+  const { steps } = shrunk
+  if (steps.length === 0) return shrunk
+  for (const choices of [steps.map(({ choice }) => choice), space.choices]) {
+    const draw = schedules(
+      { ...space, choices, minActions: steps.length - 1, maxActions: steps.length - 1 },
+      seededRandom(brief.seed),
+    )
+    for (let count = 0; count < SHORTER_RUNS; count++) {
+      const shorter = draw()
+      if (yield* fails(shorter)) return yield* minimise(explorer, shorter)
+    }
+  }
+  return shrunk
 }

@@ -1,61 +1,141 @@
-import { createClock } from '../clock/createClock.ts'
-import type { UnknownAction } from '../compat/actions.ts'
-import type { Plan } from '../run/checkScenario.ts'
-import { repliesInOrder } from '../run/createStubs.ts'
+import { checkDispatchable, type Plan } from '../run/checkScenario.ts'
+import type { Activity, Hooks, Outcome } from '../run/createSimulation.ts'
 import type { Timed } from '../run/readTimeline.ts'
-import { runToEnd } from '../run/runToEnd.ts'
-import type { SimulationError } from '../run/SimulationError.ts'
+import type { Dispatchable } from '../run/types.ts'
+import { repliesInOrder, type NextReply } from '../stubs/createExchanges.ts'
 import type { Reply } from '../stubs/createTools.ts'
-import type { Schedule, Step } from './schedules.ts'
+import type { Brief } from './checkExploration.ts'
+import type { Schedule } from './schedules.ts'
+import type { Search } from './Search.ts'
+import { whenRepeating } from './whenRepeating.ts'
 
-export interface Trial {
-  /** What `simulate` needs, beside the subject, to run the schedule again. */
-  replay: { input: Timed<UnknownAction>[]; replies: Reply[]; untilMs: number; randomSeed: number }
-  failure?: SimulationError
+export interface Dispatched {
+  at: number
+  action: Dispatchable
+  /** Its index in `actions`. The set-up's have none. */
+  choice?: number
+  /** Which of the clock's steps it was. */
+  step: number
 }
 
-interface Options {
-  actions: readonly UnknownAction[]
+/** What `simulate` needs, beside the subject, to run a schedule again. */
+export interface Replay {
+  input: Timed<Dispatchable>[]
+  replies: Reply[]
+  untilMs: number
+  randomSeed: number
+}
+
+export interface Trial extends Outcome<unknown> {
+  replay: Replay
+  dispatched: Dispatched[]
+  /** Whether it was ended early, since it only went on repeating itself. */
+  isCut: boolean
+}
+
+export interface Timing {
+  /** When the set-up is over. */
+  startMs: number
   /** How long a run goes on after its last input, if the subject sets no `untilMs`. */
   tailMs: number
-  onTimer?: (delayMs: number) => void
 }
 
-export function runSchedule<State>(
-  subject: Plan<State>,
-  schedule: Schedule,
-  { actions, tailMs, onTimer }: Options,
-): Trial {
-  const input = timeSteps(schedule.steps, actions, (subject.untilMs ?? Infinity) / 2)
-  const untilMs = subject.untilMs ?? (input.at(-1)?.[0] ?? 0) + tailMs
-  const replay: Trial['replay'] = { input, replies: [], untilMs, randomSeed: schedule.randomSeed }
-  const clock = createClock()
-  let takeReply = repliesInOrder(schedule.replies)
+export interface TrialOptions {
+  mayCut?: boolean
+  /** In place of the schedule's replies. */
+  nextReply?: NextReply
+  changes?: Partial<Plan<unknown>>
+  onStep?: (activity: Activity) => void
+}
 
-  const { failure } = runToEnd({ ...subject, ...replay }, clock, {
-    onInput: (index) => (takeReply = repliesInOrder(schedule.steps[index]!.replies)),
-    nextReply(mayFail) {
-      const { afterMs, fails } = takeReply(mayFail)
-      replay.replies.push(mayFail && fails ? { afterMs, fails } : { afterMs })
-      return { afterMs, fails }
+export function* runSchedule(
+  brief: Brief,
+  timing: Timing,
+  schedule: Schedule,
+  options: TrialOptions = {},
+): Search<Trial> {
+  const { plan } = brief
+  const { startMs } = timing
+  const steps = timeSteps(schedule, startMs, ((plan.untilMs ?? Infinity) + startMs) / 2)
+  // The drawn actions are chosen as they fall due.
+  const input = [...plan.input, ...steps.map(({ at }): Timed<Dispatchable> => [at, []])]
+  const lastMs = steps[steps.length - 1]?.at ?? startMs
+  const untilMs = plan.untilMs ?? lastMs + timing.tailMs
+  const isRepeating =
+    options.mayCut && plan.untilMs === undefined ? whenRepeating(lastMs) : undefined
+  const dispatched: Dispatched[] = []
+  const replies: Reply[] = []
+  const setUpReply = repliesInOrder(plan.replies)
+  let drawnReply = repliesInOrder(schedule.replies)
+  let mistake: { error: unknown } | undefined
+
+  const hooks: Hooks<unknown> = {
+    ...brief.hooks,
+    inputAt(index, state, clock) {
+      const step = steps[index - plan.input.length]
+      const [at, given] = input[index]!
+      try {
+        const action = step ? choose(brief, step.choice, state) : given
+        if (action === undefined) return undefined
+        if (step) drawnReply = repliesInOrder(step.replies)
+        dispatched.push({ at, action, choice: step?.choice, step: clock.steps })
+        return action
+      } catch (error) {
+        mistake = { error }
+        return undefined
+      }
     },
-    afterStep:
-      onTimer &&
-      (() => {
-        for (const { owner, delayMs } of clock.timers()) if (owner === 'epic') onTimer(delayMs)
-      }),
-  })
-  return { replay, failure }
+    nextReply(request) {
+      const next = request.at < startMs ? setUpReply : (options.nextReply ?? drawnReply)
+      const { afterMs, fails } = next(request)
+      const reply = request.mayFail && fails ? { afterMs, fails } : { afterMs }
+      replies.push(reply)
+      return reply
+    },
+    afterStep(activity) {
+      options.onStep?.(activity)
+      return isRepeating?.(activity)
+    },
+  }
+
+  const { randomSeed } = schedule
+  const outcome = yield [{ ...plan, input, untilMs, randomSeed, ...options.changes }, hooks]
+  if (mistake) throw mistake.error
+  const played = dispatched.map(({ at, action }): Timed<Dispatchable> => [at, action])
+  // The last reply repeats by itself.
+  while (replies.length > 1 && isSame(replies[replies.length - 1]!, replies[replies.length - 2]!))
+    replies.pop()
+  return {
+    ...outcome,
+    dispatched,
+    isCut: outcome.run.endedAt < untilMs,
+    replay: { input: played, replies, untilMs, randomSeed },
+  }
 }
 
 /** Steps that would come after `lastMs` are left out, so that the run has time to settle. */
 function timeSteps(
-  steps: Step[],
-  actions: Options['actions'],
+  { steps }: Schedule,
+  startMs: number,
   lastMs: number,
-): Timed<UnknownAction>[] {
-  let at = 0
+): (Schedule['steps'][number] & { at: number })[] {
+  let at = startMs
   return steps
-    .map(({ gapMs, choice }): Timed<UnknownAction> => [(at += gapMs), actions[choice]!])
-    .filter(([ms]) => ms <= lastMs)
+    .map((step) => ({ ...step, at: (at += step.gapMs) }))
+    .filter((step) => step.at <= lastMs)
+}
+
+function choose(
+  { actions, plan }: Brief,
+  choice: number,
+  state: unknown,
+): Dispatchable | undefined {
+  const entry = actions[choice]!
+  if (typeof entry !== 'function') return entry
+  const action = entry(state)
+  return action ? checkDispatchable(`What actions[${choice}] gives`, action, plan) : undefined
+}
+
+function isSame(a: Reply, b: Reply): boolean {
+  return a.afterMs === b.afterMs && a.fails === b.fails
 }

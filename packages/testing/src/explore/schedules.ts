@@ -26,8 +26,10 @@ export interface Space {
   choices: readonly number[]
   /** The delays of the epic's own timers, in ascending order. */
   delays: number[]
+  minActions?: number
   maxActions: number
-  untilMs?: number
+  /** How long a run goes on after its set-up, if that is fixed. */
+  spanMs?: number
 }
 
 /** Times worth trying on any epic, even one with no timers. */
@@ -35,15 +37,15 @@ const COMMON_MS = [0, 1, 10, 50, 100, 500, 2000]
 
 /** Gives a function that draws a schedule from `space`. */
 export function schedules(space: Space, random: Random): () => Schedule {
-  const { choices, delays, maxActions, untilMs = Infinity } = space
-  const afterMs = durations(delays, untilMs / 3, random)
-  const gapMs = durations(delays, untilMs / 4, random)
+  const { choices, delays, minActions = 0, maxActions, spanMs = Infinity } = space
+  const afterMs = durations(delays, spanMs / 3, random)
+  const gapMs = durations(delays, spanMs / 4, random)
   const replies = (): Reply[] =>
     random.list(1, 3, () => ({ afterMs: afterMs(), fails: random.next() < 0.25 }))
   const step = (): Step => ({ choice: random.pick(choices), gapMs: gapMs(), replies: replies() })
 
   return () => ({
-    steps: random.list(0, maxActions, step),
+    steps: random.list(minActions, maxActions, step),
     replies: replies(),
     randomSeed: random.upTo(999),
   })

@@ -14,7 +14,7 @@ export function* simplerSchedules(schedule: Schedule): Generator<Schedule> {
 }
 
 /** Without its later half, then without each step: the others keeping their gaps, or their times. */
-function* shorterSchedules(schedule: Schedule): Generator<Schedule> {
+export function* shorterSchedules(schedule: Schedule): Generator<Schedule> {
   const { steps } = schedule
   if (steps.length > 3) yield { ...schedule, steps: steps.slice(0, steps.length / 2) }
   for (const [index, { gapMs }] of steps.entries()) {

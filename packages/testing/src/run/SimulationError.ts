@@ -1,5 +1,13 @@
 export type FailureKind =
-  'error' | 'non-action' | 'promise' | 'leak' | 'endless' | 'invariant' | 'settled'
+  | 'error'
+  | 'non-action'
+  | 'promise'
+  | 'network'
+  | 'unseen'
+  | 'leak'
+  | 'endless'
+  | 'invariant'
+  | 'settled'
 
 /** A run went wrong. `at` is the virtual time, and `cause` is what was thrown, if anything was. */
 export class SimulationError extends Error {

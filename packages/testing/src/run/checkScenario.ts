@@ -1,23 +1,22 @@
 import { combineReducers, type Action, type Reducer } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { Observable, ObservableInput } from 'rxjs'
-import type { UnknownAction } from '../compat/actions.ts'
-import { checkAction, checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
+import type { Drift } from '../clock/installClock.ts'
+import { isAction, type UnknownAction } from '../compat/actions.ts'
+import { checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
 import { readTimeline, type Timed } from './readTimeline.ts'
-import type { Scenario } from './types.ts'
+import type { Dispatchable, Scenario } from './types.ts'
 
 /** A scenario that has been checked, with its defaults filled in and its input in time order. */
-export interface Plan<State> extends Omit<
-  Scenario<State>,
-  'epic' | 'reducer' | 'input' | 'maxSteps'
-> {
+export interface Plan<State>
+  extends Omit<Scenario<State>, 'epic' | 'reducer' | 'input' | 'maxSteps'>, Drift {
   epic: (
     action$: Observable<UnknownAction>,
     state$: StateObservable<State>,
     dependencies: unknown,
   ) => ObservableInput<unknown>
   reducer: Reducer<State>
-  input: Timed<UnknownAction>[]
+  input: Timed<Dispatchable>[]
   maxSteps: number
 }
 
@@ -38,11 +37,16 @@ export function checkScenario<State, Input extends Action, Reduced extends Actio
     if (check !== undefined && typeof check !== 'function') refuse(name, 'a function', check)
   }
 
+  for (const name of ['mayFail', 'allowLeaks'] as const) {
+    if (![true, false, undefined].includes(scenario[name]))
+      refuse(name, 'true or false', scenario[name])
+  }
+
   return {
     ...scenario,
     epic: scenario.epic as Plan<State>['epic'],
     reducer: checkReducer(scenario.reducer),
-    input: checkInput(scenario.input ?? []),
+    input: checkInput(scenario),
     maxSteps: checkCount('maxSteps', maxSteps),
   }
 }
@@ -56,11 +60,39 @@ function checkReducer<State>(reducer: Scenario<State>['reducer']): Reducer<State
   return combineReducers(reducer) as unknown as Reducer<State>
 }
 
-function checkInput(input: NonNullable<Scenario['input']>): Timed<UnknownAction>[] {
-  return readTimeline('input', input)
-    .map(([ms, action], index): Timed<UnknownAction> => [
+function checkInput<State>(scenario: Scenario<State>): Timed<Dispatchable>[] {
+  return readTimeline('input', scenario.input ?? [])
+    .map(([ms, action], index): Timed<Dispatchable> => [
       ms,
-      checkAction(`input[${index}]`, action),
+      checkDispatchable(`input[${index}]`, action, scenario),
     ])
     .sort(([a], [b]) => a - b)
+}
+
+type WithMiddleware = Pick<Scenario, 'middleware'>
+
+export function checkDispatchable(
+  name: string,
+  value: unknown,
+  scenario: WithMiddleware,
+): Dispatchable {
+  return isDispatchable(value, scenario) ? value : refuse(name, 'an action', value)
+}
+
+/** With middleware, there is no knowing which objects and functions the store can take. */
+export function isDispatchable(
+  value: unknown,
+  { middleware }: WithMiddleware,
+): value is Dispatchable {
+  return (
+    isAction(value) || (middleware !== undefined && Object(value) === value && !isCreator(value))
+  )
+}
+
+/** Redux Toolkit and its kin give a creator its type, as a property or as its text. */
+export function isCreator(value: unknown): boolean {
+  return (
+    typeof value === 'function' &&
+    Object.keys(value).some((key) => ['type', 'typePrefix', 'toString'].includes(key))
+  )
 }

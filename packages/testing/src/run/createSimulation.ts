@@ -1,20 +1,56 @@
 import type { Clock, Timer } from '../clock/createClock.ts'
+import {
+  createExchanges,
+  repliesInOrder,
+  type Exchange,
+  type NextReply,
+} from '../stubs/createExchanges.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 import { checkTime } from '../text/refuse.ts'
 import type { Plan } from './checkScenario.ts'
 import { createEndlessGuard } from './createEndlessGuard.ts'
-import { createStubs, repliesInOrder, type NextReply } from './createStubs.ts'
+import { createSurroundings, type Surroundings } from './createSurroundings.ts'
 import { createVerdict, type Verdict } from './createVerdict.ts'
 import { createVirtualStore, type VirtualStore } from './createVirtualStore.ts'
 import { describeCall, describeSubscription, describeTimer, section } from './describeActivity.ts'
-import type { Run } from './types.ts'
+import type { SimulationError } from './SimulationError.ts'
+import type { LoggedAction, Run } from './types.ts'
+import type { EpicWatch } from './watchEpic.ts'
 
-export interface Hooks {
+/** How an explorer steers a run. */
+export interface Hooks<State> extends Pick<EpicWatch, 'onEmit' | 'isStrict'> {
   /** In place of the scenario's `replies`. */
   nextReply?: NextReply
+  /** What to dispatch as the input of that index, if anything. */
+  inputAt?: (index: number, state: State, clock: Clock) => unknown
+  /** Called after each step. Returning true ends the run there. */
+  afterStep?: (activity: Activity) => boolean | void
+  /** Whether work that the clock cannot see fails the run. */
+  mustSeeAll?: boolean
+  /** Keeps the app's logging off the console. */
+  isQuiet?: boolean
+}
+
+interface Driver {
   onCall?: (call: Call) => void
-  onInput?: (index: number) => void
-  afterStep?: () => void
+  /** False for other code, which may run while an asynchronous run waits. */
+  isRunsWork?: () => boolean
+}
+
+export interface Activity {
+  clock: Clock
+  actions: LoggedAction[]
+  exchanges: Exchange[]
+}
+
+export interface Outcome<State> {
+  run: Run<State>
+  failure?: SimulationError
+  /** These and the epic's timers are as they stood just before the teardown. */
+  exchanges: Exchange[]
+  timers: Timer[]
+  /** For each of the run's actions, the clock's step in which it came. */
+  actionSteps: number[]
 }
 
 /** One run, in stages, so that a driver can let promises settle between them. */
@@ -24,35 +60,56 @@ export interface Simulation<State> {
   /** Makes the next thing happen. False when the run is over. */
   step: () => boolean
   /** Takes the results, then tears the epic down. */
-  stop: () => Run<State>
+  stop: () => void
   /** Looks for what outlived the teardown. */
-  checkForLeaks: () => void
+  finish: () => Outcome<State>
+  /** Gives the globals back, however far the run got. */
+  restore: () => void
 }
 
 export function createSimulation<State>(
   plan: Plan<State>,
   clock: Clock,
-  hooks: Hooks = {},
+  hooks: Hooks<State> & Driver,
 ): Simulation<State> {
-  const { input, untilMs = Infinity, settled } = plan
+  const { input, settled, mayFail = false } = plan
   const log: Pick<Run<State>, 'actions' | 'states'> = { actions: [], states: [] }
   const calls: Call[] = []
+  const actionSteps: number[] = []
   const verdict = createVerdict(clock, log.actions)
   const guard = createEndlessGuard(clock, plan)
-  let store: VirtualStore
+  const nextReply = hooks.nextReply ?? repliesInOrder(plan.replies)
+  const exchanges = createExchanges(clock, { nextReply, mayFail })
+  const activity = { clock, actions: log.actions, exchanges: exchanges.all }
+  let { untilMs } = plan
+  let surroundings: Surroundings | undefined
+  let store: VirtualStore<State>
+  let outcome: Outcome<State>
 
   function start(): void {
-    const nextReply = hooks.nextReply ?? repliesInOrder(plan.replies)
-    const dependencies = createStubs(clock, plan.dependencies, nextReply, (call) => {
+    const onCall = (call: Call): void => {
       calls.push(call)
       hooks.onCall?.(call)
+    }
+    surroundings = createSurroundings(plan, {
+      clock,
+      verdict,
+      exchanges,
+      onCall,
+      isRunsWork: hooks.isRunsWork,
     })
+    const { dependencies } = surroundings
+    const { onEmit, isStrict } = hooks
+    const onOutput = (): void => count('actions')
     store = createVirtualStore(plan, {
       clock,
       verdict,
       log,
+      actionSteps,
       dependencies,
-      onOutput: () => count('actions'),
+      onOutput,
+      onEmit,
+      isStrict,
     })
     scheduleInput(0, clock.nextId())
   }
@@ -63,18 +120,21 @@ export function createSimulation<State>(
     if (!next) return
     const dispatch = (): void => {
       guard.inputDispatched(index === input.length - 1)
-      hooks.onInput?.(index)
       scheduleInput(index + 1, id)
-      store.dispatch(next[1])
+      const action = hooks.inputAt ? hooks.inputAt(index, store.getState(), clock) : next[1]
+      if (action !== undefined) store.dispatch(action)
     }
     clock.setTimer(dispatch, next[0] - clock.scheduler.frame, { id, owner: 'scenario' })
   }
 
   function step(): boolean {
+    if (hooks.afterStep?.(activity)) {
+      untilMs = clock.scheduler.frame
+      return false
+    }
     try {
-      if (verdict.failure || !clock.fireNext(untilMs)) return false
+      if (verdict.failure || !clock.fireNext(untilMs ?? Infinity)) return false
       count('timers')
-      hooks.afterStep?.()
     } catch (error) {
       verdict.threw('a timer or a subscriber', error)
     }
@@ -84,47 +144,60 @@ export function createSimulation<State>(
   function count(step: 'actions' | 'timers'): void {
     const problem = guard.count(step)
     if (!problem) return
-    const running = [...epicTimers().map(describeTimer), ...pendingCalls().map(describeCall)]
+    const running = [...clock.epicTimers().map(describeTimer), ...pendingCalls().map(describeCall)]
     verdict.fail('endless', problem + section('Still running', running))
   }
 
-  function stop(): Run<State> {
-    clock.scheduler.frame = plan.untilMs ?? clock.scheduler.frame
-    const run = results()
+  function stop(): void {
+    clock.scheduler.frame = untilMs ?? clock.scheduler.frame
+    const timers = clock.epicTimers()
+    const run = results(timers)
+    outcome = { run, timers, actionSteps, exchanges: exchanges.all.map(asItStands) }
     if (settled && !verdict.failure)
-      verdict.check('settled', () => settled(run.state, run), run.state)
+      verdict.check('settled', (state) => settled(state, run), log.states)
     try {
       store.stopEpic()
     } catch (error) {
       verdict.threw("the epic's teardown", error)
     }
-    return run
   }
 
-  function results(): Run<State> {
-    const callsSoFar = calls.map((call) => ({ ...call }))
+  function results(timers: Timer[]): Run<State> {
+    const { states } = log
+    const callsSoFar = calls.map(asItStands)
     return {
       ...log,
-      state: log.states.at(-1)!.state,
+      state: states[states.length - 1]!.state,
       stateAt(ms) {
         checkTime("stateAt's time", ms)
-        return log.states.findLast(({ at }) => at <= ms)!.state
+        let index = states.length - 1
+        while (states[index]!.at > ms) index--
+        return states[index]!.state
       },
-      pendingTimers: epicTimers().map(({ dueAt }) => ({ dueAt })),
+      pendingTimers: timers.map(({ dueAt }) => ({ dueAt })),
       calls: callsSoFar,
       callsTo: (name) => callsSoFar.filter((call) => call.name === name),
+      requests: surroundings!.server.requests(),
       endedAt: clock.scheduler.frame,
     }
   }
 
+  function finish(): Outcome<State> {
+    if (!plan.allowLeaks && !verdict.failure) checkForLeaks()
+    return { ...outcome, failure: verdict.failure }
+  }
+
+  // Nobody can cancel a promise, so one that is still pending is no leak, and nor is its timer.
   function checkForLeaks(): void {
     const leaks = [
       ...[...store.subscriptions].map(describeSubscription),
-      // A promise cannot be unsubscribed from, so one that is still pending is no leak.
       ...pendingCalls()
         .filter(({ returns }) => returns === 'observable')
         .map(describeCall),
-      ...epicTimers().map(describeTimer),
+      ...clock
+        .epicTimers()
+        .filter(({ origin }) => !origin?.stack?.includes('new Promise'))
+        .map(describeTimer),
     ]
     if (leaks.length === 0) return
     const hint =
@@ -135,13 +208,14 @@ export function createSimulation<State>(
     )
   }
 
-  function epicTimers(): Timer[] {
-    return clock.timers().filter(({ owner }) => owner === 'epic')
-  }
-
   function pendingCalls(): Call[] {
     return calls.filter(({ outcome }) => outcome === 'pending')
   }
 
-  return { verdict, start, step, stop, checkForLeaks }
+  return { verdict, start, step, stop, finish, restore: () => surroundings?.restore() }
+}
+
+/** The teardown is about to cancel whatever is pending. */
+function asItStands<Request extends Pick<Call, 'outcome'>>(request: Request): Request {
+  return request.outcome === 'pending' ? { ...request } : request
 }

@@ -3,6 +3,7 @@ import { isError, isPromise } from '../compat/kinds.ts'
 import { formatMs } from '../text/formatMs.ts'
 import { preview } from '../text/toSource.ts'
 import { describeLastActions } from './describeActivity.ts'
+import { describeState } from './describeState.ts'
 import { SimulationError, type FailureKind } from './SimulationError.ts'
 import type { LoggedAction } from './types.ts'
 
@@ -12,8 +13,12 @@ export interface Verdict {
   /** The message reads "At 300 ms, `what`". */
   fail: (kind: FailureKind, what: string, options?: { cause: unknown }) => void
   threw: (who: string, cause: unknown, kind?: FailureKind) => void
-  /** Fails the run if `check` returns false or throws. */
-  check: (kind: 'invariant' | 'settled', check: () => unknown, state: unknown) => void
+  /** Fails the run if `check` returns false or throws for the last of `states`. */
+  check: <State>(
+    kind: 'invariant' | 'settled',
+    check: (state: State) => unknown,
+    states: { state: State }[],
+  ) => void
 }
 
 export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
@@ -31,12 +36,12 @@ export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
       const text = isError(cause) ? `${cause.name}: ${cause.message}` : preview(cause)
       verdict.fail(kind, `${who} threw ${text}`, { cause })
     },
-    check(kind, check, state) {
+    check(kind, check, states) {
       try {
-        const result = check()
+        const result = check(states[states.length - 1]!.state)
         if (isPromise(result)) throw new TypeError('It must not be async.')
         if (result === false)
-          verdict.fail(kind, `\`${kind}\` was false for the state ${preview(state, 400)}`)
+          verdict.fail(kind, `\`${kind}\` was false for ${describeState(check, states)}`)
       } catch (cause) {
         verdict.threw(`\`${kind}\``, cause, kind)
       }

@@ -1,48 +1,84 @@
-import { applyMiddleware, createStore, type Middleware } from 'redux'
-import { createEpicMiddleware, type StateObservable } from 'redux-observable'
-import { defer, EMPTY, Observable, Subscription } from 'rxjs'
-import { catchError, finalize, takeWhile } from 'rxjs/operators'
+import { applyMiddleware, createStore, type Dispatch, type Middleware } from 'redux'
+import { createEpicMiddleware } from 'redux-observable'
 import type { Clock } from '../clock/createClock.ts'
-import { isAction, type UnknownAction } from '../compat/actions.ts'
-import { ofSameClass } from '../compat/ofSameClass.ts'
-import { preview } from '../text/toSource.ts'
+import type { UnknownAction } from '../compat/actions.ts'
+import { refuse } from '../text/refuse.ts'
 import type { Plan } from './checkScenario.ts'
 import type { Verdict } from './createVerdict.ts'
-import type { OpenSubscription } from './describeActivity.ts'
-import type { Run } from './types.ts'
+import type { LoggedAction, Run } from './types.ts'
+import { watchEpic, type EpicWatch, type WatchedEpic } from './watchEpic.ts'
 
-interface Parts<State> {
+interface Parts<State> extends EpicWatch {
   clock: Clock
   verdict: Verdict
   log: Pick<Run<State>, 'actions' | 'states'>
-  dependencies: unknown
-  /** Called for each action that the epic emits. */
-  onOutput: () => void
+  actionSteps: number[]
 }
 
-export interface VirtualStore {
-  dispatch: (action: UnknownAction) => void
-  stopEpic: () => void
-  /** The subscriptions to `action$` and `state$` that are open. */
-  subscriptions: Set<OpenSubscription>
+export interface VirtualStore<State> extends Omit<WatchedEpic<State>, 'epic'> {
+  dispatch: (input: unknown) => void
+  getState: () => State
 }
+
+type Source = LoggedAction['from']
+type Thunk = (dispatch: (action: unknown) => unknown, ...rest: unknown[]) => unknown
 
 /** A real store with the real epic middleware, and the epic running in it under watch. */
 export function createVirtualStore<State>(
-  { epic, reducer, preloadedState, invariant }: Plan<State>,
-  { clock, verdict, log, dependencies, onOutput }: Parts<State>,
-): VirtualStore {
-  const subscriptions = new Set<OpenSubscription>()
-  const running = new Subscription()
-  let isInput = false
+  plan: Plan<State>,
+  parts: Parts<State>,
+): VirtualStore<State> {
+  const { clock, verdict, log, onOutput } = parts
+  const { invariant } = plan
+  const { epic, ...watched } = watchEpic(plan, parts)
+  const epicMiddleware = createEpicMiddleware<UnknownAction, UnknownAction, State>()
+  let source: Source = 'middleware'
+
+  // What a middleware or a thunk makes of a value has the same source as that value.
+  function dispatchFrom(from: Source, value: unknown): unknown {
+    const outer = source
+    source = from
+    try {
+      const dispatched = typeof value === 'function' ? follow(from, value as Thunk) : value
+      // The timers of the app's middleware, such as a cache's, are not the epic's to clear.
+      return clock.as('scenario', () => store.dispatch(dispatched as UnknownAction))
+    } finally {
+      source = outer
+    }
+  }
+
+  function follow(from: Source, thunk: Thunk): Thunk {
+    const dispatch = (value: unknown): unknown => (
+      onOutput(),
+      verdict.failure ? new Promise(() => {}) : dispatchFrom(from, value)
+    )
+    return Object.assign<Thunk, Thunk>((_dispatch, ...rest) => thunk(dispatch, ...rest), thunk)
+  }
+
+  function dispatchSafely(from: Source, value: unknown): void {
+    try {
+      dispatchFrom(from, value)
+    } catch (error) {
+      verdict.threw('a middleware or a thunk', error)
+    }
+  }
+
+  const epics: Middleware<object, State> = (api) => {
+    const dispatch = ((value: unknown) => dispatchSafely('epic', value)) as Dispatch
+    const link = epicMiddleware({ getState: () => api.getState(), dispatch })
+    return (next) => {
+      const toEpics = link(next)
+      return (action) => clock.as('epic', () => toEpics(action))
+    }
+  }
 
   // It comes after the epic middleware, so it sees just what the reducer sees.
   const logger: Middleware<object, State> = (api) => (next) => (dispatched) => {
-    if (verdict.failure) return
     const action = dispatched as UnknownAction
+    if (verdict.failure) return action
     const at = clock.scheduler.frame
-    log.actions.push({ at, action, from: isInput ? 'input' : 'epic' })
-    isInput = false
+    log.actions.push({ at, action, from: source })
+    parts.actionSteps.push(clock.steps)
     clock.context.after = String(action.type)
     try {
       next(action)
@@ -51,62 +87,28 @@ export function createVirtualStore<State>(
     }
     const state = api.getState()
     log.states.push({ at, state })
-    if (invariant) verdict.check('invariant', () => invariant(state, action), state)
+    if (invariant) verdict.check('invariant', (checked) => invariant(checked, action), log.states)
+    return action
   }
 
-  const epicMiddleware = createEpicMiddleware<UnknownAction, UnknownAction, State>()
   const store = createStore(
-    reducer,
-    preloadedState as State,
-    applyMiddleware(epicMiddleware, logger),
+    plan.reducer,
+    plan.preloadedState as State,
+    applyMiddleware(...middlewareOf(plan), epics, logger),
   )
   log.states.push({ at: 0, state: store.getState() })
-
-  epicMiddleware.run((action$, state$) => {
-    const output$ = defer(() => {
-      const output = epic(counted('action$', action$), countedState(state$), dependencies)
-      if (!output) throw new TypeError('It returned no stream. Is a return missing?')
-      return output
-    }).pipe(
-      takeWhile(mayDispatch),
-      catchError((error: unknown) => {
-        verdict.threw('the epic', error)
-        return EMPTY
-      }),
-    )
-    return new Observable((subscriber) => running.add(output$.subscribe(subscriber)))
-  })
-
-  function mayDispatch(output: unknown): output is UnknownAction {
-    if (isAction(output)) onOutput()
-    else
-      verdict.fail('non-action', `the epic emitted ${preview(output)}, which is not an action.`, {
-        cause: output,
-      })
-    return !verdict.failure
-  }
-
-  function counted<Stream extends Observable<unknown>>(to: string, source$: Stream): Stream {
-    const counted$ = defer(() => {
-      const subscription = { to, since: clock.scheduler.frame, after: clock.context.after }
-      subscriptions.add(subscription)
-      return source$.pipe(finalize(() => subscriptions.delete(subscription)))
-    })
-    return ofSameClass(source$, counted$)
-  }
-
-  function countedState(state$: StateObservable<State>): StateObservable<State> {
-    return Object.defineProperty(counted('state$', state$), 'value', {
-      get: () => state$.value,
-    })
-  }
+  epicMiddleware.run(epic)
 
   return {
-    subscriptions,
-    stopEpic: () => running.unsubscribe(),
-    dispatch(action) {
-      isInput = true
-      store.dispatch(action)
-    },
+    ...watched,
+    getState: () => store.getState(),
+    dispatch: (input) => dispatchSafely('input', input),
   }
+}
+
+function middlewareOf<State>({ middleware = [] }: Plan<State>): Middleware[] {
+  const list: unknown = typeof middleware === 'function' ? middleware() : middleware
+  return Array.isArray(list) && list.every((item) => typeof item === 'function')
+    ? (list as Middleware[])
+    : refuse('middleware', 'a list of middleware, or a function that makes one', list)
 }

@@ -10,7 +10,7 @@ export interface OpenSubscription {
   after?: string
 }
 
-const MAX_LINES = 6
+export const MAX_LINES = 6
 
 export function describeTimer({ delayMs, setAt, after, dueAt }: Timer): string {
   return `a timer of ${formatMs(delayMs)}, set ${moment(setAt, after)}, due at ${formatMs(dueAt)}`
@@ -28,8 +28,12 @@ export function describeCall({
   return `a call to ${name}(${args.map((arg) => preview(arg, 40)).join(', ')}), made at ${formatMs(startedAt)}`
 }
 
+export function describeUnseen(what: string): string {
+  return `the epic started ${what}. The virtual clock cannot see that, so its result would never be explored. Mock it with \`respond\` or \`respondAsync\`.`
+}
+
 export function describeLastActions(actions: LoggedAction[]): string {
-  const width = formatMs(actions.at(-1)?.at ?? 0).length
+  const width = formatMs(actions[actions.length - 1]?.at ?? 0).length
   const lines = actions.slice(-MAX_LINES).map(({ at, from, action }) => {
     const { type, ...rest } = action
     const hasDetail = Object.values(rest).some((value) => value !== undefined)

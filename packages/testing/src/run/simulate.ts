@@ -1,5 +1,4 @@
 import type { Action } from 'redux'
-import { createClock } from '../clock/createClock.ts'
 import type { UnknownAction } from '../compat/actions.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { checkScenario } from './checkScenario.ts'
@@ -25,7 +24,7 @@ export function simulate<
   Reduced extends Action = UnknownAction,
 >(scenario: Scenario<State, Input, Reduced>): Run<State> {
   const atCaller = pointAtCaller(simulate)
-  const { run, failure } = runToEnd(checkScenario(scenario), createClock())
+  const { run, failure } = runToEnd(checkScenario(scenario))
   if (failure) throw atCaller(failure)
   return run
 }

@@ -3,7 +3,8 @@ import type { StateObservable } from 'redux-observable'
 import type { ObservableInput } from 'rxjs'
 import type { WorldOptions } from '../clock/installClock.ts'
 import type { UnknownAction } from '../compat/actions.ts'
-import type { ActionStream, NotInferred } from '../compat/types.ts'
+import type { ActionStream, NotInferred, Unchecked } from '../compat/types.ts'
+import type { Network, SentRequest } from '../network/types.ts'
 import type { Reply, Tools } from '../stubs/createTools.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 
@@ -18,13 +19,20 @@ export type Timeline<Value> =
  */
 type Known<State> = unknown extends State ? Unchecked : State
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Nothing else passes both ways.
-type Unchecked = any
+type AnyMiddleware = (api: never) => unknown
+
+/** An action, or with `middleware` whatever that takes, such as a thunk. */
+export type Dispatchable =
+  | Action
+  | UnknownAction
+  | ((dispatch: never, getState: never, extra: never) => unknown)
+  | PromiseLike<unknown>
+  | readonly unknown[]
 
 /** Each may have an action union of its own. */
 type Reducers<State> = { [Key in keyof State]: Reducer<State[Key], Unchecked> }
 
-/** What is under test. `simulate`, `simulateAsync` and `explore` all take it. */
+/** What is under test. The runs, the explorers and `audit` all take it. */
 export interface Subject<State, Input extends Action, Reduced extends Action> {
   /** Any epic. Its `dependencies` are not type-checked, so a test stubs only what it needs. */
   epic: (
@@ -37,6 +45,14 @@ export interface Subject<State, Input extends Action, Reduced extends Action> {
   preloadedState?: Partial<NotInferred<State>>
   /** An object, or a function that makes one. Each function in it is recorded as a stub. */
   dependencies?: ((tools: Tools) => unknown) | object
+  /** Answers `fetch` and `XMLHttpRequest`. A request that it does not answer fails the run. */
+  network?: Network
+  /** The app's other middleware, which goes before the epics'. Or a function that makes the list. */
+  middleware?: readonly AnyMiddleware[] | (() => readonly AnyMiddleware[])
+  /** Whether a request may fail if its route or `respond` does not say. Default: only in `audit`. */
+  mayFail?: boolean
+  /** Turns off the check for work that outlives the teardown. */
+  allowLeaks?: boolean
   /** Checked after every action. Returning false or throwing fails the run. */
   invariant?: (state: NotInferred<State>, action: UnknownAction) => boolean | void
   /** Checked at the end. Returning false or throwing fails the run. */
@@ -54,15 +70,16 @@ export interface Scenario<
 >
   extends Subject<State, Input, Reduced>, WorldOptions {
   /** The actions to dispatch. */
-  input?: Timeline<Action | UnknownAction>
-  /** How each subscription to `respond` goes, in order. The last one repeats. */
+  input?: Timeline<Dispatchable>
+  /** How each request to `network` or `respond` goes, in order. The last one repeats. */
   replies?: readonly Reply[]
 }
 
 export interface LoggedAction {
   at: number
   action: UnknownAction
-  from: 'input' | 'epic'
+  /** A thunk's actions are from where the thunk was. `middleware` dispatched the rest by itself. */
+  from: 'input' | 'epic' | 'middleware'
 }
 
 export interface Run<State = unknown> {
@@ -80,6 +97,8 @@ export interface Run<State = unknown> {
   calls: Call[]
   /** The calls to one dependency, named by its path: `'api.search'`. */
   callsTo: (name: string) => Call[]
+  /** Every `fetch` and `XMLHttpRequest` that `network` took, as it stood then too. */
+  requests: SentRequest[]
   /** `untilMs`, or without it the time of the last thing that happened. */
   endedAt: number
 }

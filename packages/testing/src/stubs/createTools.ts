@@ -1,21 +1,15 @@
 import { Subject, type Observable } from 'rxjs'
 import type { TestScheduler } from 'rxjs/testing'
 import type { Clock } from '../clock/createClock.ts'
-import { parseMarbles, type Marble } from './parseMarbles.ts'
+import type { Responders } from './createRespond.ts'
+import { parseMarbles } from './parseMarbles.ts'
 import { play } from './play.ts'
 
-/** How one subscription to `respond` goes. */
+/** How one request goes: to a route of `network`, or through `respond`. */
 export interface Reply {
   afterMs: number
-  /** Has an effect only where `respond` was told that it may fail. */
+  /** Has an effect only on a request that may fail. */
   fails?: boolean
-}
-
-export interface RespondOptions {
-  /** Lets the reply be an error. */
-  mayFail?: boolean
-  /** That error. Default: a plain `Error`. */
-  error?: unknown
 }
 
 type FromMarbles = <Value = string>(
@@ -25,25 +19,24 @@ type FromMarbles = <Value = string>(
 ) => Observable<Value>
 
 /** What a scenario's `dependencies` function is given. */
-export interface Tools {
+export interface Tools extends Responders {
   /** Plays the marbles from each subscription on. */
   cold: FromMarbles
   /** Plays the marbles once, from the start of the run, to whoever is subscribed. */
   hot: FromMarbles
-  /** Gives `value` and completes. `explore` varies when; otherwise the scenario's `replies` say. */
-  respond: <Value>(value: Value, options?: RespondOptions) => Observable<Value>
   /** For an epic that takes its scheduler as a dependency. */
   scheduler: TestScheduler
 }
 
-export function createTools(clock: Clock, nextReply: (mayFail: boolean) => Reply): Tools {
+export function createTools(clock: Clock, responders: Responders): Tools {
   return {
+    ...responders,
     scheduler: clock.scheduler,
 
     cold(marbles, values, error) {
       if (marbles.includes('^')) throw new TypeError(`cold("${marbles}") cannot have a "^".`)
       const parsed = parseMarbles(`cold("${marbles}")`, marbles, values, error)
-      return play(clock, () => parsed)
+      return play(clock, parsed)
     },
 
     hot<Value>(marbles: string, values?: Record<string, Value>, error?: unknown) {
@@ -51,23 +44,8 @@ export function createTools(clock: Clock, nextReply: (mayFail: boolean) => Reply
       const toCome = parseMarbles(`hot("${marbles}")`, marbles, values, error)
         .map(({ at, notification }) => ({ at: at - clock.scheduler.frame, notification }))
         .filter(({ at }) => at >= 0)
-      play(clock, () => toCome).subscribe(subject)
+      play(clock, toCome).subscribe(subject)
       return subject.asObservable()
-    },
-
-    respond<Value>(value: Value, { mayFail = false, error }: RespondOptions = {}) {
-      return play(clock, (): Marble<Value>[] => {
-        const { afterMs: at, fails } = nextReply(mayFail)
-        if (mayFail && fails) {
-          return [
-            { at, notification: { kind: 'E', error: error ?? new Error('The reply failed.') } },
-          ]
-        }
-        return [
-          { at, notification: { kind: 'N', value } },
-          { at, notification: { kind: 'C' } },
-        ]
-      })
     },
   }
 }

@@ -17,7 +17,7 @@ export function parseMarbles<Value>(
     values &&
     new Proxy(values, {
       get(known, letter: string) {
-        if (Object.hasOwn(known, letter)) return known[letter]
+        if (Object.keys(known).includes(letter)) return known[letter]
         const letters = Object.keys(known).join(', ') || 'none'
         throw new TypeError(
           `The marble "${letter}" in ${name} has no value. The values are: ${letters}.`,

@@ -4,9 +4,9 @@ import type { Notification } from '../compat/types.ts'
 import type { Marble } from './parseMarbles.ts'
 
 /** Plays the marbles for each subscriber, counting from its subscription. */
-export function play<Value>(clock: Clock, marblesNow: () => Marble<Value>[]): Observable<Value> {
+export function play<Value>(clock: Clock, marbles: Marble<Value>[]): Observable<Value> {
   return new Observable((subscriber) => {
-    for (const { at, notification } of marblesNow()) {
+    for (const { at, notification } of marbles) {
       subscriber.add(
         clock.setTimer(() => notify(subscriber, notification), at, { owner: 'scenario' }),
       )

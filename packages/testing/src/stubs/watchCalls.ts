@@ -1,6 +1,6 @@
 import { isObservable, Observable } from 'rxjs'
 import { takeWhile } from 'rxjs/operators'
-import { isPromise, tagOf } from '../compat/kinds.ts'
+import { tagOf } from '../compat/kinds.ts'
 import { interceptDependencies, type Interceptor } from './interceptDependencies.ts'
 
 /** One use of a dependency. Each subscription to an Observable counts as one. */
@@ -26,9 +26,9 @@ export interface Watcher extends Pick<Interceptor, 'read'> {
   onStart: (call: Call) => void
   onEnd?: (call: Call) => void
   /** Runs the dependency's own code, as opposed to the epic's. */
-  inStub?: <Result>(work: () => Result) => Result
+  inStub?: <Result>(work: () => Result, call: Pick<Call, 'name' | 'args'>) => Result
   /** Runs the epic's code, which a dependency that answers at once reaches from inside its own. */
-  inEpic?: (work: () => void) => void
+  inEpic?: (work: () => void, call: Call) => void
 }
 
 /** The same dependencies, with each call reported to `watcher`. */
@@ -62,13 +62,15 @@ export function watchCalls<Dependencies>(
   function watchCall(name: string, args: unknown[], invoke: () => unknown): unknown {
     let result: unknown
     try {
-      result = inStub(invoke)
+      result = inStub(invoke, { name, args })
     } catch (error) {
       end(start(name, args, 'value'), 'failed', now(), { error })
       throw error
     }
     if (isObservable(result)) return watchObservable(name, args, result)
-    if (isPromise(result)) watchPromise(start(name, args, 'promise'), result)
+    // Asking a lazy thenable, such as superagent's, for its result would send the request again.
+    if (tagOf(result) === 'Promise' || result instanceof Promise)
+      watchPromise(start(name, args, 'promise'), result as Promise<unknown>)
     else answer(start(name, args, 'value'), now(), result)
     return result
   }
@@ -96,28 +98,30 @@ export function watchCalls<Dependencies>(
 
       // A synchronous source has to be stopped before there is a subscription to close.
       const whileWanted = takeWhile(() => !subscriber.closed)
-      const subscription = inStub(() =>
-        source$.pipe(whileWanted).subscribe({
-          next(value) {
-            call.values.push({ at: time(), value })
-            isDelivering = true
-            inEpic(() => subscriber.next(value))
-            isDelivering = false
-          },
-          error(error: unknown) {
-            end(call, 'failed', time(), { error })
-            inEpic(() => subscriber.error(error))
-          },
-          complete() {
-            end(call, 'answered', time())
-            inEpic(() => subscriber.complete())
-          },
-        }),
+      const subscription = inStub(
+        () =>
+          source$.pipe(whileWanted).subscribe({
+            next(value) {
+              call.values.push({ at: time(), value })
+              isDelivering = true
+              inEpic(() => subscriber.next(value), call)
+              isDelivering = false
+            },
+            error(error: unknown) {
+              end(call, 'failed', time(), { error })
+              inEpic(() => subscriber.error(error), call)
+            },
+            complete() {
+              end(call, 'answered', time())
+              inEpic(() => subscriber.complete(), call)
+            },
+          }),
+        call,
       )
       time = replyTime
       return subscription
     })
-    return withMembersOf(source$, watched$)
+    return withMembersOf(source$, watched$, (key, ...rest) => watchCall(`${name}.${key}`, ...rest))
   }
 
   return interceptDependencies(dependencies, {
@@ -133,16 +137,25 @@ function signalIn(args: unknown[]): AbortSignal | undefined {
     .find((candidate): candidate is AbortSignal => tagOf(candidate) === 'AbortSignal')
 }
 
-/** A Subject stays a Subject: all that is not an Observable's own still goes to the original. */
-function withMembersOf(original: object, watched$: Observable<unknown>): unknown {
+/**
+ * A Subject stays a Subject: all that is not an Observable's own still goes to the original. What is
+ * sent into it counts as a call.
+ */
+function withMembersOf(
+  original: object,
+  watched$: Observable<unknown>,
+  call: Interceptor['call'],
+): unknown {
   if (Object.getPrototypeOf(original) === Observable.prototype) return watched$
   return new Proxy(original, {
     get(_target, key) {
       const owner = key in Observable.prototype && key !== 'constructor' ? watched$ : original
       const value: unknown = Reflect.get(owner, key)
-      return typeof value === 'function' && key !== 'constructor'
-        ? (value.bind(owner) as unknown)
-        : value
+      if (typeof value !== 'function' || key === 'constructor') return value
+      const method = value.bind(owner) as (...args: unknown[]) => unknown
+      return key === 'next' || key === 'error' || key === 'complete'
+        ? (...args: unknown[]) => call(key, args, () => method(...args))
+        : method
     },
   })
 }

@@ -1,4 +1,3 @@
-import { isAction, type UnknownAction } from '../compat/actions.ts'
 import { preview } from './toSource.ts'
 
 export function refuse(name: string, wanted: string, value: unknown): never {
@@ -17,8 +16,4 @@ export function checkCount(name: string, count: number): number {
 
 export function checkSeed(name: string, seed: number): number {
   return Number.isInteger(seed) ? seed : refuse(name, 'a whole number', seed)
-}
-
-export function checkAction(name: string, action: unknown): UnknownAction {
-  return isAction(action) ? action : refuse(name, 'an action', action)
 }

@@ -1,0 +1,54 @@
+import type { LoggedAction } from '../run/types.ts'
+import type { Call } from '../stubs/watchCalls.ts'
+import { timeLabel } from '../text/formatMs.ts'
+import { preview } from '../text/toSource.ts'
+
+export interface Lane {
+  title: string
+  /** When something happens in it. */
+  moments: number[]
+  /** The mark at a time, and what fills the space up to the next. */
+  draw: (ms: number) => [mark: string, fill: string]
+}
+
+type Bar = Pick<Call, 'name' | 'startedAt' | 'endedAt' | 'outcome'> & { args?: unknown[] }
+
+const ENDINGS = { answered: ']', failed: '#', cancelled: 'x', pending: '' }
+
+/** Draws lanes under one time axis, with a column for each moment at which something happened. */
+export function drawLanes(given: Lane[]): string {
+  const times = [...new Set(given.flatMap(({ moments }) => moments))].sort((a, b) => a - b)
+  const lanes: Lane[] = [{ title: 'ms', moments: [], draw: (ms) => [timeLabel(ms), ' '] }, ...given]
+
+  const titleWidth = Math.max(...lanes.map(({ title }) => title.length)) + 2
+  const widths = times.map((ms) => Math.max(...lanes.map(({ draw }) => draw(ms)[0].length)) + 2)
+  return lanes
+    .map(({ title, draw }) => {
+      const cells = times.map(draw).map(([mark, fill], index) => mark.padEnd(widths[index]!, fill))
+      return (title.padEnd(titleWidth) + cells.join('')).trimEnd()
+    })
+    .join('\n')
+}
+
+/** One for each type of action. */
+export function actionLanes(actions: Pick<LoggedAction, 'at' | 'action'>[], arrow: string): Lane[] {
+  return [...new Set(actions.map(({ action }) => action.type))].map((type) => {
+    const moments = actions.filter(({ action }) => action.type === type).map(({ at }) => at)
+    return {
+      title: `${arrow} ${String(type)}`,
+      moments,
+      draw: (ms) => ['o'.repeat(moments.filter((at) => at === ms).length), '-'],
+    }
+  })
+}
+
+export function requestLane({ name, args, startedAt, endedAt, outcome }: Bar): Lane {
+  return {
+    title: `  ${name}${args ? `(${args.map((arg) => preview(arg, 20)).join(', ')})` : ''}`,
+    moments: [startedAt, endedAt ?? startedAt],
+    draw: (ms) => [
+      (ms === startedAt ? '[' : '') + (ms === endedAt ? ENDINGS[outcome] : ''),
+      ms >= startedAt && ms < (endedAt ?? Infinity) ? '=' : ' ',
+    ],
+  }
+}

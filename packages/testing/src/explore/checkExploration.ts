@@ -1,0 +1,64 @@
+import { checkDispatchable, checkScenario, isCreator, type Plan } from '../run/checkScenario.ts'
+import type { Hooks } from '../run/createSimulation.ts'
+import { checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
+import type { Exploration, GuardedAction } from './types.ts'
+
+/** An exploration that has been checked, with its defaults filled in. */
+export interface Brief
+  extends
+    Required<Pick<Exploration, 'actions' | 'runs' | 'seed' | 'maxActions'>>,
+    Pick<Exploration, 'timeLimitMs' | 'onProgress'> {
+  /** As the test gave it. */
+  given: Exploration
+  plan: Plan<unknown>
+  /** For every run. */
+  hooks: Hooks<unknown>
+  isAsync: boolean
+}
+
+export function checkExploration(exploration: object, isAsync: boolean): Brief {
+  // The type parameters serve the caller only.
+  const given = exploration as Exploration
+  const plan = checkScenario(given)
+  const {
+    actions,
+    runs = 1000,
+    maxActions = 10,
+    seed = Math.floor(Math.random() * 1e9),
+    timeLimitMs,
+    onProgress,
+  } = given
+
+  if (!Array.isArray(actions) || actions.length === 0)
+    refuse('actions', 'a list of one or more actions', actions)
+  for (const [index, action] of (actions as Exploration['actions']).entries()) {
+    const name = `actions[${index}]`
+    if (typeof action !== 'function') checkDispatchable(name, action, plan)
+    else if (isCreator(action) || wrapsItsArgument(action))
+      refuse(name, 'an action or a function of the state, not an action creator', action)
+  }
+  if (timeLimitMs !== undefined) checkTime('timeLimitMs', timeLimitMs)
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    refuse('onProgress', 'a function', onProgress)
+
+  return {
+    ...{ given, plan, actions, timeLimitMs, onProgress, isAsync },
+    hooks: { mustSeeAll: true },
+    runs: checkCount('runs', runs),
+    seed: checkSeed('seed', seed),
+    maxActions: checkCount('maxActions', maxActions),
+  }
+}
+
+/** A hand-written creator, which would put the whole state in its action. */
+function wrapsItsArgument(entry: GuardedAction<unknown>): boolean {
+  const argument = {}
+  const holdsIt = (value: unknown): boolean =>
+    Object.values(Object(value) as object).includes(argument)
+  try {
+    const action = entry(argument)
+    return holdsIt(action) || Object.values(Object(action) as object).some(holdsIt)
+  } catch {
+    return false
+  }
+}

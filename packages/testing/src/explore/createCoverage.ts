@@ -1,0 +1,68 @@
+import type { Call } from '../stubs/watchCalls.ts'
+import type { Brief } from './checkExploration.ts'
+import type { Trial } from './runSchedule.ts'
+import type { Coverage } from './types.ts'
+
+interface Tally {
+  add: (trial: Trial) => void
+  /** It counts towards no figure, but may show that the epic does something. */
+  addProbe: (trial: Trial) => void
+  /** Throws if nothing was explored. */
+  conclude: () => Coverage
+}
+
+export function createCoverage({ actions }: Brief): Tally {
+  const types = { dispatched: new Set<string>(), emitted: new Set<string>() }
+  const counts = { answered: 0, failed: 0, cancelled: 0, overtaken: 0 }
+  const chosen = new Set<number | undefined>()
+  let hasReacted = false
+
+  function addProbe({ run, exchanges, dispatched }: Trial): void {
+    for (const { choice } of dispatched) chosen.add(choice)
+    hasReacted ||=
+      run.actions.some(({ from }) => from === 'epic') ||
+      [...exchanges, ...run.calls].some(
+        ({ outcome }) => outcome === 'answered' || outcome === 'failed',
+      )
+  }
+
+  function add(trial: Trial): void {
+    addProbe(trial)
+    const { run, exchanges } = trial
+    for (const { from, action } of run.actions)
+      types[from === 'input' ? 'dispatched' : 'emitted'].add(String(action.type))
+
+    // A dependency that makes a request is the same call, seen from outside.
+    const calls: Pick<Call, 'outcome' | 'endedAt'>[] =
+      exchanges.length > 0 ? exchanges : run.calls.filter(({ returns }) => returns !== 'value')
+    let firstLaterReplyMs = Infinity
+    for (const { outcome, endedAt = 0 } of [...calls].reverse()) {
+      if (outcome !== 'pending') counts[outcome]++
+      if (outcome === 'pending' || outcome === 'cancelled') continue
+      if (endedAt > firstLaterReplyMs) counts.overtaken++
+      firstLaterReplyMs = Math.min(firstLaterReplyMs, endedAt)
+    }
+  }
+
+  function conclude(): Coverage {
+    const neverPossible = [...actions.keys()].filter(
+      (index) => typeof actions[index] === 'function' && !chosen.has(index),
+    )
+    if (neverPossible.length === actions.length)
+      throw new Error(
+        'Nothing was explored: no function in `actions` ever gave an action. Reach a state that allows one with `input` or `preloadedState`.',
+      )
+    if (!hasReacted)
+      throw new Error(
+        `Nothing was explored: the epic emitted no action and had no call answered. Does it listen to any of these? ${[...types.dispatched].join(', ')}`,
+      )
+    return {
+      dispatched: [...types.dispatched].sort(),
+      emitted: [...types.emitted].sort(),
+      ...counts,
+      neverPossible,
+    }
+  }
+
+  return { add, addProbe, conclude }
+}

@@ -1,0 +1,59 @@
+import { areEqual } from '../compare/differences.ts'
+import { isObject, isPlainObject } from '../compat/kinds.ts'
+import { Source, toSource } from '../text/toSource.ts'
+import type { Brief } from './checkExploration.ts'
+import type { Dispatched, Trial } from './runSchedule.ts'
+
+/** These are printed by name, so the test that they are pasted into must have them in scope. */
+const NAMED = 'epic reducer preloadedState dependencies network middleware invariant settled'.split(
+  ' ',
+)
+const PRINTED = ['mayFail', 'allowLeaks', 'startDate', 'maxSteps']
+
+/** The scenario that runs a trial again, as code. */
+export function printScenario(
+  brief: Brief,
+  { replay, dispatched }: Trial,
+  without: string[] = [],
+): string {
+  const given = new Map<string, unknown>(Object.entries(brief.given))
+  const input = dispatched.map((it, index) => [
+    it.at,
+    isData(it.action) ? it.action : referTo(brief, it, index),
+  ])
+  const values = Object.entries({
+    ...Object.fromEntries(PRINTED.map((name) => [name, given.get(name)])),
+    ...replay,
+    input,
+  })
+  const lines = [
+    ...NAMED.filter((name) => given.get(name) !== undefined),
+    ...values
+      .filter(
+        ([name, value]) =>
+          value !== undefined &&
+          !without.includes(name) &&
+          !(name === 'replies' && areEqual([], value)),
+      )
+      .map(([name, value]) => `${name}: ${toSource(value, '  ')}`),
+  ]
+  return `{\n${lines.map((line) => `  ${line},\n`).join('')}}`
+}
+
+/** A thunk, or an action that holds an instance of a class, cannot be written out. */
+function referTo({ actions }: Brief, { choice, action }: Dispatched, index: number): unknown {
+  if (choice === undefined) return new Source(`input[${index}][1]`)
+  const entry = actions[choice]
+  if (typeof entry !== 'function') return new Source(`actions[${choice}]`)
+  if (entry.length === 0) return new Source(`actions[${choice}]()`)
+  return typeof action === 'function' ? new Source(`actions[${choice}](state)`) : action
+}
+
+function isData(value: unknown, depth = 20): boolean {
+  if (!isObject(value)) return !['function', 'symbol'].includes(typeof value)
+  return (
+    depth > 0 &&
+    (isPlainObject(value) || Array.isArray(value)) &&
+    Object.values(value).every((part) => isData(part, depth - 1))
+  )
+}

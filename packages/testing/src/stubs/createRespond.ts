@@ -1,0 +1,71 @@
+import { Observable } from 'rxjs'
+import { abortReason } from '../compat/domException.ts'
+import type { Exchanges } from './createExchanges.ts'
+import type { Call } from './watchCalls.ts'
+
+export interface RespondOptions {
+  /** Lets the reply be an error. Default: the scenario's `mayFail`. */
+  mayFail?: boolean
+  /** That error. Default: a plain `Error`. */
+  error?: unknown
+  /** What `audit` calls the request. Default: the dependency that made it. */
+  name?: string
+  /** Whether `audit` should mind its being cancelled. Default: by its name, such as `deleteItem`. */
+  isWrite?: boolean
+}
+
+export interface RespondAsyncOptions extends RespondOptions {
+  /** Aborting it cancels the request, and rejects the promise. */
+  signal?: AbortSignal
+}
+
+export interface Responders {
+  /** Gives `value` and completes. The explorers vary when; otherwise the scenario's `replies` say. */
+  respond: <Value>(value: Value, options?: RespondOptions) => Observable<Value>
+  /** `respond` as a promise. */
+  respondAsync: <Value>(value: Value, options?: RespondAsyncOptions) => Promise<Value>
+}
+
+/** The dependency that is being called, if one is. */
+export type Caller = () => Pick<Call, 'name' | 'args'> | undefined
+
+const WRITE_NAME = /(^|\.)(post|put|patch|delete|remove|save|create|update|add|upload)([A-Z_]\w*)?$/
+
+export function createRespond(exchanges: Exchanges, caller: Caller): Responders {
+  function respond<Value>(value: Value, options: RespondOptions = {}): Observable<Value> {
+    const call = caller()
+    const { mayFail, name = call?.name ?? 'respond', isWrite = WRITE_NAME.test(name) } = options
+    // With no arguments to go by, what it answers tells one request from another.
+    const args = call?.args ?? [value]
+
+    return new Observable((subscriber) => {
+      const succeed = (): void => {
+        subscriber.next(value)
+        subscriber.complete()
+      }
+      const fail = (): void => subscriber.error(options.error ?? new Error('The reply failed.'))
+      return exchanges.start({
+        ...{ name, args, route: name, isWrite, mayFail },
+        prepare: (fails) => ({
+          answer: fails ? undefined : value,
+          isFailure: fails,
+          deliver: fails ? fail : succeed,
+        }),
+      })
+    })
+  }
+
+  function respondAsync<Value>(value: Value, options: RespondAsyncOptions = {}): Promise<Value> {
+    const { signal } = options
+    return new Promise((resolve, reject) => {
+      if (signal?.aborted) throw abortReason(signal)
+      const subscription = respond(value, options).subscribe({ next: resolve, error: reject })
+      signal?.addEventListener('abort', () => {
+        subscription.unsubscribe()
+        reject(abortReason(signal))
+      })
+    })
+  }
+
+  return { respond, respondAsync }
+}
