@@ -4,9 +4,9 @@ import { createApi, retry as retryQuery, type BaseQueryFn } from '@reduxjs/toolk
 import { keepPreviousData, QueryClient, QueryObserver } from '@tanstack/query-core'
 import { catchError, debounceTime, defer, filter, map, of, retry, switchMap, timer } from 'rxjs'
 import { storeWith } from '../storeWith.ts'
-import type { Contender, View } from './types.ts'
+import type { Answer, Contender, View } from './types.ts'
 
-// All four get the same settings, which are createSearch's defaults with the jitter at its mean.
+// All get the same settings, which are createSearch's defaults with the jitter at its mean.
 const DEBOUNCE_MS = 300
 const MIN_LENGTH = 3
 const FRESH_MS = 30_000
@@ -21,11 +21,14 @@ function debounced(act: (text: string) => void): (text: string) => void {
   }
 }
 
-export const contenders: Record<string, Contender> = {
-  createSearch(api, onChange) {
+export function searchBox(
+  narrow?: (items: readonly string[], query: string) => string[],
+): Contender {
+  return (api, onChange) => {
     const search = createSearch({
       name: 'search',
-      fetchPage: async ({ query }, { signal }) => ({ items: [await api(query, signal)] }),
+      fetchPage: ({ query }, { signal }) => api(query, signal),
+      narrow,
     })
     const environment = { random: () => 0.5 }
     const store = storeWith(combineSlices(search), (action$, state$) =>
@@ -35,22 +38,25 @@ export const contenders: Record<string, Contender> = {
     return {
       type: (text) => store.dispatch(search.actions.queryChanged(text)),
       view() {
-        const { status, items } = store.getState().search
-        return {
-          resultsFor: status === 'error' ? undefined : items[0],
-          isLoading: status === 'loading',
-        }
+        const { status, items, query, stale } = store.getState().search
+        const hasResults = status === 'empty' || (status !== 'error' && items.length > 0)
+        const shown = { items, query: stale ? undefined : query }
+        return { shown: hasResults ? shown : undefined, isLoading: status === 'loading' }
       },
     }
-  },
+  }
+}
+
+export const contenders: Record<string, Contender> = {
+  createSearch: searchBox(),
 
   'debounceTime with switchMap'(api, onChange) {
     const typed = createAction<string>('typed')
-    const answered = createAction<string | undefined>('answered')
-    const reducer = createReducer<View>({ resultsFor: undefined, isLoading: false }, (builder) =>
+    const answered = createAction<Answer | undefined>('answered')
+    const reducer = createReducer<View>({ shown: undefined, isLoading: false }, (builder) =>
       builder
         .addCase(typed, (view) => ({ ...view, isLoading: true }))
-        .addCase(answered, (_view, { payload }) => ({ resultsFor: payload, isLoading: false })),
+        .addCase(answered, (_view, { payload }) => ({ shown: payload, isLoading: false })),
     )
     const epic: FeatureEpic = (action$) =>
       action$.pipe(
@@ -65,7 +71,7 @@ export const contenders: Record<string, Contender> = {
                 catchError(() => of(undefined)),
               ),
         ),
-        map((resultsFor) => answered(resultsFor)),
+        map((page) => answered(page)),
       )
     const store = storeWith(reducer, epic)
     store.subscribe(onChange)
@@ -83,19 +89,19 @@ export const contenders: Record<string, Contender> = {
       retry: RETRIES,
       retryDelay: backoffMs,
     })
-    const observer = new QueryObserver<string>(client, optionsFor(''))
+    const observer = new QueryObserver<Answer>(client, optionsFor(''))
     observer.subscribe(onChange)
     return {
       type: debounced((query) => observer.setOptions(optionsFor(query))),
       view() {
         const { data, isFetching } = observer.getCurrentResult()
-        return { resultsFor: data, isLoading: isFetching }
+        return { shown: data, isLoading: isFetching }
       },
     }
   },
 
   'RTK Query'(api, onChange) {
-    const ask: BaseQueryFn<string, string> = (query, { signal }) =>
+    const ask: BaseQueryFn<string, Answer> = (query, { signal }) =>
       api(query, signal).then(
         (data) => ({ data }),
         (error: unknown) => ({ error }),
@@ -107,7 +113,9 @@ export const contenders: Record<string, Contender> = {
     const slice = createApi({
       baseQuery,
       refetchOnMountOrArgChange: FRESH_MS / 1000,
-      endpoints: (build) => ({ search: build.query<string, string>({ query: (query) => query }) }),
+      endpoints: (build) => ({
+        search: build.query<Answer, string>({ query: (query) => query }),
+      }),
     })
     const store = configureStore({
       reducer: { api: slice.reducer },
@@ -129,7 +137,7 @@ export const contenders: Record<string, Contender> = {
       }),
       view() {
         const { data, isLoading } = select(query)(store.getState())
-        return { resultsFor: data, isLoading }
+        return { shown: data, isLoading }
       },
     }
   },

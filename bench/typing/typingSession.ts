@@ -1,4 +1,5 @@
 import { seededRandom } from './seededRandom.ts'
+import type { Subject } from './types.ts'
 
 export interface Key {
   /** The whole text once the key is down. */
@@ -9,23 +10,11 @@ export interface Key {
   isLast: boolean
 }
 
-const WORDS = [
-  'apples',
-  'apple juice',
-  'apricots',
-  'butter',
-  'buttermilk',
-  'cheddar',
-  'cherries',
-  'chicken soup',
-  'rye bread',
-  'tomatoes',
-]
 const SEARCHES = 4
 const READ_MS = 8000
 
 /** Four searches, each reached by deleting and typing from the one before, with slips and pauses. */
-export function typingSession(seed: number): Key[] {
+export function typingSession(seed: number, { pickWord }: Subject): Key[] {
   const random = seededRandom(`keys ${seed}`)
   const between = (low: number, high: number): number => Math.round(low + random() * (high - low))
   const keys: Key[] = []
@@ -39,8 +28,7 @@ export function typingSession(seed: number): Key[] {
   }
 
   for (let search = 0; search < SEARCHES; search++) {
-    const others = WORDS.filter((word) => word !== text)
-    const word = others[between(0, others.length - 1)]!
+    const word = pickWord(random, text)
     while (!word.startsWith(text)) press(text.slice(0, -1), between(40, 140))
     while (text !== word) {
       if (random() < 0.08) {

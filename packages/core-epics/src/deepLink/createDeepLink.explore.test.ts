@@ -2,7 +2,7 @@ import { strict as assert } from 'node:assert'
 import { explore } from '@epickit/testing'
 import { createAction } from '@reduxjs/toolkit'
 import { combineEpics } from 'redux-observable'
-import { ignoreElements, tap } from 'rxjs'
+import { ignoreElements, merge, mergeMap, of, tap } from 'rxjs'
 import { expect, test } from 'vitest'
 import { effort, neverOverlap, noTimeout } from '../../test/exploration.ts'
 import { fakeHistory } from '../../test/fakeHistory.ts'
@@ -15,19 +15,37 @@ import {
   makeLink,
   selectors,
 } from '../../test/linkFixture.ts'
+import { copied, restored, wiped, withRestore } from '../../test/withRestore.ts'
 import { bindHistory, ofAction } from '../index.ts'
 
 const { selectStatus, selectTarget, selectItem } = selectors
 const travelled = createAction<'back' | 'forward'>('travelled')
-const toTarget = (url) => url.slice(1) || undefined
+const checkedOut = createAction('checkedOut')
+const navigated = createAction('navigated')
+const toTarget = (url) => (url === '/checkout' ? undefined : url.slice(1) || undefined)
+const saved = (...all) => restored({ link: all.reduce(makeLink().link.reducer, undefined) })
 
-/** Turns `travelled` actions into presses of Back and Forward. */
+/** Presses Back and Forward, and runs a handler that closes the modal and then navigates. */
 const visitorEpic = (action$, _state$, { history }) =>
-  action$.pipe(
-    ofAction(travelled),
-    tap(({ payload }) => history[payload]()),
-    ignoreElements(),
+  merge(
+    action$.pipe(
+      ofAction(checkedOut),
+      mergeMap(() => of(actions.closed(), navigated())),
+    ),
+    action$.pipe(
+      ofAction(navigated),
+      tap(() => history.push('/checkout')),
+      ignoreElements(),
+    ),
+    action$.pipe(
+      ofAction(travelled),
+      tap(({ payload }) => history[payload]()),
+      ignoreElements(),
+    ),
   )
+
+const CALM_MS = 250
+const isMove = ({ from }) => from === 'input'
 
 function invariant(state, action) {
   const [status, target] = [selectStatus(state), selectTarget(state)]
@@ -42,14 +60,24 @@ function invariant(state, action) {
 
 function settled(state, run) {
   const status = selectStatus(state)
+  const { url } = run.callsTo('history.current').at(-1).values[0].value
 
   assert.notEqual(status, 'waiting')
   assert.deepEqual(run.pendingTimers, [])
   assert.ok(neverOverlap(run.callsTo('api')))
-  assert.equal(
-    toTarget(run.callsTo('history.current').at(-1).values[0].value.url),
-    selectTarget(state),
-  )
+  assert.equal(toTarget(url), selectTarget(state))
+  // With no move just before it, the last move of the app's stands, and a restored state makes none.
+  const [before, last] = [
+    { at: -Infinity },
+    { at: -Infinity },
+    ...run.actions.filter(isMove),
+  ].slice(-2) as any
+  const isCalm = last.at - before.at > CALM_MS
+  if (isCalm && checkedOut.match(last.action)) assert.equal(url, '/checkout')
+  if (isCalm && last.action?.type === 'restored') {
+    const writes = ['push', 'replace', 'back'].flatMap((move) => run.callsTo(`history.${move}`))
+    assert.ok(writes.every(({ startedAt }) => startedAt < last.at))
+  }
   if (status === 'signInRequired') assert.notEqual(state.auth, 'signedIn')
   if (status === 'open' && state.auth === 'signedOut') assert.notEqual(selectTarget(state), 'wine')
   // Each of these is emitted once, and only to a link that is waiting for it.
@@ -66,7 +94,7 @@ test.each([
   ['the defaults', {}],
   ['waitFor and whileBusy: ignore', { waitFor: loaded, whileBusy: 'ignore' }],
 ])(
-  'with %s, in any order of links, loads and sign-ins, modal and URL are right',
+  'with %s, in any order of links, loads, sign-ins, navigations and restored states, modal and URL are right',
   noTimeout,
   (_name, options) => {
     const { link, reducer } = makeLink({
@@ -84,7 +112,7 @@ test.each([
         bindHistory(link, { toTarget, toUrl: (id = '') => `/${id}` }),
         visitorEpic,
       ),
-      reducer,
+      reducer: withRestore(reducer),
       dependencies: ({ respond }) => ({
         api: (item) => respond(item, { mayFail: true }),
         history: fakeHistory('/'),
@@ -94,6 +122,13 @@ test.each([
         ...['signedIn', 'signedOut', 'unknown'].map((auth) => authChanged(auth)),
         ...[loaded(['bread', 'wine']), loaded(['wine', 'bread']), loadFailed('down')],
         ...[actions.closed(), loggedOut(), travelled('back'), travelled('forward')],
+        ...[
+          wiped(),
+          copied(),
+          saved(actions.closed()),
+          saved(actions.linkOpened('bread')),
+          checkedOut(),
+        ],
       ],
       invariant,
       settled,

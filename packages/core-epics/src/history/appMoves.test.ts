@@ -98,6 +98,12 @@ describe.each([
     },
   )
 
+  test('and closing that one at once leads to the page', () => {
+    const input = [open, close, [100, cartOpened('c')], [120, { type: 'cart/closed' }]]
+
+    expect(visit('/', input)).toEqual(['[/] /cart/c', none, none])
+  })
+
   test.each([7, 'red-wine', '100%', 'a/b é'])(
     'the id %j stays as it is, through Back and Forward',
     (id) => {

@@ -18,6 +18,7 @@ import { featureEpic } from '../feature/featureEpic.ts'
 import { sameValue } from '../feature/sameValue.ts'
 import type { StoreEpic } from '../feature/types.ts'
 import { whoChanged } from '../feature/whoChanged.ts'
+import { wait } from '../request/wait.ts'
 import { dispatchAndWait } from './dispatchAndWait.ts'
 import { leaveEntry } from './leaveEntry.ts'
 import { markOf } from './markOf.ts'
@@ -65,11 +66,13 @@ export function bindHistory<Target, State>(
       filter(closesAnotherLink),
       map(() => 'other' as const),
     )
+    // The other binding must see its Back land before this one moves on from there.
+    const otherModalGone$ = concat(move(noop), wait(0))
 
     // concatMap: one move at a time. A modal opened while Back is under way waits its turn, even if
     // that Back is another link's. The state at start-up counts as restored.
     return merge(urlMove$, modalMove$, otherModalClosed$, of<Cause>('restore')).pipe(
-      concatMap((cause) => (cause === 'other' ? move(noop) : reconcileWhenStill(cause))),
+      concatMap((cause) => (cause === 'other' ? otherModalGone$ : reconcileWhenStill(cause))),
     )
 
     function isAppsWish(action: UnknownAction, hasChanged: boolean): boolean {

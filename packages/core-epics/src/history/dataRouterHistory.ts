@@ -1,4 +1,4 @@
-import { Observable } from 'rxjs'
+import { merge, Observable, Subject } from 'rxjs'
 import type { HistoryAdapter, RouterLocation } from './types.ts'
 
 interface DataRouter {
@@ -21,25 +21,43 @@ interface DataRouter {
  * createEpicMiddleware({ dependencies: { history: dataRouterHistory(router) } })
  */
 export function dataRouterHistory(router: DataRouter): HistoryAdapter {
-  const isMoving = (): boolean => router.state.navigation.state !== 'idle'
-  const move = (replace: boolean) => (url: string, state: unknown) =>
-    void router.navigate(url, { state, replace, preventScrollReset: true })
+  const putOffMove$ = new Subject<void>()
+  let isTelling = false
+  let isPutOff = false
+  const isMoving = (): boolean => isPutOff || router.state.navigation.state !== 'idle'
+
+  // The router also speaks of fetchers and loading. Not by `key`, which an edited hash lacks.
+  const landing$ = new Observable<void>((subscriber) => {
+    let seen = router.state
+    return router.subscribe(() => {
+      const [before, wasTelling] = [seen, isTelling]
+      seen = router.state
+      const hasStopped = before.navigation.state !== 'idle' && seen.navigation.state === 'idle'
+      isTelling = true
+      if (hasStopped || seen.location !== before.location) subscriber.next()
+      isTelling = wasTelling
+    })
+  })
+
+  // Having told of one move, the router forgets what kind the next is. If that has begun by then and
+  // has a loader to wait for, it never reaches the address bar.
+  const move = (replace: boolean) => (url: string, state: unknown) => {
+    const go = (): void => void router.navigate(url, { state, replace, preventScrollReset: true })
+    if (!isTelling) return go()
+    isPutOff = true
+    void Promise.resolve().then(() => {
+      isPutOff = false
+      go()
+      if (!isMoving()) putOffMove$.next()
+    })
+  }
 
   return {
     current() {
       const { pathname, search, hash, state } = router.state.location
       return { url: withoutBasename(pathname, router.basename) + search + hash, state }
     },
-    // The router also speaks of fetchers and loading. Not by `key`, which an edited hash lacks.
-    change$: new Observable((subscriber) => {
-      let seen = { location: router.state.location, isMoving: isMoving() }
-      return router.subscribe(() => {
-        const before = seen
-        seen = { location: router.state.location, isMoving: isMoving() }
-        const hasStopped = before.isMoving && !seen.isMoving
-        if (hasStopped || seen.location !== before.location) subscriber.next(undefined)
-      })
-    }),
+    change$: merge(landing$, putOffMove$),
     push: move(false),
     replace: move(true),
     back: () => void router.navigate(-1),

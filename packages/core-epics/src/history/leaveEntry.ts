@@ -11,8 +11,8 @@ interface Urls {
   pageBeneath: (url: string) => string
 }
 
-/** How long a Back that the app has overtaken may still take to land. */
-const LATE_BACK_MS = 500
+/** How long a Back that the app has overtaken may take to land. No visitor's Back is this quick. */
+const LATE_BACK_MS = 200
 
 /**
  * Goes back from a closed modal's entry to the page. Back lands late and cannot be called off, so it
@@ -26,7 +26,8 @@ export function leaveEntry(
   { targetIn, pageBeneath }: Urls,
 ): Observable<never> {
   const closedAt = history.current().url
-  return concat(wait(0), untilStill$, defer(unlessAppMoved))
+  // The second wait is for a handler that navigates from a timer of its own.
+  return concat(wait(0), wait(0), untilStill$, defer(unlessAppMoved))
 
   function unlessAppMoved(): Observable<never> {
     const { url, state } = history.current()

@@ -6,6 +6,7 @@ import { BehaviorSubject, ignoreElements, tap } from 'rxjs'
 import { expect, test } from 'vitest'
 import { effort, neverOverlap, noTimeout } from '../../test/exploration.ts'
 import { loggedOut } from '../../test/fixtures.ts'
+import { copied, restored, wiped, withRestore } from '../../test/withRestore.ts'
 import { createPoller, ofAction } from '../index.ts'
 
 const refreshed = createAction('refreshed')
@@ -26,12 +27,25 @@ const poller = createPoller({
 const { started, stopped, cleared } = poller.actions
 const { selectPoll } = poller.selectors
 
-const reducer = {
+const slices = {
   poll: poller.reducer,
   visible: (visible = true, action) => (shown.match(action) ? action.payload : visible),
   lastArg: (args = {}, action) =>
     started.match(action) ? { ...args, [action.payload[0]]: action.payload } : args,
 }
+
+/** The page stays as it is, whatever becomes of the rest. */
+const root = withRestore(slices)
+const reducer = (state, action) => ({
+  ...root(state, action),
+  visible: slices.visible(state?.visible, action),
+})
+
+const saved = (arg, ...more) =>
+  restored({
+    poll: [started(arg), ...more].reduce(poller.reducer, undefined),
+    lastArg: { [arg[0]]: arg },
+  })
 
 /** Turns `shown` actions into the page's visibility. */
 const pageEpic = (action$, _state$, { environment }) =>
@@ -72,7 +86,7 @@ function settled(state, run) {
 }
 
 test(
-  'in any order of triggers and replies, only live polls on a visible page send',
+  'in any order of triggers, replies, resets and restored states, only live polls on a visible page send',
   noTimeout,
   () => {
     const result = explore({
@@ -95,6 +109,10 @@ test(
         cleared(),
         refreshed(),
         loggedOut(),
+        wiped(),
+        copied(),
+        saved('a2'),
+        saved('b1', poller.actions.paused({ key: 'b', arg: 'b1' })),
         shown(false),
         shown(true),
       ],

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { effort, neverOverlap, noTimeout } from '../../test/exploration.ts'
 import { loggedOut } from '../../test/fixtures.ts'
 import { actions, makeSearch, selectors } from '../../test/searchFixture.ts'
+import { copied, restored, wiped, withRestore } from '../../test/withRestore.ts'
 
 const { selectText, selectFilters, selectStatus, selectItems, selectError } = selectors
 
@@ -13,6 +14,12 @@ function pageFor({ query, filters, cursor = 0 }) {
   if (query === 'none') return { items: [] }
   return { items: [item(cursor), item(cursor + 1)], nextCursor: cursor < 2 ? cursor + 1 : null }
 }
+
+/** A search as it was saved: on its way, and with its first page. */
+const { reducer } = makeSearch()
+const request = { query: 'pear', filters: {} }
+const saved = reducer(undefined, actions.queryChanged('pear'))
+const savedWithPage = reducer(saved, actions.answered({ request, page: pageFor(request) }))
 
 function invariant(state) {
   const [query, status] = [selectText(state).trim(), selectStatus(state)]
@@ -42,16 +49,23 @@ function settled(state, run) {
     const during = run.states.filter(({ at }) => at > startedAt && at < endedAt)
     assert.ok(during.every((logged) => selectText(logged.state).trim() === args[0].query))
   }
+  // No answer comes out of a cache that a reset or a refresh should have emptied.
+  let sent = []
+  for (const { action } of run.actions) {
+    if ([wiped().type, loggedOut.type, actions.refreshed.type].includes(action.type)) sent = []
+    if (actions.sent.match(action)) sent.push(action.payload.request.query)
+    if (actions.answered.match(action)) assert.ok(sent.includes(action.payload.request.query))
+  }
 }
 
 test(
-  'in any order of keys and replies, the results are those of the current search',
+  'in any order of keys, replies, resets and restored states, the results are those of the current search',
   noTimeout,
   () => {
     const search = makeSearch({ resetOn: loggedOut, cache: { maxEntries: 2 } })
     const result = explore({
       epic: search.epic,
-      reducer: { search: search.reducer },
+      reducer: withRestore({ search: search.reducer }),
       dependencies: ({ respond }) => ({
         api: (request) => respond(pageFor(request), { mayFail: true }),
       }),
@@ -60,6 +74,8 @@ test(
         ...[{}, { aisle: 3 }].map((filters) => actions.filtersChanged(filters)),
         ...[actions.submitted(), actions.refreshed(), actions.cleared(), loggedOut()],
         ...[actions.nextPageRequested(), actions.nextPageRequested()],
+        ...[wiped(), copied(), restored({ search: saved }), restored({ search: savedWithPage })],
+        actions.searched({ query: 'apple', filters: { aisle: 3 } }),
       ],
       invariant,
       settled,
