@@ -116,6 +116,7 @@ test.each([
   const run = runFeature('search', [
     [0, begin.search],
     [1000, change],
+    [1500, actions.queryChanged('a')],
     [2000, begin.search],
   ])
 
@@ -222,4 +223,15 @@ describe.each([
 
     expect(shown).toEqual([status, 'a', item, saved.link[was].error])
   })
+})
+
+test('a search keeps the fields that 0.1.0 had, which saved tests compare', () => {
+  const typed = [actions.filtersChanged({ aisle: 3 }), actions.queryChanged('apple ')]
+  const page = { items: [{ id: 'a' }], nextCursor: 'p2', total: 2 }
+  const answered = actions.answered({ request: { query: 'apple', filters: { aisle: 3 } }, page })
+  const after = (...all) => all.reduce(features.search.reducer, undefined)
+
+  expect(after(...typed)).toEqual(saved.search.typing)
+  expect(after(...typed, answered)).toEqual(saved.search.success)
+  expect(after(...typed, answered, actions.nextPageRequested())).toEqual(saved.search.loadingMore)
 })

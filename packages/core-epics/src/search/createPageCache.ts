@@ -14,8 +14,7 @@ export interface PageCache<Item, Cursor> {
   /** The request's own page, or else one narrowed from a complete result. */
   get: (request: Request) => Page<Item, Cursor> | undefined
   set: (request: Request, page: Page<Item, Cursor>) => void
-  /** Empties the cache, unless the token is the same as last time. */
-  keepFor: (token: unknown) => void
+  clear: () => void
 }
 
 type Request = PageRequest<unknown, unknown>
@@ -28,7 +27,6 @@ export function createPageCache<Item, Cursor>(
   type Entry = Request & { page: Page<Item, Cursor>; expiresAt: number }
   /** The most recently used first. */
   let entries: Entry[] = []
-  let lastToken: unknown
 
   function use(entry: Entry): Page<Item, Cursor> {
     entries = [entry, ...entries.filter((other) => other !== entry)].slice(0, maxEntries)
@@ -56,10 +54,7 @@ export function createPageCache<Item, Cursor>(
       if (request.cursor !== undefined) return
       use({ ...request, page, expiresAt: asyncScheduler.now() + ttlMs })
     },
-    keepFor(token) {
-      if (token !== lastToken) entries = []
-      lastToken = token
-    },
+    clear: () => void (entries = []),
   }
 }
 

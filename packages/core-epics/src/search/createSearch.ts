@@ -101,6 +101,7 @@ export function createSearch<
   const settings = {
     ...resolveFeature(options, initialState, 2),
     initialState,
+    ownLists: new WeakSet(),
     actions: searchActions<Item, Filters, Cursor>(name),
     fetchPage: checkFunction('fetchPage', options.fetchPage),
     getId: checkFunction('getId', getId),

@@ -20,10 +20,11 @@ import { sendRequest, type Outcome } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
 import { wait } from '../request/wait.ts'
 import { checkPage } from './checkPage.ts'
+import { createCursorTrail } from './createCursorTrail.ts'
 import { createPageCache, type CachePolicy } from './createPageCache.ts'
 import { dueRequest } from './dueRequest.ts'
 import { inputsOf, type SearchActions } from './searchActions.ts'
-import type { FetchPage, Narrow, Page, PageRequest, SearchState } from './types.ts'
+import type { FetchPage, Narrow, OwnLists, Page, PageRequest, SearchState } from './types.ts'
 
 interface Settings<Item, Filters, Cursor, State, Dependencies> extends FeatureSettings<
   SearchState<Item, Filters, Cursor>
@@ -32,6 +33,7 @@ interface Settings<Item, Filters, Cursor, State, Dependencies> extends FeatureSe
   fetchPage: FetchPage<Item, Filters, Cursor, State, Dependencies>
   getId: (item: Item) => unknown
   narrow: Narrow<Item> | undefined
+  ownLists: OwnLists
   debounceMs: number
   cache: CachePolicy
 }
@@ -40,15 +42,16 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
   settings: Settings<Item, Filters, Cursor, State, Dependencies>,
 ): FeatureEpic<State, Dependencies> {
   type Request = PageRequest<Filters, Cursor>
-  const { actions, fetchPage, getId, debounceMs } = settings
+  const { actions, fetchPage, getId, ownLists, debounceMs } = settings
 
   return (action$, state$, dependencies) => {
     const cache = createPageCache<Item, Cursor>(settings.cache, settings.narrow)
+    const trail = createCursorTrail()
     const { random } = environmentOf(dependencies)
 
     return action$.pipe(
       followSlice(state$, settings, { inputs: inputsOf(actions), isSameWork }),
-      tap(({ cacheToken }) => cache.keepFor(cacheToken)),
+      tap(({ items }) => ownLists.has(items) || forget()),
       distinctUntilChanged((a, b) => dueRequest(a) === dueRequest(b)),
       // switchMap: only the newest request matters. The debounce is inside it, so that a keystroke
       // cancels at once. With `debounceTime` in front, an old reply could still land:
@@ -59,12 +62,18 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
       switchMap((search, index) => {
         const request = dueRequest(search)
         if (!request) return EMPTY
+        trail.follow(request.cursor)
         const isTyping = search.reason === 'typing' && index > 0 // Nobody is typing at start-up.
         return defer(() => recall(request) ?? send(request, isTyping)).pipe(
           catchError((error: unknown) => of(actions.failed({ request, error: toFailure(error) }))),
         )
       }),
     )
+
+    function forget(): void {
+      cache.clear()
+      trail.follow(undefined)
+    }
 
     function recall(request: Request): Observable<UnknownAction> | undefined {
       const page = cache.get(request)
@@ -74,7 +83,7 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
     function send(request: Request, isTyping: boolean): Observable<UnknownAction> {
       const reply$ = sendRequest(
         (signal) => fetchPage(request, { signal, state: state$.value, dependencies }),
-        { ...settings, random, check: (page) => checkPage(page, getId) },
+        { ...settings, random, check: (page) => trail.endIfCircling(checkPage(page, getId)) },
       ).pipe(
         tap((outcome) => outcome.kind === 'answered' && cache.set(request, outcome.value)),
         map((outcome) => toAction(request, outcome)),
@@ -96,5 +105,5 @@ function isSameWork<Slice extends SearchState<unknown, unknown, unknown>>(
   a: Slice,
   b: Slice,
 ): boolean {
-  return sameValue([dueRequest(a), a.cacheToken], [dueRequest(b), b.cacheToken])
+  return a.status === b.status && sameValue(dueRequest(a), dueRequest(b))
 }

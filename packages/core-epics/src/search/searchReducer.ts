@@ -6,12 +6,13 @@ import { dueRequest } from './dueRequest.ts'
 import { isShorterThan } from './isShorterThan.ts'
 import type { SearchActions } from './searchActions.ts'
 import { toQuery } from './toQuery.ts'
-import type { Page, SearchState, SearchTerms } from './types.ts'
+import type { OwnLists, Page, SearchState, SearchTerms } from './types.ts'
 
 interface Settings<Item, Filters, Cursor> {
   actions: SearchActions<Item, Filters, Cursor>
   initialState: SearchState<Item, Filters, Cursor>
   getId: (item: Item) => unknown
+  ownLists: OwnLists
   minLengthOf: (query: string) => number
   resetOn: readonly ActionPattern[]
 }
@@ -20,7 +21,7 @@ export function searchReducer<Item, Filters, Cursor>(
   settings: Settings<Item, Filters, Cursor>,
 ): Reducer<SearchState<Item, Filters, Cursor>> {
   type State = SearchState<Item, Filters, Cursor>
-  const { actions, initialState, getId, minLengthOf, resetOn } = settings
+  const { actions, initialState, getId, minLengthOf, ownLists, resetOn } = settings
 
   return function reducer(state = initialState, action) {
     if (isTriggered(resetOn, action)) return initialState
@@ -69,19 +70,26 @@ export function searchReducer<Item, Filters, Cursor>(
   }
 
   function refreshed(state: State): State {
+    const next = firstPageWanted(state, 'refresh')
     // Should it fail, the old list is still there, and can be paged on.
-    const { nextCursor, pastCursors } = state
-    const next = firstPageWanted({ ...state, cacheToken: undefined }, 'refresh')
-    return next.request ? { ...next, nextCursor, pastCursors } : next
+    return { ...next, items: [...next.items], nextCursor: state.nextCursor }
   }
 
   function firstPageWanted(state: State, reason: State['reason']): State {
-    const { text, query, filters, items, stale, total, cacheToken = {} } = state
-    const kept = { text, query, filters, cacheToken }
+    const { text, query, filters, items, stale, total } = state
     if (isShorterThan(query, minLengthOf(query))) {
-      return { ...initialState, ...kept, status: query === '' ? 'idle' : 'tooShort' }
+      const status = query === '' ? 'idle' : 'tooShort'
+      return {
+        text,
+        query,
+        filters,
+        items: ownLists.has(items) ? own([]) : [],
+        stale: false,
+        status,
+      }
     }
-    return { ...kept, items, stale, total, status: 'loading', request: { query, filters }, reason }
+    const request = { query, filters }
+    return { text, query, filters, items, stale, total, status: 'loading', request, reason }
   }
 
   function nextPageWanted(state: State): State {
@@ -95,15 +103,12 @@ export function searchReducer<Item, Filters, Cursor>(
     const cursor = state.request?.cursor
     const earlier = cursor === undefined ? undefined : state
     const items = withoutRepeats([...(earlier?.items ?? []), ...page.items])
-    const pastCursors = earlier && [...(earlier.pastCursors ?? []), cursor!]
-    const isCircling = pastCursors?.some((past) => sameValue(past, page.nextCursor))
     return {
       ...settled(state),
       status: items.length > 0 ? 'success' : 'empty',
-      items,
+      items: own(items),
       stale: false,
-      nextCursor: isCircling ? undefined : (page.nextCursor ?? undefined),
-      pastCursors,
+      nextCursor: sameValue(page.nextCursor, cursor) ? undefined : (page.nextCursor ?? undefined),
       total: page.total ?? earlier?.total,
     }
   }
@@ -114,6 +119,11 @@ export function searchReducer<Item, Filters, Cursor>(
       const id = getId(item)
       return id == null || (!ids.has(id) && ids.add(id))
     })
+  }
+
+  function own(items: Item[]): Item[] {
+    ownLists.add(items)
+    return items
   }
 
   function settled(state: State): State {

@@ -54,8 +54,11 @@ export interface SearchState<Item, Filters = NoFilters, Cursor = string> {
   request?: PageRequest<Filters, Cursor>
   /** Why it is wanted. A `typing` request is still waiting out the debounce. */
   reason?: 'typing' | 'asked' | 'refresh'
-  /** The cursors that this list has followed. One that comes round again ends it. */
-  pastCursors?: readonly Cursor[]
-  /** The epic's cache lasts as long as this object, so whatever resets the state empties it. */
-  cacheToken?: object
 }
+
+/**
+ * The lists of items that the reducer has built from answers. Any other list has come with a reset,
+ * a restored state or a refresh, and the epic's cache outlasts none of those. The mark is beside the
+ * state, not in it, so that it cannot be saved and restored.
+ */
+export type OwnLists = WeakSet<readonly unknown[]>
