@@ -26,26 +26,26 @@ export function copyTests(name: string, project: string, format: Format): string
         posix.join(top, file.replaceAll('\\', '/')),
       ),
     )
-    .filter((file) => /^test\/.*\.ts$|\.test\.ts$/.test(file))
+    .filter((file) => /^test\/.*\.(ts|json)$|\.test\.ts$/.test(file))
     .filter((file) => !STAYS_HOME.test(file) && !STAYS_HOME_IN_TESTING.test(file))
 
   for (const file of files) {
-    const code = readFileSync(join(source, file), 'utf8').replace(
-      /(?<=^(?:import |.* from ))'([^']+)'$/gm,
-      (_quoted, specifier: string) => JSON.stringify(resolve(specifier, file)),
-    )
-    const { outputText } = ts.transpileModule(code, {
-      compilerOptions: {
-        module: format === 'jest' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext,
-        target: ts.ScriptTarget.ES2021,
-      },
-    })
-    const copy = join(folder, file)
-    mkdirSync(dirname(copy), { recursive: true })
-    writeFileSync(copy, outputText)
+    const text = readFileSync(join(source, file), 'utf8')
+    mkdirSync(dirname(join(folder, file)), { recursive: true })
+    writeFileSync(join(folder, file), file.endsWith('.json') ? text : convert(text, file))
   }
   if (format === 'jest') writeFileSync(join(folder, 'vitestOnJest.js'), VITEST_ON_JEST)
   return folder
+
+  function convert(code: string, file: string): string {
+    const relinked = code.replace(
+      /(?<=^(?:import |.* from ))'([^']+)'$/gm,
+      (_quoted, specifier: string) => JSON.stringify(resolve(specifier, file)),
+    )
+    const module = format === 'jest' ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext
+    const compilerOptions = { module, target: ts.ScriptTarget.ES2021 }
+    return ts.transpileModule(relinked, { compilerOptions }).outputText
+  }
 
   function resolve(specifier: string, importer: string): string {
     if (specifier === 'vitest' && format === 'jest') return join(folder, 'vitestOnJest.js')

@@ -54,7 +54,8 @@ function testEpics(project: string): void {
   const missing = ['vitest@4', '@reduxjs/toolkit@2', 'fast-check@4'].filter(
     (spec) => !isInstalled(project, spec.replace(/@\d+$/, '')),
   )
-  install(project, 'jsdom@26', ...missing)
+  // For the tools' sake alone: Redux Toolkit will not be installed beside React 16.8.
+  install(project, '--legacy-peer-deps', 'jsdom@26', ...missing)
   test(project, 'vitest', copyTests('core-epics', project, 'vitest'))
 }
 

@@ -1,4 +1,4 @@
-import { useMemo } from 'react'
+import React from 'react'
 import { useDispatch } from 'react-redux'
 import type { DeepLink, DeepLinkSelectors } from '../deepLink/createDeepLink.ts'
 import { useSelected, type Selected } from './useSelected.ts'
@@ -24,12 +24,12 @@ export function useDeepLink<Name extends string, Target, Item, State, Dependenci
 }: DeepLink<Name, Target, Item, State, Dependencies>): DeepLinkView<Target, Item> {
   const dispatch = useDispatch()
   const values = useSelected(selectors)
-  const inputs = useMemo(
+  const inputs = React.useMemo(
     (): DeepLinkInputs<Target> => ({
       linkOpened: (target) => void dispatch(actions.linkOpened(target)),
       closed: () => void dispatch(actions.closed()),
     }),
     [actions, dispatch],
   )
-  return useMemo(() => ({ ...values, ...inputs }), [values, inputs])
+  return React.useMemo(() => ({ ...values, ...inputs }), [values, inputs])
 }

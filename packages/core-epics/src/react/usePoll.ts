@@ -1,4 +1,4 @@
-import { useEffect, useMemo } from 'react'
+import React from 'react'
 import { useSelector, useStore } from 'react-redux'
 import type { NoInfer } from '../compat/types.ts'
 import { sameValue } from '../feature/sameValue.ts'
@@ -40,12 +40,12 @@ export function usePoll<Name extends string, Arg, Value, State, Dependencies>(
     return found.status === 'idle' ? IDLE : found
   })
 
-  const share = useMemo(
+  const share = React.useMemo(
     () => (skip ? undefined : createShare(store, shared, key)),
     [store, shared, key, skip],
   )
   const isIdle = poll === IDLE // It becomes so again when the state is reset.
-  useEffect(() => share?.want(arg), [share, arg, isIdle])
-  useEffect(() => share?.leave, [share])
+  React.useEffect(() => share?.want(arg), [share, arg, isIdle])
+  React.useEffect(() => share?.leave, [share])
   return poll as Poll<Value>
 }

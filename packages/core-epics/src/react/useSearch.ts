@@ -1,4 +1,4 @@
-import { useMemo } from 'react'
+import React from 'react'
 import { useDispatch } from 'react-redux'
 import type { Search, SearchSelectors } from '../search/createSearch.ts'
 import { useSelected, type Selected } from './useSelected.ts'
@@ -30,7 +30,7 @@ export function useSearch<Name extends string, Item, Filters, Cursor, State, Dep
   const dispatch = useDispatch()
   const values = useSelected(selectors)
   // Those that take nothing pass nothing on, so `onClick={refreshed}` puts no event in an action.
-  const inputs = useMemo(
+  const inputs = React.useMemo(
     (): SearchInputs<Filters> => ({
       queryChanged: (text) => void dispatch(actions.queryChanged(text)),
       filtersChanged: (filters) => void dispatch(actions.filtersChanged(filters)),
@@ -42,5 +42,5 @@ export function useSearch<Name extends string, Item, Filters, Cursor, State, Dep
     }),
     [actions, dispatch],
   )
-  return useMemo(() => ({ ...values, ...inputs }), [values, inputs])
+  return React.useMemo(() => ({ ...values, ...inputs }), [values, inputs])
 }

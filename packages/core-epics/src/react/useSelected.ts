@@ -1,3 +1,4 @@
+import React from 'react'
 import { shallowEqual, useSelector } from 'react-redux'
 
 /** The selectors' values, each by its selector's name less the `select`: `items` for `selectItems`. */
@@ -9,11 +10,13 @@ export type Selected<Selectors> = {
 
 /** Renders again only when one of the values changes. */
 export function useSelected<Selectors extends object>(selectors: Selectors): Selected<Selectors> {
-  const entries = Object.entries(selectors) as [string, (state: unknown) => unknown][]
-  return useSelector(
-    (state) => Object.fromEntries(entries.map(([name, select]) => [shorten(name), select(state)])),
-    shallowEqual,
-  ) as Selected<Selectors>
+  const selectAll = React.useMemo(() => {
+    const all = Object.entries(selectors) as [string, (state: unknown) => unknown][]
+    const named = all.map(([name, select]) => [shorten(name), select] as const)
+    return (state: unknown) =>
+      Object.fromEntries(named.map(([name, select]) => [name, select(state)]))
+  }, [selectors])
+  return useSelector(selectAll, shallowEqual) as Selected<Selectors>
 }
 
 function shorten(name: string): string {
