@@ -153,3 +153,61 @@ test("the ad's code is loaded by its route, with a page for when it fails", asyn
   await button(page, 'Reload').click()
   await expect(cards(page)).toHaveCount(20)
 })
+
+test('a double click opens a dialog once, and closes it once', async ({ page, ad }) => {
+  await page.goto(ad.path)
+  const dialog = page.getByRole('dialog', { name: ad.first.name })
+  await card(page, ad.first).dblclick({ position: { x: 20, y: 60 }, delay: 60 })
+  await expect(dialog).toContainText('in stock')
+  await expect(page).toHaveURL(ad.first.path)
+
+  // There is a card under this point of the backdrop.
+  const { x, y } = (await card(page, ad.first).boundingBox())!
+  await page.mouse.dblclick(x + 20, y + 60, { delay: 60 })
+  await expect(page).toHaveURL(ad.path)
+  await expect(page.getByRole('dialog')).toBeHidden()
+})
+
+test('the last query’s offers do not stay under an error', async ({ page, context, ad }) => {
+  await page.goto(ad.path)
+  await expect(cards(page)).toHaveCount(20)
+  await context.setOffline(true)
+  await adSearch(page).fill('milk')
+  await expect(page.getByRole('alert')).toBeVisible()
+  await expect(cards(page)).toHaveCount(0)
+})
+
+test('a query of 10,000 characters does not widen the page', async ({ page, ad }) => {
+  await page.setViewportSize({ width: 360, height: 740 })
+  await page.goto(`${ad.path}?q=${'W'.repeat(10_000)}`)
+  await expect(button(page, 'Show the whole ad')).toBeVisible()
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(1500)
+})
+
+for (const way of ['"Not now"', 'Back from the pickups']) {
+  test(`${way} returns to the same place in the ad`, async ({ page, ad, signIn }) => {
+    if (way !== '"Not now"') await signIn()
+    await page.goto(ad.path)
+    for (const count of [40, 60]) {
+      await button(page, 'Load more').click()
+      await expect(cards(page)).toHaveCount(count)
+    }
+    const offer = cards(page).filter({ hasText: 'Members' }).last()
+    await offer.click({ trial: true })
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(done)))
+    const top = await page.evaluate(() => scrollY)
+    expect(top).toBeGreaterThan(2000)
+
+    if (way === '"Not now"') {
+      await offer.click()
+      await page.getByRole('link', { name: 'Not now' }).click()
+    } else {
+      await page.getByRole('link', { name: 'Pickups' }).dispatchEvent('click')
+      await expect(page).toHaveTitle(/^Your pickups/)
+      await page.goBack()
+    }
+    await expect(cards(page)).toHaveCount(60)
+    await expect.poll(() => page.evaluate(() => scrollY)).toBe(top)
+  })
+}

@@ -64,13 +64,44 @@ test("signing out takes members' prices away", async ({ page, ad, signIn }) => {
   await expect(card(page, ad.forMembers)).toContainText('$')
   await button(page, 'Sign out').click()
   await expect(card(page, ad.forMembers)).toContainText('Sign in for price')
+  await expect(page.getByRole('alert')).toBeHidden()
 })
 
-test('a session that ends closes a members-only dialog', async ({ page, context, ad, signIn }) => {
+test('a session that ends closes a members-only dialog, and says so', async ({
+  page,
+  context,
+  ad,
+  signIn,
+}) => {
   await signIn()
   await page.goto(ad.forMembers.path)
   await expect(stock(page)).toContainText('in stock')
   await context.clearCookies()
   await expect(page).toHaveURL(ad.path)
   await expect(page.getByRole('link', { name: 'Sign in', exact: true })).toBeVisible()
+  await expect(page.getByRole('alert')).toHaveText('Your session has ended.')
+})
+
+test('the form wears the shop’s look, says why, and keeps the email', async ({ page, ad }) => {
+  const lookOfHeader = () =>
+    page
+      .locator('header a')
+      .first()
+      .evaluate((logo) => {
+        const { font, color } = getComputedStyle(logo)
+        return { font, color, left: logo.getBoundingClientRect().left }
+      })
+  await page.goto(ad.path)
+  await expect(cards(page)).toHaveCount(20)
+  const inShop = await lookOfHeader()
+
+  await card(page, ad.forMembers).click()
+  await expect(page.getByText(`The offer on ${ad.forMembers.name} is for members`)).toBeVisible()
+  await page.waitForLoadState()
+  expect(await lookOfHeader()).toEqual(inShop)
+
+  await page.getByLabel('Email').fill('ann+shop@example.test')
+  await page.getByRole('link', { name: 'Create an account' }).click()
+  await expect(page.getByRole('heading', { name: 'Create account' })).toBeVisible()
+  await expect(page.getByLabel('Email')).toHaveValue('ann+shop@example.test')
 })

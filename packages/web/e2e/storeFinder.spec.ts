@@ -135,3 +135,79 @@ test('Enter during IME composition chooses nothing', async ({ page, context }) =
   await page.keyboard.press('Enter')
   await expect(page).toHaveURL(/\/stores\//)
 })
+
+for (const [query, text] of [
+  ['münchen', /^Munich \(München\) Bavaria/],
+  ['東京', /^Tokyo \(東京\)/],
+] as const) {
+  test(`"${query}" shows the name that matched`, async ({ page }) => {
+    await finder(page).fill(query)
+    await expect(page.getByRole('option').first()).toHaveText(text)
+  })
+}
+
+test('Enter takes the only store found, once, and never one of several', async ({ page }) => {
+  await finder(page).fill('paris')
+  await expect(page.getByRole('option')).toHaveCount(20)
+  await page.keyboard.press('Enter')
+  await finder(page).fill('paris texas')
+  await expect(page.getByRole('option')).toHaveCount(1)
+  await expect(page).toHaveURL('/')
+  await page.keyboard.press('Enter')
+  await expect(page).toHaveTitle(/^Paris/)
+  await page.goBack()
+  await expect(page).toHaveURL('/')
+})
+
+test('Enter does not take the only store of the query before', async ({ page }) => {
+  await finder(page).fill('paris texas')
+  await expect(page.getByRole('option')).toHaveCount(1)
+  const held = await holdRequests(page, /q=lodz/)
+  await finder(page).fill('lodz')
+  await page.keyboard.press('Enter')
+  held.release()
+  await expect(page.getByRole('option').first()).toContainText('Łódź')
+  await expect(page).toHaveURL('/')
+})
+
+test('the input never names an option that has gone', async ({ page }) => {
+  const namesNothing = () =>
+    finder(page).evaluate((input) => {
+      const id = input.getAttribute('aria-activedescendant')
+      return id !== null && !document.getElementById(id)
+    })
+  await finder(page).fill('paris')
+  await expect(page.getByRole('option')).toHaveCount(20)
+  const held = await holdRequests(page, /q=paris.texas/)
+  await finder(page).pressSequentially(' texas')
+  for (let presses = 0; presses < 12; presses++) await page.keyboard.press('ArrowDown')
+  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
+  held.release()
+  await expect(page.getByRole('option')).toHaveCount(1)
+  await expect.poll(namesNothing).toBe(false)
+
+  await page.keyboard.press('ArrowDown')
+  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /paris/)
+  await page.keyboard.press('Escape')
+  await expect(finder(page)).not.toHaveAttribute('aria-activedescendant')
+})
+
+test('the last query’s stores do not stay under an error', async ({ page, context }) => {
+  await finder(page).fill('paris')
+  await expect(page.getByRole('listbox')).toBeVisible()
+  await context.setOffline(true)
+  await finder(page).fill('lodz')
+  await expect(page.getByRole('alert')).toBeVisible()
+  await expect(page.getByRole('listbox')).toBeHidden()
+})
+
+test('a chosen store shows that it is loading', async ({ page }) => {
+  const held = await holdRequests(page, /adFeatures/)
+  await finder(page).fill('lodz')
+  await page.getByRole('option').first().click()
+  await expect(page.getByRole('status')).toHaveText('Opening the store…')
+  await expect(page.getByRole('progressbar')).toBeVisible()
+  held.release()
+  await expect(cards(page)).toHaveCount(20)
+  await expect(page.getByRole('progressbar')).toBeHidden()
+})

@@ -22,6 +22,7 @@ interface Options {
   mayFail?: boolean
   api?: (tools: Tools) => Partial<Api>
   visible$?: (tools: Tools) => Observable<boolean>
+  outbox?: Dependencies['outbox']
   replacements?: Features[]
 }
 
@@ -47,6 +48,7 @@ export function shopScenario(options: Options = {}) {
     return {
       api: { ...fakeApi(tools, user, mayFail), ...options.api?.(tools) },
       history,
+      outbox: options.outbox,
       browser: { leaveFor() {} },
       environment: {
         visible$: (options.visible$?.(tools) ?? NEVER).pipe(startWith(true)),

@@ -1,8 +1,9 @@
 import { fetchJson, type FetchJsonInit, type PageRequest } from '@epickit/core-epics'
-import { defer, type Observable } from 'rxjs'
-import { IDEMPOTENCY_KEY_HEADER } from '../../shared/api.ts'
+import { defer, tap, type Observable } from 'rxjs'
+import { IDEMPOTENCY_KEY_HEADER, MEMBER_HEADER } from '../../shared/api.ts'
 import type {
   Ad,
+  FoundStore,
   NetworkLab,
   Order,
   OrderList,
@@ -12,7 +13,6 @@ import type {
   Reservation,
   Session,
   Stock,
-  Store,
 } from '../../shared/api.ts'
 
 export interface ProductRef {
@@ -27,7 +27,7 @@ export interface ProductFilters {
 
 /** Each subscription sends one request, and unsubscribing aborts it. */
 export interface Api {
-  searchStores: (request: PageRequest) => Observable<Page<Store>>
+  searchStores: (request: PageRequest) => Observable<Page<FoundStore>>
   getAd: (storeId: string) => Observable<Ad>
   searchProducts: (
     request: PageRequest<ProductFilters>,
@@ -48,11 +48,14 @@ export function createApi(extraHeaders: Headers): Api {
   const store = (storeId: string): string => `stores/${encodeURIComponent(storeId)}`
   const product = ({ storeId, productId }: ProductRef): string =>
     `${store(storeId)}/products/${encodeURIComponent(productId)}`
+  // Whom the page was last told of, and so shows. The cookie may be someone else's by now.
+  let member: Session['user'] = null
 
   function request<Value>(path: string, init: FetchJsonInit<Value> = {}): Observable<Value> {
     return defer(() => {
       const headers = new Headers(init.headers)
       extraHeaders.forEach((value, name) => headers.set(name, value))
+      if (member) headers.set(MEMBER_HEADER, encodeURIComponent(member.email))
       return fetchJson(`/api/${path}`, { ...init, headers })
     })
   }
@@ -64,7 +67,7 @@ export function createApi(extraHeaders: Headers): Api {
       request(`${store(storeId)}/products`, { params: { q: query, ...filters, cursor } }),
     getProduct: (ref) => request(product(ref)),
     getStock: (ref) => request(`${product(ref)}/stock`),
-    getSession: () => request('session'),
+    getSession: () => request<Session>('session').pipe(tap(({ user }) => (member = user))),
     signOut: () => request('session', { method: 'DELETE' }),
     reserve: (reservation, key) =>
       request('orders', { json: reservation, headers: { [IDEMPOTENCY_KEY_HEADER]: key } }),

@@ -8,8 +8,8 @@ export function Footer(): ReactNode {
           The places are real. The grocer, its products, prices and stock are generated sample data.
         </p>
         <p>
-          Place names from <a href="https://www.geonames.org/">GeoNames</a>, licensed under{' '}
-          <a href="https://creativecommons.org/licenses/by/4.0/">CC BY 4.0</a>.
+          Place names and populations from <a href="https://www.geonames.org/">GeoNames</a>,
+          licensed under <a href="https://creativecommons.org/licenses/by/4.0/">CC BY 4.0</a>.
         </p>
       </div>
     </footer>

@@ -1,8 +1,9 @@
 import './layout.css'
 import { useEffect, useRef, type ReactNode } from 'react'
-import { Link, Outlet, useLocation, useParams } from 'react-router'
+import { Link, Outlet, useLocation, useNavigation, useParams } from 'react-router'
 import { AccountMenu } from '../session/AccountMenu.tsx'
 import { Footer } from './Footer.tsx'
+import { ignoreStrayClicks } from './ignoreStrayClicks.ts'
 
 export function Layout(): ReactNode {
   const { pathname } = useLocation()
@@ -10,6 +11,9 @@ export function Layout(): ReactNode {
   const page = useParams().storeId ?? pathname
   const shownPage = useRef(page)
   const main = useRef<HTMLElement>(null)
+  const isLoading = useNavigation().state === 'loading'
+
+  useEffect(ignoreStrayClicks, [])
 
   // What a full page load would do for scrolling and for screen readers.
   useEffect(() => {
@@ -21,6 +25,7 @@ export function Layout(): ReactNode {
 
   return (
     <div className="layout">
+      {isLoading && <progress className="page-progress" aria-label="Loading the page" />}
       <header className="site-header">
         <div className="column">
           <Link className="logo" to="/">

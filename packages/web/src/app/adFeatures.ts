@@ -8,6 +8,7 @@ import { sendToSignInEpic } from '../productDialog/sendToSignInEpic.ts'
 import { productSearch } from '../productSearch/productSearch.ts'
 import { searchFromUrlEpic } from '../productSearch/searchFromUrlEpic.ts'
 import { searchToUrlEpic } from '../productSearch/searchToUrlEpic.ts'
+import { outboxEpic } from '../reservations/outboxEpic.ts'
 import { reservationsSlice } from '../reservations/reservationsSlice.ts'
 import { reserveEpic } from '../reservations/reserveEpic.ts'
 import { stockPoll } from '../stock/stockPoll.ts'
@@ -25,6 +26,7 @@ export const adFeatures: Features = {
     searchFromUrl: searchFromUrlEpic,
     stock: stockPoll.epic,
     watchStock: watchStockEpic,
+    outbox: outboxEpic,
     reserve: reserveEpic,
     sendToSignIn: sendToSignInEpic,
     retryAd: retryAdEpic,

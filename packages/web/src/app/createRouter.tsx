@@ -26,7 +26,9 @@ export function createRouter({ addFeatures }: Options): DataRouter {
           path: 'stores/:storeId',
           // The product's dialog is the deep link's to open, so its route shows nothing more.
           children: [{ path: 'products/:productId', element: null }],
-          hydrateFallbackElement: <></>,
+          hydrateFallbackElement: (
+            <progress className="page-progress" aria-label="Loading the page" />
+          ),
           async lazy() {
             const [{ AdPage }, { adFeatures }] = await Promise.all([
               import('../ad/AdPage.tsx'),

@@ -8,7 +8,7 @@ import type {
   SearchState,
 } from '@epickit/core-epics'
 import type { Reducer } from 'redux'
-import type { Order, Product, ProductDetails, Stock, Store } from '../../shared/api.ts'
+import type { FoundStore, Order, Product, ProductDetails, Stock } from '../../shared/api.ts'
 import type { AdState } from '../ad/adSlice.ts'
 import type { Api, ProductFilters, ProductRef } from '../api/createApi.ts'
 import type { Outbox } from '../reservations/browserOutbox.ts'
@@ -18,7 +18,7 @@ import type { SessionState } from '../session/sessionSlice.ts'
 /** Features join a running store, so a slice is absent until its reducer has seen an action. */
 export interface ShopState {
   session?: SessionState
-  storeSearch?: SearchState<Store>
+  storeSearch?: SearchState<FoundStore>
   orderList?: SearchState<Order>
   orderPolls?: PollerState<string, Order>
   ad?: AdState

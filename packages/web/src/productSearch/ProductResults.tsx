@@ -4,8 +4,10 @@ import { formatCount } from '../ui/formatCount.ts'
 import { LoadMore } from '../ui/LoadMore.tsx'
 import { Notice } from '../ui/Notice.tsx'
 import { Problem } from '../ui/Problem.tsx'
+import { quote } from '../ui/quote.ts'
 import { ProductCard } from './ProductCard.tsx'
 import { productSearch } from './productSearch.ts'
+import { useKeptPlace } from './useKeptPlace.ts'
 
 const { actions, selectors } = productSearch
 
@@ -21,6 +23,7 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
   // A link can name a department that the shop does not have. Asking again would not help.
   const isRefused = error?.status === 400 && !hasMore
   const loadMore = (): void => void dispatch(actions.nextPageRequested())
+  useKeptPlace(storeId)
 
   function showEverything(): void {
     dispatch(actions.cleared())
@@ -43,14 +46,19 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
         <Problem error={error} onRetry={() => dispatch(actions.refreshed())} />
       )}
       {(status === 'empty' || isRefused) && (
-        <Notice emoji="🧺" heading={<h2>No offers match{query && ` “${query}”`}</h2>}>
+        <Notice emoji="🧺" heading={<h2>No offers match{query && ` ${quote(query)}`}</h2>}>
           <p>Try another word or another department.</p>
           <button className="button" onClick={showEverything}>
             Show the whole ad
           </button>
         </Notice>
       )}
-      <ul className="products" aria-label="Offers" data-stale={isStale || undefined}>
+      <ul
+        className="products"
+        aria-label="Offers"
+        hidden={isStale && status === 'error'}
+        data-stale={isStale || undefined}
+      >
         {products.map((product) => (
           <ProductCard key={product.id} storeId={storeId} product={product} />
         ))}

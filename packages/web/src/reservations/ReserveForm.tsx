@@ -26,7 +26,8 @@ export function ReserveForm({ product }: { product: ProductRef }): ReactNode {
   const auth = useSelector(selectAuth)
   const entry = useSelector((state: ShopState) => selectReservation(state, product))
   const [chosen, choose] = useState(entry?.reservation.quantity ?? 1)
-  const submit = useRef<HTMLButtonElement>(null)
+  const form = useRef<HTMLFormElement>(null)
+  const isFixed = entry !== undefined && entry.status !== 'refused'
 
   function onSubmit(event: SubmitEvent): void {
     event.preventDefault()
@@ -35,7 +36,8 @@ export function ReserveForm({ product }: { product: ProductRef }): ReactNode {
 
   function onReserveMore(): void {
     dispatch(reserveMoreClicked(product))
-    submit.current?.focus()
+    // Not its button or its list, where a second Enter would place an order.
+    form.current?.focus()
   }
 
   if (auth !== 'signedIn') {
@@ -43,11 +45,11 @@ export function ReserveForm({ product }: { product: ProductRef }): ReactNode {
   }
   return (
     <>
-      <form className="reserve" onSubmit={onSubmit}>
+      <form ref={form} tabIndex={-1} aria-label="Reserve" className="reserve" onSubmit={onSubmit}>
         <select
           aria-label="Quantity"
-          value={chosen}
-          disabled={entry && entry.status !== 'refused'}
+          value={isFixed ? entry.reservation.quantity : chosen}
+          disabled={isFixed}
           onChange={({ target }) => choose(Number(target.value))}
         >
           {QUANTITIES.map((quantity) => (
@@ -55,16 +57,17 @@ export function ReserveForm({ product }: { product: ProductRef }): ReactNode {
           ))}
         </select>
         <button
-          ref={submit}
           className="button primary"
           aria-disabled={entry?.status === 'sending' || entry?.status === 'confirmed'}
         >
           {entry ? LABELS[entry.status] : 'Reserve for pickup'}
         </button>
       </form>
-      {entry && 'error' in entry && (
+      {(entry?.status === 'refused' || entry?.status === 'unsure') && (
         <p className="problem" role="alert">
-          {describeFailure(entry.error)}
+          {entry.error
+            ? describeFailure(entry.error)
+            : 'We never heard back about this reservation.'}
           {entry.status === 'unsure' && ' Trying again will not reserve it twice.'}
         </p>
       )}

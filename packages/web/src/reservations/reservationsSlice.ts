@@ -16,7 +16,7 @@ export type ReservationEntry = Command &
     | { status: 'sending' }
     | { status: 'confirmed'; order: Order }
     /** `refused`: there is no order. `unsure`: there may be one, and only its answer was lost. */
-    | { status: 'refused' | 'unsure'; error: Failure }
+    | { status: 'refused' | 'unsure'; error?: Failure }
   )
 
 /** The latest reservation of each product. */
@@ -25,6 +25,8 @@ export type ReservationsState = Record<string, ReservationEntry>
 const initialState: ReservationsState = {}
 
 const slotOf = ({ storeId, productId }: ProductRef): string => `${storeId}/${productId}`
+
+export const isRefusal = ({ status }: Failure): boolean => status === 409
 
 export const reservationsSlice = createSlice({
   name: 'reservations',
@@ -47,8 +49,11 @@ export const reservationsSlice = createSlice({
       state[slotOf(payload.reservation)] = { ...payload, status: 'confirmed' }
     },
     failed(state, { payload }: PayloadAction<Command & { error: Failure }>) {
-      const status = payload.error.status === 409 ? 'refused' : 'unsure'
+      const status = isRefusal(payload.error) ? 'refused' : 'unsure'
       state[slotOf(payload.reservation)] = { ...payload, status }
+    },
+    restored(state, { payload: { key, reservation } }: PayloadAction<Command>) {
+      state[slotOf(reservation)] ??= { key, reservation, status: 'unsure' }
     },
     reserveMoreClicked(state, { payload }: PayloadAction<ProductRef>) {
       if (state[slotOf(payload)]?.status === 'confirmed') delete state[slotOf(payload)]

@@ -1,14 +1,21 @@
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
+import type { User } from '../../shared/api.ts'
 import { OrdersLink } from '../orders/OrdersLink.tsx'
 import { Problem } from '../ui/Problem.tsx'
+import { SessionNotice } from './SessionNotice.tsx'
 import { selectSession, sessionSlice } from './sessionSlice.ts'
 import { SignInLink } from './SignInLink.tsx'
 
 export function AccountMenu(): ReactNode {
   const dispatch = useDispatch()
   const { auth, user, signOutError } = useSelector(selectSession)
-  const signOut = (): void => void dispatch(sessionSlice.actions.signOutClicked())
+  const [leaver, setLeaver] = useState<User>()
+
+  function signOut(): void {
+    setLeaver(user)
+    dispatch(sessionSlice.actions.signOutClicked())
+  }
 
   if (auth === 'unknown') return null
   return (
@@ -27,6 +34,7 @@ export function AccountMenu(): ReactNode {
         )}
       </nav>
       {signOutError && <Problem error={signOutError} onRetry={signOut} />}
+      <SessionNotice user={user} leaver={leaver} />
     </>
   )
 }

@@ -2,18 +2,20 @@ import { ofAction } from '@epickit/core-epics'
 import type { UnknownAction } from 'redux'
 import { catchError, EMPTY, filter, merge, mergeMap, of, skip, switchMap, takeUntil } from 'rxjs'
 import type { Session } from '../../shared/api.ts'
+import { failedWith } from '../api/failedWith.ts'
 import { withRetries } from '../api/withRetries.ts'
 import type { ShopEpic } from '../app/types.ts'
 import { selectAuth, selectSession, sessionSlice, type SessionState } from './sessionSlice.ts'
 
 const { identified, signedIn, signedOut } = sessionSlice.actions
 
-/** Asks who is signed in: at start-up, and on each return, since another tab may have changed it. */
+/** Asks who is signed in: at start-up, and whenever another tab or window may have changed it. */
 export const checkSessionEpic: ShopEpic = (action$, state$, { api, environment }) => {
   const startUp$ = of(state$.value).pipe(filter((state) => selectAuth(state) === 'unknown'))
   const return$ = environment.visible$.pipe(skip(1), filter(Boolean))
+  const mistaken$ = action$.pipe(filter(failedWith(412)))
 
-  return merge(startUp$, return$).pipe(
+  return merge(startUp$, return$, mistaken$).pipe(
     // switchMap: only the newest answer is true.
     switchMap(() =>
       api.getSession().pipe(

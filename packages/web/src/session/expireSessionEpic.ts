@@ -1,15 +1,12 @@
 import { filter, map } from 'rxjs'
+import { failedWith } from '../api/failedWith.ts'
 import type { ShopEpic } from '../app/types.ts'
 import { selectAuth, sessionSlice } from './sessionSlice.ts'
 
-/** A 401 means that the session is over. Every feature reports failures as `payload.error`. */
+/** A 401 means that the session is over. */
 export const expireSessionEpic: ShopEpic = (action$, state$) =>
   action$.pipe(
-    filter(({ payload }) => isUnauthorized(payload) && selectAuth(state$.value) === 'signedIn'),
+    filter(failedWith(401)),
+    filter(() => selectAuth(state$.value) === 'signedIn'),
     map(() => sessionSlice.actions.signedOut()),
   )
-
-function isUnauthorized(payload: unknown): boolean {
-  const error = payload instanceof Object && 'error' in payload && payload.error
-  return error instanceof Object && 'status' in error && error.status === 401
-}

@@ -38,6 +38,23 @@ describe('checkSessionEpic', () => {
     expect(selectAuth(run.state)).toBe('signedOut')
   })
 
+  test('asks again when the server says that someone else has signed in', () => {
+    const api = ({ cold }) => ({
+      listOrders: vi.fn(() => cold('-')).mockReturnValueOnce(cold('50ms #', {}, httpError(412))),
+      getSession: vi
+        .fn(() => cold('100ms (s|)', { s: { user: bob } }))
+        .mockReturnValueOnce(cold('100ms (s|)', { s: { user: ann } })),
+    })
+    expect(simulate(shopScenario({ api }))).toEmitActions(
+      [
+        [100, identified({ user: ann })],
+        [250, signedOut()],
+        [250, signedIn(bob)],
+      ],
+      { only },
+    )
+  })
+
   test('keeps asking while the server is down, and guesses nothing', () => {
     const run = simulate(
       shopScenario({ api: ({ cold }) => ({ getSession: () => cold('#', {}, httpError(503)) }) }),

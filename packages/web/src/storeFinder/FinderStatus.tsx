@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
+import { useNavigation } from 'react-router'
 import { formatCount } from '../ui/formatCount.ts'
 import { Problem } from '../ui/Problem.tsx'
+import { quote } from '../ui/quote.ts'
 import { storeSearch } from './storeSearch.ts'
 
 const { refreshed, nextPageRequested } = storeSearch.actions
@@ -14,6 +16,7 @@ export function FinderStatus({ onRetry }: { onRetry: () => void }): ReactNode {
   const total = useSelector(selectTotal) ?? 0
   const error = useSelector(selectError)
   const hasMore = useSelector(selectHasMore)
+  const isOpening = useNavigation().state === 'loading'
 
   function retry(): void {
     dispatch(hasMore ? nextPageRequested() : refreshed())
@@ -29,13 +32,13 @@ export function FinderStatus({ onRetry }: { onRetry: () => void }): ReactNode {
       </span>
     ),
     success: `${formatCount(total, 'store')} found.`,
-    empty: `No stores match “${query}”.`,
+    empty: `No stores match ${quote(query)}.`,
     error: null,
   }
 
   return (
     <div className="finder-status">
-      <p role="status">{messages[status]}</p>
+      <p role="status">{isOpening ? 'Opening the store…' : messages[status]}</p>
       {error && <Problem error={error} onRetry={retry} />}
     </div>
   )

@@ -1,5 +1,10 @@
-import type { ReactNode } from 'react'
-import { ListBox, ListBoxItem, ListBoxLoadMoreItem } from 'react-aria-components'
+import { use, useCallback, type ReactNode } from 'react'
+import {
+  AutocompleteStateContext,
+  ListBox,
+  ListBoxItem,
+  ListBoxLoadMoreItem,
+} from 'react-aria-components'
 import { useDispatch, useSelector } from 'react-redux'
 import { formatRegion } from '../ui/formatRegion.ts'
 import { splitByMatch } from './splitByMatch.ts'
@@ -14,6 +19,17 @@ export function StoreOptions(): ReactNode {
   const query = useSelector(selectQuery)
   const isStale = useSelector(selectIsStale)
   const status = useSelector(selectStatus)
+  const { setFocusedNodeId }: { setFocusedNodeId: (id: null) => void } =
+    use(AutocompleteStateContext)!
+
+  // React Aria would leave the input's `aria-activedescendant` on an option that has gone.
+  const releaseHighlight = useCallback(
+    ({ id }: HTMLDivElement) =>
+      () => {
+        if (document.querySelector(`[aria-activedescendant="${id}"]`)) setFocusedNodeId(null)
+      },
+    [setFocusedNodeId],
+  )
 
   const highlight = (text: string): ReactNode =>
     splitByMatch(text, query).map((part, index) =>
@@ -33,8 +49,16 @@ export function StoreOptions(): ReactNode {
       onAction={(id) => dispatch(storeChosen(String(id)))}
     >
       {stores.map((store) => (
-        <ListBoxItem key={store.id} id={store.id} textValue={store.name}>
-          <span className="name">{highlight(store.name)}</span>{' '}
+        <ListBoxItem key={store.id} id={store.id} textValue={store.name} ref={releaseHighlight}>
+          <span className="name">
+            {highlight(store.name)}
+            {store.matchedName && (
+              <>
+                {' '}
+                (<bdi>{highlight(store.matchedName)}</bdi>)
+              </>
+            )}
+          </span>{' '}
           <span className="region">{highlight(formatRegion(store))}</span>
         </ListBoxItem>
       ))}

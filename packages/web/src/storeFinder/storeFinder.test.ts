@@ -33,6 +33,15 @@ test('under the textbook search, the last reply wins', () => {
   expect(selectIds(run.stateAt(2300))).toEqual(['lon|'])
 })
 
+test.each([
+  ['lo', 0],
+  ['東京', 1],
+  ['서울', 1],
+])('%j causes %i requests', (text, count) => {
+  const run = simulate({ ...shopScenario(), input: [[0, queryChanged(text)]] })
+  expect(run.callsTo('api.searchStores')).toHaveLength(count)
+})
+
 test('choosing a store goes to its ad', () => {
   const shop = shopScenario()
   const run = simulate({ ...shop, input: [[500, storeChosen('lodz')]] })

@@ -1,0 +1,37 @@
+import { expect } from '@playwright/test'
+import { button, card, finder, stock } from './support/locators.ts'
+import { test } from './support/test.ts'
+
+test('the first page is under 200 kB, and next to nothing the second time', async ({ page }) => {
+  async function bytesOfVisit() {
+    await page.goto('/', { waitUntil: 'networkidle' })
+    await expect(finder(page)).toBeVisible()
+    const sizes = await page.evaluate(() =>
+      performance
+        .getEntries()
+        .map((entry) => (entry as PerformanceResourceTiming).transferSize ?? 0),
+    )
+    return sizes.reduce((sum, size) => sum + size)
+  }
+  const first = await bytesOfVisit()
+  expect(first).toBeGreaterThan(50_000)
+  expect(first).toBeLessThan(200_000)
+  expect(await bytesOfVisit()).toBeLessThan(3000)
+})
+
+test('an older browser can search, open a product and reserve it', async ({ page, ad, signIn }) => {
+  await page.addInitScript(() => {
+    Reflect.deleteProperty(Intl, 'Segmenter')
+    Reflect.deleteProperty(AbortSignal, 'any')
+    Reflect.deleteProperty(AbortSignal, 'timeout')
+  })
+  await signIn()
+  await page.goto('/')
+  expect(await page.evaluate(() => 'Segmenter' in Intl || 'any' in AbortSignal)).toBe(false)
+  await finder(page).fill('lodz')
+  await page.getByRole('option').first().click()
+  await card(page, ad.spare[6]!).click()
+  await expect(stock(page)).toContainText('in stock')
+  await button(page, 'Reserve for pickup').click()
+  await expect(button(page, 'Reserved')).toBeVisible()
+})

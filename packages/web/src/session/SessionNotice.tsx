@@ -1,0 +1,27 @@
+import { useState, type ReactNode } from 'react'
+import type { User } from '../../shared/api.ts'
+import { SignInLink } from './SignInLink.tsx'
+
+/** Tells a member that their session is over, unless they are the `leaver`, who asked for that. */
+export function SessionNotice({ user, leaver }: { user?: User; leaver?: User }): ReactNode {
+  const [member, setMember] = useState(user)
+  if (member !== user && (!member || member === leaver || member.email === user?.email)) {
+    setMember(user)
+  }
+  if (member === user) return null
+
+  // React Aria's top layer stays usable while a dialog is open.
+  return (
+    <div className="problem session-notice" data-react-aria-top-layer>
+      <p role="alert">
+        {user
+          ? `Another window has signed in as ${user.email}, so this one has too.`
+          : 'Your session has ended.'}
+      </p>
+      {!user && <SignInLink className="button small">Sign in again</SignInLink>}
+      <button className="button small" onClick={() => setMember(user)}>
+        OK
+      </button>
+    </div>
+  )
+}
