@@ -1,4 +1,5 @@
-// Times the place search against a LIKE scan of the same places, on prefixes of real names.
+// Times the place search against a LIKE scan of the same places, on prefixes of real names
+// and on whole queries as people type them.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -7,6 +8,7 @@ import { openDatabase } from '../server/sqlite/openDatabase.ts'
 import { citiesGazetteer } from '../server/stores/citiesGazetteer.ts'
 import { createStores } from '../server/stores/createStores.ts'
 import { openPlaceIndex } from '../server/stores/openPlaceIndex.ts'
+import { readPlaceQueries } from '../server/test/readPlaceQueries.ts'
 import { foldedWords } from '../shared/foldedWords.ts'
 import { percentile } from './percentile.ts'
 
@@ -39,34 +41,41 @@ const prefixes = Array.from({ length: PREFIXES }, () => {
   return name.slice(0, 3 + Math.floor(random() * 8))
 })
 
-function timeOf(search: () => unknown[]): number {
+function timeOf(search: () => unknown): number {
   const start = performance.now()
-  if (search().length === 0) throw new Error('The prefix of a real name found nothing.')
+  search()
   return performance.now() - start
 }
 
 // The two take turns, so that a busy machine slows both alike.
-const measure = (prefix: string): { indexMs: number; scanMs: number } => ({
-  indexMs: timeOf(() => stores.search(prefix).items),
-  scanMs: timeOf(() => plain.all(SCAN, `%${fold(prefix)}%`)),
+const measure = (query: string): { indexMs: number; scanMs: number } => ({
+  indexMs: timeOf(() => stores.search(query)),
+  scanMs: timeOf(() => plain.all(SCAN, `%${fold(query)}%`)),
 })
-for (const warmUp of names.slice(0, 50)) measure(warmUp)
-const samples = prefixes.map(measure)
+
+function report(title: string, queries: string[]): void {
+  const samples = queries.map(measure)
+  const indexTimes = samples.map(({ indexMs }) => indexMs)
+  const scanTimes = samples.map(({ scanMs }) => scanMs)
+  console.log(`${queries.length} ${title}`)
+  for (const percent of [50, 95]) {
+    const [indexMs, scanMs] = [percentile(indexTimes, percent), percentile(scanTimes, percent)]
+    const ratio = scanMs / indexMs
+    console.log(
+      `p${percent}: FTS5 ${indexMs.toFixed(2)} ms, LIKE ${scanMs.toFixed(2)} ms, ` +
+        `${ratio.toFixed(1)} times faster (target ${TARGET_RATIO}: ${ratio >= TARGET_RATIO ? 'met' : 'missed'})`,
+    )
+  }
+}
 
 console.log(`${names.length} places, indexed in ${(buildMs / 1000).toFixed(1)} s`)
-console.log(`${PREFIXES} prefixes on Node ${process.versions.node}, ${cpus()[0]?.model}`)
-for (const percent of [50, 95]) {
-  const indexMs = percentile(
-    samples.map((sample) => sample.indexMs),
-    percent,
-  )
-  const scanMs = percentile(
-    samples.map((sample) => sample.scanMs),
-    percent,
-  )
-  const ratio = scanMs / indexMs
-  console.log(
-    `p${percent}: FTS5 ${indexMs.toFixed(2)} ms, LIKE ${scanMs.toFixed(2)} ms, ` +
-      `${ratio.toFixed(1)} times faster (target ${TARGET_RATIO}: ${ratio >= TARGET_RATIO ? 'met' : 'missed'})`,
-  )
+console.log(`Node ${process.versions.node}, ${cpus()[0]?.model}`)
+for (const warmUp of names.slice(0, 50)) measure(warmUp)
+report('prefixes of real names', prefixes)
+report(
+  'whole queries, with areas, other names and typos, many of which the scan does not find',
+  readPlaceQueries('placeQueries').map(([query]) => query),
+)
+if (prefixes.some((prefix) => stores.search(prefix).total === 0)) {
+  throw new Error('The prefix of a real name found nothing.')
 }

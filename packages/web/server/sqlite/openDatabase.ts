@@ -18,7 +18,7 @@ export interface Database {
 
 const LOCK_WAIT_MS = 30_000
 
-const WRITE = /^\s*(INSERT|UPDATE|DELETE|REPLACE)\b/i
+const WRITE = /\b(INSERT|UPDATE|DELETE)\b/
 
 export function openDatabase(file: string): Database {
   const connection = new Libsql(file, { timeout: LOCK_WAIT_MS })

@@ -17,21 +17,22 @@ export function addGeoNames(places: Place[], table: Buffer): void {
   }
 
   for (const line of linesOf(table)) {
-    const [, name = '', , others, ...rest] = line.split('\t', 15)
+    const [, name = '', , others = '', ...rest] = line.split('\t', 15)
     const [lat, lng, population] = [Number(rest[0]), Number(rest[1]), Number(rest[10])]
-    const names = others ? `${name},${others}` : name
+    const names = [name, ...others.split(',')]
     const place = byPosition.get(positionOf(lat, lng)) ?? nearby(names, lat, lng)
     // A city's row and that of its old town can lead to the same place. The larger one is meant.
     if (place && population >= place.population) {
       place.population = population
-      place.otherNames = names
+      // Those in lower case are a machine's transliterations, such as `nkhr niwyxrk` for New York.
+      place.otherNames = names.filter((it) => it !== place.name && /^[^a-z]/.test(it)).join()
     }
   }
 
-  function nearby(names: string, lat: number, lng: number): Place | undefined {
+  function nearby(names: string[], lat: number, lng: number): Place | undefined {
     const isNear = (place: Place): boolean =>
       Math.abs(place.lat - lat) < NEARBY_DEGREES && Math.abs(place.lng - lng) < NEARBY_DEGREES
-    for (const name of names.split(',')) {
+    for (const name of names) {
       const place = byName.get(name)?.find(isNear)
       if (place) return place
     }

@@ -1,11 +1,10 @@
 import type { Database } from '../sqlite/openDatabase.ts'
 import { assignStoreIds, type KnownPlace } from './assignStoreIds.ts'
 import type { Place } from './citiesGazetteer.ts'
-import { otherNamesOf } from './otherNamesOf.ts'
-import { spellingsOf } from './spellingsOf.ts'
+import { createTermsOf } from './createTermsOf.ts'
 
 // Text is folded before SQLite sees it, so the tokenizer only has to split at spaces. Each term
-// starts with a mark of what it is: see `matchTiers`. A row's id is its place's rank by population.
+// starts with a mark of what it is: see `createTermsOf`. A row's id is its place's rank by population.
 const SCHEMA = `
   DROP TABLE IF EXISTS places;
   DROP TABLE IF EXISTS place_terms;
@@ -23,12 +22,16 @@ const SCHEMA = `
   -- Fewer and larger segments, merged once at the end.
   INSERT INTO place_words (place_words, rank) VALUES ('hashsize', 67108864), ('automerge', 0)`
 
+// Binding a value costs more than reading it from JSON, so each batch is bound as one text.
+const INSERT_PLACES = `
+  WITH batch AS MATERIALIZED (SELECT jsonb(value) AS it FROM json_each(?))
+  INSERT INTO places
+  SELECT NULL, it->>0, it->>1, it->>2, it->>3, it->>4, it->>5, it->>6, it->>7, it->>8 FROM batch`
+
 const INSERT_TERMS = `
   INSERT INTO place_words (rowid, terms) SELECT CAST(? AS INTEGER) + key + 1, value FROM json_each(?)`
 
-/** A call into SQLite costs more than a row does, and FTS5 writes a segment for each statement. */
-const PLACES_AT_ONCE = 200
-const TERMS_AT_ONCE = 30_000
+const BATCH_SIZE = 10_000
 
 /** Few smaller places are listed at all, so one of unknown size counts as this large. */
 const MIN_POPULATION = 1000
@@ -43,37 +46,13 @@ export function buildPlaceIndex(db: Database, places: Place[], version: string):
     db.exec(SCHEMA)
 
     const ranked = places.toSorted((a, b) => b.population - a.population)
-    const terms: string[] = []
-    // Thousands of places share an area, and folding it once for all of them is much quicker.
-    const areas = new Map<string, string>()
-
-    function rowOf(place: Place): (string | number)[] {
-      const { name, region, country, areaAliases, district, lat, lng } = place
-      const area = `${region} ${country} ${areaAliases}`
-      const areaTerms = areas.get(area) ?? wordTerms('@', spellingsOf(area))
-      areas.set(area, areaTerms)
-
-      const spellings = spellingsOf(name)
-      const keys = spellings.map((spelling) => spelling.replaceAll(' ', ''))
-      const others = otherNamesOf(place.otherNames)
-      for (const key of keys) others.delete(key)
-      const nameTerms = `=${keys.join(' =')}${['', ...others.keys()].join(' ~')}`
-      terms.push(`${nameTerms} ${wordTerms('+', spellings)} ${areaTerms}`)
-
-      const population = Math.max(place.population, MIN_POPULATION)
-      const shown = [ids.get(place) ?? '', name, region, country]
-      return [...shown, district, lat, lng, population, [...others.values()].join()]
+    const termsOf = createTermsOf()
+    for (let start = 0; start < ranked.length; start += BATCH_SIZE) {
+      const batch = ranked.slice(start, start + BATCH_SIZE)
+      db.run(INSERT_PLACES, JSON.stringify(batch.map((place) => rowOf(place, ids.get(place)))))
+      db.run(INSERT_TERMS, start, JSON.stringify(batch.map(termsOf)))
     }
 
-    for (let start = 0; start < ranked.length; start += PLACES_AT_ONCE) {
-      const rows = ranked.slice(start, start + PLACES_AT_ONCE).map(rowOf)
-      const blanks = rows.map(() => '(NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)').join()
-      db.run(`INSERT INTO places VALUES ${blanks}`, ...rows.flat())
-      const done = start + rows.length
-      if (terms.length >= TERMS_AT_ONCE || done === ranked.length) {
-        db.run(INSERT_TERMS, done - terms.length, JSON.stringify(terms.splice(0)))
-      }
-    }
     db.exec(`
       CREATE UNIQUE INDEX places_by_id ON places (id);
       INSERT INTO place_words (place_words) VALUES ('optimize')`)
@@ -81,8 +60,10 @@ export function buildPlaceIndex(db: Database, places: Place[], version: string):
   })
 }
 
-function wordTerms(mark: string, spellings: string[]): string {
-  return mark + spellings.join(' ').replaceAll(' ', ` ${mark}`)
+function rowOf(place: Place, id?: string): unknown[] {
+  const { name, region, country, district, lat, lng, otherNames } = place
+  const population = Math.max(place.population, MIN_POPULATION)
+  return [id, name, region, country, district, lat, lng, population, otherNames]
 }
 
 function knownPlaces(db: Database): KnownPlace[] {

@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import type { Store } from '../../shared/api.ts'
 import { foldedWords } from '../../shared/foldedWords.ts'
 import { productsInAd } from '../ads/productsInAd.ts'
 import type { Database } from '../sqlite/openDatabase.ts'
+import { readPlaceQueries } from '../test/readPlaceQueries.ts'
 import { citiesGazetteer } from './citiesGazetteer.ts'
 import { createStores, type Stores } from './createStores.ts'
 import { openPlaceIndex } from './openPlaceIndex.ts'
@@ -67,22 +67,23 @@ test('a store has readable names, and its id leads back to it', () => {
   expect(stores.get(store.id)).toEqual(store)
 })
 
-test.each(['placeQueries', 'freshPlaceQueries'])('95%% of %s find what is meant first', (file) => {
-  const labelled = readFileSync(new URL(`../test/${file}.txt`, import.meta.url), 'utf8')
-    .split('\n')
-    .filter((line) => /^[^#]/.test(line))
-    .map((line) => line.split(' | '))
-  const misses = labelled.filter(([query, name, area]) => {
-    const [first] = stores.search(query).items
-    return first?.name !== name || !`${first.region} ${first.country}`.includes(area)
-  })
-  expect(labelled.length).toBeGreaterThan(100)
-  expect(misses.length / labelled.length, misses.join('\n')).toBeLessThanOrEqual(0.05)
-})
+test.each(['placeQueries', 'freshPlaceQueries'] as const)(
+  '95%% of %s find what is meant first',
+  (file) => {
+    const labelled = readPlaceQueries(file)
+    const misses = labelled.filter(([query, name, area]) => {
+      const [first] = stores.search(query).items
+      return first?.name !== name || !`${first.region} ${first.country}`.includes(area)
+    })
+    expect(labelled.length).toBeGreaterThan(100)
+    expect(misses.length / labelled.length, misses.join('\n')).toBeLessThanOrEqual(0.05)
+  },
+)
 
 test.each([
   ['Munich', undefined],
-  ['munchen', 'München'],
+  ['münch', 'München'],
+  ['roma', 'Roma'],
   ['MÜNCHEN, Bavaria', 'München'],
   ['nyc', 'NYC'],
   ['Моск', expect.stringMatching(/^Моск/)],

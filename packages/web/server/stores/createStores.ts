@@ -2,9 +2,9 @@ import type { FoundStore, Page, Store } from '../../shared/api.ts'
 import { type Entry, PAGE_SIZE, paginate } from '../http/paginate.ts'
 import { refusal } from '../http/refusal.ts'
 import type { Database } from '../sqlite/openDatabase.ts'
+import { matchedName } from './matchedName.ts'
 import type { Tier } from './matchTiers.ts'
 import { openVocabulary } from './openVocabulary.ts'
-import { otherNamesOf } from './otherNamesOf.ts'
 import { readingsOf } from './readingsOf.ts'
 
 export interface Stores {
@@ -22,12 +22,12 @@ export function createStores(index: Database): Stores {
 
   function search(query: string, cursor = ''): Page<FoundStore> {
     for (const tiers of readingsOf(query, vocabulary)) {
-      const first = best(tiers, 0, PAGE_SIZE + 1)
+      const first = best(query, tiers, 0, PAGE_SIZE + 1)
       if (first.length === 0) continue
       const anyTier = tiers.map(({ match }) => `(${match})`).join(' OR ')
       const total = first.length > PAGE_SIZE ? count(anyTier) : first.length
       const read = (after = 0, limit: number): Entry<FoundStore>[] => {
-        const found = after === 0 ? first : best(tiers, after, limit)
+        const found = after === 0 ? first : best(query, tiers, after, limit)
         return found.map((item, at) => ({ position: after + at + 1, item }))
       }
       return paginate({ scope: [edition, anyTier], total, read }, cursor)
@@ -37,7 +37,7 @@ export function createStores(index: Database): Stores {
 
   const count = (match: string): number => index.get<{ total: number }>(COUNT, match)?.total ?? 0
 
-  function best(tiers: Tier[], offset: number, limit: number): FoundStore[] {
+  function best(query: string, tiers: Tier[], offset: number, limit: number): FoundStore[] {
     // FTS5 yields a tier's places by rank, so the best n of all are among the first n of each.
     const heads = tiers.map(
       ({ weight }, tier) => `SELECT * FROM (
@@ -53,7 +53,7 @@ export function createStores(index: Database): Stores {
     )
     return rows.map(({ tier, otherNames, ...store }) => {
       const keys = tiers[tier]?.otherKeys
-      return keys ? { ...store, matchedName: matchedName(otherNames, keys) } : store
+      return keys ? { ...store, matchedName: matchedName(otherNames, keys, query) } : store
     })
   }
 
@@ -64,12 +64,4 @@ export function createStores(index: Database): Stores {
   }
 
   return { search, get }
-}
-
-/** The name that is one of `keys`, or else the shortest that starts with one. */
-function matchedName(otherNames: string, keys: string[]): string | undefined {
-  const names = [...otherNamesOf(otherNames)]
-    .filter(([key]) => keys.some((wanted) => key.startsWith(wanted)))
-    .sort(([a], [b]) => a.length - b.length)
-  return (names.find(([key]) => keys.includes(key)) ?? names[0])?.[1]
 }

@@ -17,22 +17,22 @@ interface Split {
 
 const LONGEST_INDEXED_PREFIX = 3
 
-/** No name has more words, and every split costs a look-up. */
-const MAX_NAME_WORDS = 8
+/** No address has more words, and the work of splitting grows with their square. */
+const MAX_SPLIT_WORDS = 12
 
 /** "paris tx" is `paristx`, or `paris` in `tx`. */
 export function splitsOf(words: string[]): Split[] {
   const splits = [{ key: words.join(''), area: [] as string[] }]
-  for (let count = 1; count < words.length && count <= MAX_NAME_WORDS; count++) {
+  if (words.length > MAX_SPLIT_WORDS) return splits
+  for (let count = 1; count < words.length; count++) {
     splits.push({ key: words.slice(0, count).join(''), area: words.slice(count) })
   }
   return splits
 }
 
 /**
- * The index marks a place's terms: `=newyorkcity` is its whole name, `~nyc` another name, `+york` a
- * word of its name, and `@ny` a word of its area. Folded words hold only letters and digits, so once
- * quoted they are never syntax.
+ * `createTermsOf` explains the marks. Folded words hold only letters and digits, so once quoted they
+ * are never syntax.
  */
 export function matchTiers(words: string[], vocabulary: Vocabulary): Tier[] {
   const key = words.join('')

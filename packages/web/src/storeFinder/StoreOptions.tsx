@@ -19,8 +19,8 @@ export function StoreOptions(): ReactNode {
   const query = useSelector(selectQuery)
   const isStale = useSelector(selectIsStale)
   const status = useSelector(selectStatus)
-  const { setFocusedNodeId }: { setFocusedNodeId: (id: null) => void } =
-    use(AutocompleteStateContext)!
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is a `useState` setter.
+  const { setFocusedNodeId } = use(AutocompleteStateContext)!
 
   // React Aria would leave the input's `aria-activedescendant` on an option that has gone.
   const releaseHighlight = useCallback(
