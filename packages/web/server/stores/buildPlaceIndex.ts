@@ -12,7 +12,7 @@ const SCHEMA = `
   DROP TABLE IF EXISTS edition;
   CREATE TABLE places (
     rank INTEGER PRIMARY KEY, id TEXT, name TEXT, region TEXT, country TEXT,
-    district TEXT, lat REAL, lng REAL, population INTEGER, other_names TEXT
+    district TEXT, lat TEXT, lng TEXT, population INTEGER, other_names TEXT
   );
   CREATE VIRTUAL TABLE place_words USING fts5(
     terms, content='', columnsize=0, detail=none, prefix='2 3 4', tokenize="ascii tokenchars '=~+@'"
@@ -63,10 +63,14 @@ export function buildPlaceIndex(db: Database, places: Place[], version: string):
 function rowOf(place: Place, id?: string): unknown[] {
   const { name, region, country, district, lat, lng, otherNames } = place
   const population = Math.max(place.population, MIN_POPULATION)
-  return [id, name, region, country, district, lat, lng, population, otherNames]
+  // As text: SQLite reads some decimals a hair off, and a rebuild knows a place by its position.
+  return [id, name, region, country, district, String(lat), String(lng), population, otherNames]
 }
 
 function knownPlaces(db: Database): KnownPlace[] {
   const isFirstBuild = !db.get("SELECT 1 FROM sqlite_schema WHERE name = 'places'")
-  return isFirstBuild ? [] : db.all('SELECT id, name, district, lat, lng FROM places')
+  if (isFirstBuild) return []
+  return db
+    .all<KnownPlace>('SELECT id, name, district, lat, lng FROM places')
+    .map((place) => ({ ...place, lat: Number(place.lat), lng: Number(place.lng) }))
 }

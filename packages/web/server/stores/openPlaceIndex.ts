@@ -3,7 +3,7 @@ import { type Database, openDatabase } from '../sqlite/openDatabase.ts'
 import { buildPlaceIndex } from './buildPlaceIndex.ts'
 import type { Gazetteer } from './citiesGazetteer.ts'
 
-/** Raise this when the index's tables, its ranking or the folding of text change. */
+/** Raise this when the index's tables, its terms or the folding of text change. */
 const FORMAT = 2
 
 /** Opens the place index, and first builds it if it is missing, out of date or unreadable. */
