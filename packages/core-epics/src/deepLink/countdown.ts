@@ -1,19 +1,18 @@
-import { concat, NEVER, scan, switchMap, throwError, timeInterval, type Observable } from 'rxjs'
-import { timedOut } from '../request/deadline.ts'
-import { wait } from '../request/wait.ts'
+import { asyncScheduler, defer, NEVER, switchMap, type Observable } from 'rxjs'
+import { limitTo, timedOut } from '../request/limitTo.ts'
 
 /** Errors once `limitMs` have passed unpaused. `paused$` gives its value at once, then changes. */
 export function countdown(limitMs: number, paused$: Observable<boolean>): Observable<never> {
-  const timeout$ = throwError(() => timedOut(limitMs))
-  return paused$.pipe(
-    timeInterval(),
-    scan(
-      ({ leftMs }, { value: paused, interval }) => ({
-        paused,
-        leftMs: paused ? leftMs - interval : leftMs,
+  return defer(() => {
+    let leftMs = limitMs
+    let since = asyncScheduler.now()
+    return paused$.pipe(
+      switchMap((isPaused) => {
+        const now = asyncScheduler.now()
+        if (isPaused) leftMs -= now - since
+        since = now
+        return isPaused ? NEVER : NEVER.pipe(limitTo(leftMs, () => timedOut(limitMs)))
       }),
-      { paused: false, leftMs: limitMs },
-    ),
-    switchMap(({ paused, leftMs }) => (paused ? NEVER : concat(wait(leftMs), timeout$))),
-  )
+    )
+  })
 }

@@ -2,7 +2,7 @@ import { checkTrigger } from '../actions/checkTrigger.ts'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { Trigger } from '../actions/types.ts'
 import type { UnknownAction } from '../compat/types.ts'
-import { checkFunction, refuse } from '../feature/checkOption.ts'
+import { checkShapes } from '../feature/checkShapes.ts'
 import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'
@@ -11,6 +11,8 @@ import { deepLinkActions, type DeepLinkActions } from './deepLinkActions.ts'
 import { deepLinkEpic } from './deepLinkEpic.ts'
 import { deepLinkReducer } from './deepLinkReducer.ts'
 import type { AuthStatus, DeepLinkState, DeepLinkStatus, Resolve } from './types.ts'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface DeepLinkOptions<
   Name extends string,
@@ -80,22 +82,26 @@ export function createDeepLink<
 >(
   options: DeepLinkOptions<Name, Target, Data, Item, State, Dependencies>,
 ): DeepLink<Name, Target, Item, State, Dependencies> {
-  const { name, whileBusy = 'replace' } = options
-  if (whileBusy !== 'replace' && whileBusy !== 'ignore') {
-    refuse('whileBusy', '"replace" or "ignore"', whileBusy)
+  if (process.env.NODE_ENV !== 'production') {
+    checkShapes(options, {
+      required: ['selectData', 'resolve', ...(options.requiresAuth ? ['selectAuth'] : [])],
+      optional: ['selectLoadError', 'selectAuth', 'requiresAuth'],
+    })
   }
+  const { name, selectAuth, requiresAuth, whileBusy = 'replace' } = options
   const initialState: DeepLinkState<Target, Item> = { status: 'closed' }
   const settings = {
     ...resolveFeature(options, initialState, 2),
     initialState,
     whileBusy,
     actions: deepLinkActions<Target, Item>(name),
-    selectData: checkFunction('selectData', options.selectData),
-    selectLoadError: checkFunction('selectLoadError', options.selectLoadError ?? (() => undefined)),
-    resolve: checkFunction('resolve', options.resolve),
+    selectData: options.selectData,
+    selectLoadError: options.selectLoadError,
+    resolve: options.resolve,
     waitFor: checkTrigger('waitFor', options.waitFor),
     failOn: checkTrigger('failOn', options.failOn),
-    authFor: resolveAuth(options),
+    authFor: (target: Target, state: State): AuthStatus =>
+      selectAuth && (!requiresAuth || requiresAuth(target, state)) ? selectAuth(state) : 'signedIn',
   }
   const { actions, selectSlice, resetOn } = settings
 
@@ -125,14 +131,4 @@ export function createDeepLink<
       (state) => selectSlice(state).status === 'waiting',
     ),
   }
-}
-
-function resolveAuth<Target, State>(options: {
-  selectAuth?: (state: State) => AuthStatus
-  requiresAuth?: (target: Target, state: State) => boolean
-}): (target: Target, state: State) => AuthStatus {
-  if (!options.selectAuth && !options.requiresAuth) return () => 'signedIn'
-  const selectAuth = checkFunction('selectAuth', options.selectAuth!)
-  const requiresAuth = checkFunction('requiresAuth', options.requiresAuth ?? (() => true))
-  return (target, state) => (requiresAuth(target, state) ? selectAuth(state) : 'signedIn')
 }

@@ -19,6 +19,7 @@ import { isTriggered } from '../actions/isTriggered.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
 import { followSlice } from '../feature/followSlice.ts'
+import { reportOf } from '../feature/reportOf.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
 import { sameValue } from '../feature/sameValue.ts'
 import type { FeatureEpic } from '../feature/types.ts'
@@ -35,7 +36,7 @@ interface Settings<Target, Data, Item, State, Dependencies> extends FeatureSetti
 > {
   actions: DeepLinkActions<Target, Item>
   selectData: (state: State, target: Target) => Data | null | undefined
-  selectLoadError: (state: State, target: Target) => unknown
+  selectLoadError?: (state: State, target: Target) => unknown
   resolve: Resolve<Target, Data, Item, State, Dependencies>
   /** Auth as this target sees it: always `signedIn` if it needs none. */
   authFor: (target: Target, state: State) => AuthStatus
@@ -144,15 +145,12 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
     if (auth !== 'signedIn') return undefined
     const data = awaitsLoad ? undefined : selectData(state, target)
     if (data != null) return { data }
-    const error = selectLoadError(state, target)
+    const error = selectLoadError?.(state, target)
     return error ? { error: settings.toFailure(error) } : undefined
   }
 
   function toAction(target: Target, outcome: Outcome<Item | null | undefined>): UnknownAction {
-    if (outcome.kind === 'failed') return failed({ target, error: outcome.error })
-    if (outcome.kind === 'retrying') {
-      return actions.retrying({ target, error: outcome.error, waitMs: outcome.waitMs })
-    }
+    if (outcome.kind !== 'answered') return reportOf(actions, { target }, outcome)
     return outcome.value == null ? notFound({ target }) : found({ target, item: outcome.value })
   }
 }

@@ -6,7 +6,7 @@ import { resolveRetry } from '../request/backoffMs.ts'
 import type { Failure } from '../request/RequestError.ts'
 import type { RequestPolicy } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
-import { checkDuration, checkFunction, refuse } from './checkOption.ts'
+import { checkDuration } from './checkOption.ts'
 
 /** The options that the three factories share. */
 export interface FeatureOptions<Name extends string, Slice, State> {
@@ -38,19 +38,15 @@ export function resolveFeature<Slice, State>(
   initialState: Slice,
   defaultRetries: number,
 ): FeatureSettings<Slice> {
-  const { name, timeoutMs = 10_000, selectState = atName } = options
-  if (typeof name !== 'string' || name === '') refuse('name', 'a non-empty string', name)
-  const find = checkFunction('selectState', selectState) as typeof atName
-  const ownToFailure = checkFunction('toFailure', options.toFailure ?? toFailure)
-
-  function atName(state: unknown): Slice | undefined {
-    return (state as Record<string, Slice> | undefined)?.[name]
-  }
+  const { name, timeoutMs = 10_000 } = options
+  const atName = (state: unknown): Slice | undefined =>
+    (state as Record<string, Slice> | undefined)?.[name]
+  const find = (options.selectState ?? atName) as typeof atName
 
   return {
     timeoutMs: checkDuration('timeoutMs', timeoutMs),
     retry: resolveRetry(options.retry, defaultRetries),
-    toFailure: (error) => ownToFailure(error) ?? toFailure(error),
+    toFailure: (error) => options.toFailure?.(error) ?? toFailure(error),
     resetOn: checkTrigger('resetOn', options.resetOn),
     selectSlice: (state) => find(state) ?? initialState,
     requireSlice(state) {

@@ -2,7 +2,8 @@ import { merge } from 'rxjs'
 import { checkTrigger } from '../actions/checkTrigger.ts'
 import type { Trigger } from '../actions/types.ts'
 import type { NoInfer } from '../compat/types.ts'
-import { checkDuration, checkFunction } from '../feature/checkOption.ts'
+import { checkDuration } from '../feature/checkOption.ts'
+import { checkShapes } from '../feature/checkShapes.ts'
 import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'
@@ -13,6 +14,8 @@ import { pollerActions, type PollerActions } from './pollerActions.ts'
 import { pollerEpic } from './pollerEpic.ts'
 import { pollerReducer } from './pollerReducer.ts'
 import type { Poll, PollEntry, PollerState, PollKey } from './types.ts'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface PollerOptions<
   Name extends string,
@@ -81,7 +84,10 @@ export function createPoller<
 >(
   options: PollerOptions<Name, Arg, Value, State, Dependencies>,
 ): Poller<Name, Arg, Value, State, Dependencies> {
-  const { name, getKey, selectArg, until = () => false, deadlineMs } = options
+  if (process.env.NODE_ENV !== 'production') {
+    checkShapes(options, { required: ['fetch'], optional: ['getKey', 'selectArg', 'until'] })
+  }
+  const { name, getKey, selectArg, until, deadlineMs } = options
   const initialState: PollerState<Arg, Value> = {}
   const feature = resolveFeature(options, initialState, Infinity)
   const idle: Poll<Value> = { status: 'idle' }
@@ -97,10 +103,10 @@ export function createPoller<
     slotOf,
     selectPoll,
     actions: pollerActions<Arg, Value>(name),
-    fetch: checkFunction('fetch', options.fetch),
+    fetch: options.fetch,
     intervalMsAfter: resolveInterval(options.intervalMs),
-    getKey: checkFunction('getKey', getKey ?? (() => name)),
-    until: checkFunction('until', until),
+    getKey: getKey ?? (() => name),
+    until: until ?? (() => false),
     deadlineMs: deadlineMs === undefined ? undefined : checkDuration('deadlineMs', deadlineMs),
     restartOn: checkTrigger('restartOn', options.restartOn),
     pauseWhenHidden: options.pauseWhenHidden ?? true,
@@ -108,7 +114,7 @@ export function createPoller<
   }
 
   const epics = [pollerEpic(settings)]
-  if (selectArg != null) epics.push(followArg(checkFunction('selectArg', selectArg), settings))
+  if (selectArg) epics.push(followArg(selectArg, settings))
 
   return {
     name,

@@ -22,10 +22,11 @@ import type { ActionPattern } from '../actions/types.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
 import { followSlice } from '../feature/followSlice.ts'
+import { reportOf } from '../feature/reportOf.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
 import type { FeatureEpic } from '../feature/types.ts'
-import { deadline } from '../request/deadline.ts'
 import type { Reply } from '../request/firstAnswer.ts'
+import { limitTo } from '../request/limitTo.ts'
 import type { Failure } from '../request/RequestError.ts'
 import { sendRequest, type Outcome, type RequestContext } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
@@ -71,7 +72,7 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     function poll(run: PollRun<Arg>): Observable<UnknownAction> {
       return merge(pauses(run), fetchAndRest(run).pipe(repeat())).pipe(
         takeWhile((action) => !finished.match(action) && !failed.match(action), true),
-        deadlineMs === undefined ? identity : deadline(deadlineMs),
+        deadlineMs === undefined ? identity : limitTo(deadlineMs),
         catchError((error: unknown) => of(failed({ ...run, error: toFailure(error) }))),
       )
     }
@@ -86,10 +87,7 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     }
 
     function report(run: PollRun<Arg>, outcome: Outcome<Value>): Observable<UnknownAction> {
-      if (outcome.kind === 'failed') return of(failed({ ...run, error: outcome.error }))
-      if (outcome.kind === 'retrying') {
-        return of(retrying({ ...run, error: outcome.error, waitMs: outcome.waitMs }))
-      }
+      if (outcome.kind !== 'answered') return of(reportOf(actions, run, outcome))
       const { value } = outcome
       if (until(value)) return of(finished({ ...run, value }))
       return concat(

@@ -1,4 +1,5 @@
-import { BehaviorSubject, defer, mergeMap, tap, type Observable, type OperatorFunction } from 'rxjs'
+import { defer, mergeMap, startWith, Subject, tap } from 'rxjs'
+import type { Observable, OperatorFunction } from 'rxjs'
 import type { PollerState, PollRun } from './types.ts'
 
 type Run<Arg> = PollRun<Arg> | undefined
@@ -15,14 +16,14 @@ export function runsByKey<Arg, Value>(): OperatorFunction<
 > {
   return (polls$) =>
     defer(() => {
-      const live = new Map<string, BehaviorSubject<Run<Arg>>>()
+      const live = new Map<string, { run: Run<Arg>; run$: Subject<Run<Arg>> }>()
 
       function passOnChanges(polls: PollerState<Arg, Value>): void {
-        for (const [slot, run$] of live) {
+        for (const [slot, key] of live) {
           const run = polls[slot]?.run
-          if (run !== run$.value) run$.next(run)
+          if (run !== key.run) key.run$.next((key.run = run))
           if (run) continue
-          run$.complete()
+          key.run$.complete()
           live.delete(slot)
         }
       }
@@ -30,9 +31,9 @@ export function runsByKey<Arg, Value>(): OperatorFunction<
       function* openNewKeys(polls: PollerState<Arg, Value>): Iterable<Observable<Run<Arg>>> {
         for (const [slot, { run }] of Object.entries(polls)) {
           if (!run || live.has(slot)) continue
-          const run$ = new BehaviorSubject<Run<Arg>>(run)
-          live.set(slot, run$)
-          yield run$
+          const run$ = new Subject<Run<Arg>>()
+          live.set(slot, { run, run$ })
+          yield run$.pipe(startWith(run))
         }
       }
 

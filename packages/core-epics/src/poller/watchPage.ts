@@ -1,5 +1,5 @@
-import { BehaviorSubject, defer, EMPTY, ignoreElements, merge, skip, Subject } from 'rxjs'
-import { takeWhile, tap, type Observable } from 'rxjs'
+import { defer, EMPTY, ignoreElements, merge, startWith, Subject, takeWhile, tap } from 'rxjs'
+import type { Observable } from 'rxjs'
 import type { Environment } from '../feature/environmentOf.ts'
 
 export interface PausePolicy {
@@ -25,13 +25,15 @@ export function watchPage(
   { visible$, online$ }: Environment,
   { pauseWhenHidden, pauseWhenOffline }: PausePolicy,
 ): Page {
-  const awake$ = new BehaviorSubject(true)
+  const stirred$ = new Subject<boolean>()
   const reconnected$ = new Subject<void>()
   const page = { visible: true, online: true }
+  const isAwake = (): boolean =>
+    (page.visible || !pauseWhenHidden) && (page.online || !pauseWhenOffline)
 
   function note(change: Partial<typeof page>): void {
-    const { visible, online } = Object.assign(page, change)
-    awake$.next((visible || !pauseWhenHidden) && (online || !pauseWhenOffline))
+    Object.assign(page, change)
+    stirred$.next(isAwake())
     if (change.online) reconnected$.next()
   }
 
@@ -40,13 +42,12 @@ export function watchPage(
       visible$.pipe(tap((visible) => note({ visible }))),
       online$.pipe(tap((online) => note({ online }))),
     ).pipe(ignoreElements()),
-    awake$,
-    // Leaving a Subject means searching its subscribers, and every live poll is one of them.
-    untilAwake$: defer(() => (awake$.value ? EMPTY : awake$)).pipe(
+    awake$: defer(() => stirred$.pipe(startWith(isAwake()))),
+    untilAwake$: defer(() => (isAwake() ? EMPTY : stirred$)).pipe(
       takeWhile((awake) => !awake),
       ignoreElements(),
     ),
-    stirred$: awake$.pipe(skip(1)),
+    stirred$,
     reconnected$,
   }
 }

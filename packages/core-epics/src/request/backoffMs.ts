@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkFunction, checkPolicy } from '../feature/checkOption.ts'
+import { checkCount, checkDuration } from '../feature/checkOption.ts'
 import type { Failure } from './RequestError.ts'
 
 export interface RetryPolicy {
@@ -14,12 +14,12 @@ export interface RetryPolicy {
 
 /** How long to wait before retry `n` (from 0), or `undefined` if there is to be none. */
 export function backoffMs(
-  { count, baseMs, maxMs, when = isWorthRetrying }: RetryPolicy,
+  { count, baseMs, maxMs, when }: RetryPolicy,
   failure: Failure,
   n: number,
   random: () => number,
 ): number | undefined {
-  if (n >= count || !when(failure)) return undefined
+  if (n >= count || !(when ?? isWorthRetrying)(failure)) return undefined
   // 2 ** 1024 is Infinity, which a `baseMs` of 0 would turn into NaN.
   const ceilingMs = Math.min(maxMs, baseMs * 2 ** Math.min(n, 1023))
   return Math.max(ceilingMs * (0.5 + random() / 2), failure.retryAfterMs ?? 0)
@@ -35,16 +35,11 @@ export function resolveRetry(
   retry: Partial<RetryPolicy> | false = {},
   defaultCount: number,
 ): RetryPolicy {
-  const {
-    count = defaultCount,
-    baseMs = 1000,
-    maxMs = 30_000,
-    when,
-  } = checkPolicy('retry', retry) ?? { count: 0 }
+  const { count = defaultCount, baseMs = 1000, maxMs = 30_000, when } = retry || { count: 0 }
   return {
     count: count === Infinity ? count : checkCount('retry.count', count),
     baseMs: checkDuration('retry.baseMs', baseMs),
     maxMs: checkDuration('retry.maxMs', maxMs),
-    when: checkFunction('retry.when', when ?? isWorthRetrying),
+    when,
   }
 }

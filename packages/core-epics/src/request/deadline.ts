@@ -1,6 +1,6 @@
-import { asyncScheduler, Observable, TimeoutError, type MonoTypeOperatorFunction } from 'rxjs'
+import { asyncScheduler, defer, TimeoutError, type MonoTypeOperatorFunction } from 'rxjs'
 import { checkDuration, refuse } from '../feature/checkOption.ts'
-import { wait } from './wait.ts'
+import { limitTo, timedOut } from './limitTo.ts'
 
 /**
  * Errors with a `TimeoutError` unless the source has *completed* in time, however many values it
@@ -15,16 +15,14 @@ export function deadline<Value>(limit: number | Date): MonoTypeOperatorFunction<
   else if (Number.isNaN(limit.getTime())) refuse('deadline', 'a valid date', limit)
 
   return (source$) =>
-    new Observable((subscriber) => {
+    defer(() => {
       const limitMs =
         limit instanceof Date ? Math.max(0, limit.getTime() - asyncScheduler.now()) : limit
-      // The source goes first, so that it wins a tie with the clock.
-      source$.subscribe(subscriber)
-      return wait(limitMs).subscribe({ complete: () => subscriber.error(timedOut(limitMs)) })
+      return source$.pipe(limitTo(limitMs, timeoutError))
     })
 }
 
-export function timedOut(limitMs: number): Error {
-  const message = `Timed out after ${limitMs} ms.`
-  return Object.assign(new TimeoutError(), { kind: 'timeout', message })
+function timeoutError(limitMs: number): Error {
+  const { kind, message } = timedOut(limitMs)
+  return Object.assign(new TimeoutError(), { kind, message })
 }

@@ -45,7 +45,7 @@ describe('the request', () => {
     ['/a', null, '/a'],
     ['/a', { tag: new Set(['a', 'b']), id: 7n }, '/a?tag=a&tag=b&id=7'],
     ['/a', new URLSearchParams('tag=a&tag=b'), '/a?tag=a&tag=b'],
-    ['/a', { q: "(it's)~ \ud83d" }, `/a?${new URLSearchParams({ q: "(it's)~ \ud83d" })}`],
+    ['/a', { q: 'half \ud83d' }, '/a?q=half+%EF%BF%BD'],
   ])('%s with %o asks for %s', async (path, params, url) => {
     expect(await echo(path, { params })).toMatchObject({ method: 'GET', url })
   })

@@ -1,4 +1,3 @@
-import { firstValueFrom } from 'rxjs'
 import { readErrorText } from './readErrorText.ts'
 import { RequestError } from './RequestError.ts'
 import { toFailure } from './toFailure.ts'
@@ -11,7 +10,7 @@ export async function readJson<Value>(
 ): Promise<Value> {
   const { status, headers } = response
   if (status < 200 || status >= 300) {
-    const data = await firstValueFrom(readErrorText(response))
+    const data = await readErrorText(response)
     if (data === undefined) hangUp()
     const message = `The server answered ${status}.`
     const failure = toFailure({ response: { status, headers }, data, message })

@@ -1,5 +1,5 @@
 import { endWith, retry, throwError, type MonoTypeOperatorFunction } from 'rxjs'
-import { checkFunction } from '../feature/checkOption.ts'
+import { checkFunction, checkPolicy } from '../feature/checkOption.ts'
 import { backoffMs, resolveRetry, type RetryPolicy } from './backoffMs.ts'
 import { toFailure } from './toFailure.ts'
 import { wait } from './wait.ts'
@@ -14,7 +14,8 @@ import { wait } from './wait.ts'
 export function retryWithBackoff<Value>(
   options: Partial<RetryPolicy> & { random?: () => number } = {},
 ): MonoTypeOperatorFunction<Value> {
-  const policy = resolveRetry(options, 2)
+  const policy = resolveRetry(checkPolicy('retry', options) ?? false, 2)
+  if (policy.when != null) checkFunction('when', policy.when)
   const random = checkFunction('random', options.random ?? (() => Math.random()))
   return retry({
     delay(error: unknown, failures) {

@@ -1,7 +1,7 @@
 import { catchError, concat, EMPTY, expand, identity, map, of, type Observable } from 'rxjs'
 import { backoffMs, type RetryPolicy } from './backoffMs.ts'
-import { deadline } from './deadline.ts'
 import { firstAnswer, type Reply } from './firstAnswer.ts'
+import { limitTo } from './limitTo.ts'
 import type { Failure } from './RequestError.ts'
 import { toFailure } from './toFailure.ts'
 import { wait } from './wait.ts'
@@ -50,7 +50,7 @@ export function sendRequest<Value>(
 ): Observable<Outcome<Value>> {
   const { timeoutMs, retry, random, before$ = EMPTY, check = identity } = options
   const { backOff = wait, patienceMs = PATIENCE_MS } = options
-  const answer$ = concat(before$, firstAnswer(call).pipe(deadline(timeoutMs)))
+  const answer$ = concat(before$, firstAnswer(call).pipe(limitTo(timeoutMs)))
 
   // `expand` rather than `retry`, which could not announce its waits.
   return attempt(0).pipe(

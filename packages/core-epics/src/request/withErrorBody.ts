@@ -1,4 +1,4 @@
-import { map, of, type Observable } from 'rxjs'
+import { from, of, type Observable } from 'rxjs'
 import type { ClientError } from './ClientError.ts'
 import { readErrorText } from './readErrorText.ts'
 
@@ -9,5 +9,5 @@ export function withErrorBody(thrown: unknown): Observable<unknown> {
   const isUnreadJson =
     response.bodyUsed === false && response.headers?.get('content-type')?.includes('json')
   if (!isUnreadJson) return of(thrown)
-  return readErrorText(response.clone!()).pipe(map((data) => Object.assign(error, { data })))
+  return from(readErrorText(response.clone!()).then((data) => Object.assign(error, { data })))
 }

@@ -16,9 +16,7 @@ export function withParams(url: string, params: Params): string {
   return base + (base.includes('?') ? '&' : '?') + pairs.join('&')
 }
 
-/** As a form does. Half an emoji, which a text box can hold, would make the encoder throw. */
+/** Half an emoji, which a text box can hold, would make the encoder throw. */
 function encode(text: string): string {
-  return encodeURIComponent(text.replace(/[\uD800-\uDFFF]/gu, '\uFFFD'))
-    .replace(/%20/g, '+')
-    .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+  return encodeURIComponent(text.replace(/[\uD800-\uDFFF]/gu, '\uFFFD')).replace(/%20/g, '+')
 }

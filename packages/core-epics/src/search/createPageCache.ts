@@ -1,5 +1,5 @@
 import { asyncScheduler } from 'rxjs'
-import { checkCount, checkDuration, checkPolicy } from '../feature/checkOption.ts'
+import { checkCount, checkDuration } from '../feature/checkOption.ts'
 import { sameValue } from '../feature/sameValue.ts'
 import type { Narrow, Page, PageRequest } from './types.ts'
 
@@ -63,7 +63,7 @@ function isWhole({ items, nextCursor, total }: Page<unknown, unknown>): boolean 
 }
 
 export function resolveCache(cache: Partial<CachePolicy> | false = {}): CachePolicy {
-  const { maxEntries = 50, ttlMs = 30_000 } = checkPolicy('cache', cache) ?? { maxEntries: 0 }
+  const { maxEntries = 50, ttlMs = 30_000 } = cache || { maxEntries: 0 }
   return {
     maxEntries: checkCount('cache.maxEntries', maxEntries),
     ttlMs: checkDuration('cache.ttlMs', ttlMs),

@@ -1,5 +1,6 @@
 import type { NoInfer } from '../compat/types.ts'
-import { checkCount, checkDuration, checkFunction } from '../feature/checkOption.ts'
+import { checkCount, checkDuration } from '../feature/checkOption.ts'
+import { checkShapes } from '../feature/checkShapes.ts'
 import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
 import type { Feature, RootState } from '../feature/types.ts'
@@ -10,6 +11,8 @@ import { searchActions, type SearchActions } from './searchActions.ts'
 import { searchEpic } from './searchEpic.ts'
 import { searchReducer } from './searchReducer.ts'
 import type { FetchPage, Narrow, NoFilters, SearchState, SearchStatus } from './types.ts'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface SearchOptions<
   Name extends string,
@@ -89,7 +92,10 @@ export function createSearch<
   options: SearchOptions<Name, Item, Filters, Cursor, State, Dependencies> &
     NoInfer<StartsWith<Filters>>,
 ): Search<Name, Item, Filters, Cursor, State, Dependencies> {
-  const { name, getId = idOf, debounceMs = 300, minLength = 3, narrow } = options
+  if (process.env.NODE_ENV !== 'production') {
+    checkShapes(options, { required: ['fetchPage'], optional: ['getId', 'narrow'] })
+  }
+  const { name, fetchPage, getId, narrow, debounceMs = 300, minLength = 3 } = options
   const initialState: SearchState<Item, Filters, Cursor> = {
     text: '',
     query: '',
@@ -103,11 +109,11 @@ export function createSearch<
     initialState,
     ownLists: new WeakSet(),
     actions: searchActions<Item, Filters, Cursor>(name),
-    fetchPage: checkFunction('fetchPage', options.fetchPage),
-    getId: checkFunction('getId', getId),
+    fetchPage,
+    getId: getId ?? idOf,
     debounceMs: checkDuration('debounceMs', debounceMs),
     minLengthOf: resolveMinLength(minLength),
-    narrow: narrow == null ? undefined : checkFunction('narrow', narrow),
+    narrow,
     cache: resolveCache(options.cache),
   }
   const { actions, selectSlice } = settings

@@ -13,6 +13,7 @@ import type { Observable } from 'rxjs'
 import type { UnknownAction } from '../compat/types.ts'
 import { environmentOf } from '../feature/environmentOf.ts'
 import { followSlice } from '../feature/followSlice.ts'
+import { reportOf } from '../feature/reportOf.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
 import { sameValue } from '../feature/sameValue.ts'
 import type { FeatureEpic } from '../feature/types.ts'
@@ -93,11 +94,8 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
   }
 
   function toAction(request: Request, outcome: Outcome<Page<Item, Cursor>>): UnknownAction {
-    if (outcome.kind === 'answered') return actions.answered({ request, page: outcome.value })
-    const { kind, error } = outcome
-    return kind === 'failed'
-      ? actions.failed({ request, error })
-      : actions.retrying({ request, error, waitMs: outcome.waitMs })
+    if (outcome.kind !== 'answered') return reportOf(actions, { request }, outcome)
+    return actions.answered({ request, page: outcome.value })
   }
 }
 
