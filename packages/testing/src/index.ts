@@ -19,4 +19,5 @@ export type { Coverage, Exploration, Explored, Progress } from './explore/types.
 
 export { expectReplayed } from './record/expectReplayed.ts'
 export { replay } from './record/replay.ts'
-export type { RecordedCall, RecordedDependencies } from './record/types.ts'
+export { replayEpic } from './record/replayEpic.ts'
+export type { RecordedCall, RecordedDependencies, RecordedRequest } from './record/types.ts'

@@ -2,22 +2,25 @@ import { isPlainObject } from '../compat/kinds.ts'
 import { findDifference } from '../expect/findDifference.ts'
 import { REDACTED } from './redact.ts'
 import { toData } from './toData.ts'
-import type { RecordedCall } from './types.ts'
 
-interface Matcher {
+interface Matcher<Recorded> {
   /** The first unused call with these arguments. */
-  take: (args: unknown[]) => RecordedCall | undefined
-  unused: Set<RecordedCall>
+  take: (args: unknown[], isFit?: (call: Recorded) => boolean) => Recorded | undefined
+  unused: Set<Recorded>
 }
 
 /** Pairs a replay's calls with the recorded calls of one dependency. */
-export function createMatcher(recorded: RecordedCall[]): Matcher {
+export function createMatcher<Recorded extends { args: unknown[] }>(
+  recorded: Recorded[],
+): Matcher<Recorded> {
   const unused = new Set(recorded)
   return {
     unused,
-    take(args) {
+    take(args, isFit = () => true) {
       const given = toData(args)
-      const match = [...unused].find((call) => !findDifference(withWildcards(call.args), given))
+      const match = [...unused].find(
+        (call) => isFit(call) && !findDifference(withWildcards(call.args), given),
+      )
       if (match) unused.delete(match)
       return match
     },

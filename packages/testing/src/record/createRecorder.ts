@@ -1,18 +1,16 @@
 import type { StateObservable } from 'redux-observable'
-import { defer, merge, Subject, type Observable } from 'rxjs'
-import { filter, ignoreElements, startWith, switchMap, tap } from 'rxjs/operators'
-import { isAction, type UnknownAction } from '../compat/actions.ts'
+import { Subject, type Observable } from 'rxjs'
+import type { UnknownAction } from '../compat/actions.ts'
 import type { ActionStream } from '../compat/types.ts'
-import { watchCalls, type Call } from '../stubs/watchCalls.ts'
+import type { Call } from '../stubs/watchCalls.ts'
 import { checkCount } from '../text/refuse.ts'
-import { createTape, type Tape } from './createTape.ts'
-import { redact, SECRET_NAMES } from './redact.ts'
+import { createCapture, type CaptureOptions } from './capture/createCapture.ts'
+import type { ActionEvent } from './capture/types.ts'
+import { toRecording } from './toRecording.ts'
 import { toTestFile, type TestFileOptions } from './toTestFile.ts'
 import type { Recording } from './types.ts'
 
-export interface RecorderOptions {
-  /** How many inputs and replies a recording holds before it is full. Default: 2,000. */
-  maxEvents?: number
+export interface RecorderOptions extends Pick<CaptureOptions, 'maxEvents' | 'ignore'> {
   /** More property names and action types whose texts are secret, beside the usual ones. */
   secrets?: RegExp
 }
@@ -49,13 +47,13 @@ export interface Recorder<State = unknown> {
   restart: () => void
   isFull: () => boolean
   toRecording: () => Recording
-  /** The text of a Vitest file that replays the recording. */
+  /** The text of a test file that replays the recording. */
   toTest: (options: TestFileOptions) => string
 }
 
 /**
  * Records an epic in a running app, to be saved as a test. It sees the requests that the epic
- * makes through the middleware's `dependencies`.
+ * makes through the middleware's `dependencies`, `fetch` or `XMLHttpRequest`.
  *
  * @example
  * const recorder = createRecorder()
@@ -65,80 +63,28 @@ export interface Recorder<State = unknown> {
 export function createRecorder<State = unknown>({
   maxEvents = 2000,
   secrets,
+  ignore,
 }: RecorderOptions = {}): Recorder<State> {
   checkCount('maxEvents', maxEvents)
-  const secretNames = secrets
-    ? new RegExp(`${SECRET_NAMES.source}|${secrets.source}`, 'i')
-    : SECRET_NAMES
   const event$ = new Subject<RecorderEvent<State>>()
-  const restart$ = new Subject<void>()
-  let current: Tape | undefined
+  const capture = createCapture({
+    maxEvents,
+    ignore,
+    onEvent: (event) => event.kind === 'action' && event$.next(toRecorderEvent(event)),
+    onCall: (call) => event$.next({ kind: 'call', call }),
+  })
 
-  const record: Recorder<State>['record'] = (epic) => (action$, state$, dependencies) =>
-    restart$.pipe(
-      startWith(undefined),
-      switchMap(() => {
-        const tape = (current = createTape(state$.value, maxEvents))
-        const emitted: unknown[] = []
-        const output$ = defer(() => epic(action$, state$, watch(dependencies, tape)))
-        // The log subscribes first, so it sees each action before any of that action's effects.
-        return merge(
-          log(action$, state$, tape, emitted),
-          output$.pipe(tap((action) => emitted.push(action))),
-        )
-      }),
-    )
-
-  function log(
-    action$: Observable<unknown>,
-    state$: StateObservable<State>,
-    tape: Tape,
-    emitted: unknown[],
-  ): Observable<never> {
-    let before = state$.value
-    return action$.pipe(
-      filter(isAction),
-      tap((action) => {
-        const index = emitted.indexOf(action)
-        emitted.splice(0, index + 1)
-        const from = index < 0 ? 'input' : 'epic'
-        const at = from === 'input' ? tape.nextMoment() : tape.now()
-        const after = state$.value
-        tape.addAction(at, from === 'input' ? action : undefined, after)
-        event$.next({ kind: 'action', at, action, from, before, after })
-        before = after
-      }),
-      ignoreElements(),
-    )
-  }
-
-  function watch<Dependencies>(dependencies: Dependencies, tape: Tape): Dependencies {
-    const announce = (call: Call): void => event$.next({ kind: 'call', call })
-    return watchCalls(dependencies, {
-      now: tape.now,
-      replyTime: tape.nextMoment,
-      read: tape.addRead,
-      onEnd: announce,
-      onStart(call) {
-        tape.addCall(call)
-        announce(call)
-      },
-    })
-  }
-
-  function toRecording(): Recording {
-    if (!current)
-      throw new Error('Nothing is recorded yet: run the epic that recorder.record returns.')
-    return redact(current.toRecording(), secretNames)
+  function toRecorderEvent({ kind, at, action, from, before, after }: ActionEvent) {
+    return { kind, at, action, from, before: before as State, after: after as State }
   }
 
   return {
-    record,
+    record: capture.watch,
     event$: event$.asObservable(),
-    now: () => current?.now() ?? 0,
-    restart: () => restart$.next(),
-    isFull: () => current?.isFull() ?? false,
-    toRecording,
-    toTest: (options) => toTestFile(toRecording(), options),
+    now: () => capture.tape()?.now() ?? 0,
+    restart: capture.restart,
+    isFull: () => capture.tape()?.isFull() ?? false,
+    toRecording: () => toRecording(capture, secrets),
+    toTest: (options) => toTestFile(toRecording(capture, secrets), options),
   }
 }

@@ -5,13 +5,8 @@ import type { Run } from '../run/types.ts'
 import type { Call } from '../stubs/watchCalls.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { createMatcher } from './createMatcher.ts'
+import { SLACK_MS } from './slack.ts'
 import type { RecordedCall, RecordedDependencies } from './types.ts'
-
-/**
- * Real timers fire late. A keystroke can beat a debounce that was already due, and the replay then
- * sends a request that the app never did. One that lived no longer than this is let off.
- */
-const SLACK_MS = 100
 
 /**
  * Throws unless the run made the recorded requests and no others, and each ended as recorded:

@@ -2,6 +2,8 @@ import { defer, NEVER, Observable } from 'rxjs'
 import { last } from 'rxjs/operators'
 import type { Tools } from '../stubs/createTools.ts'
 import { createMatcher } from './createMatcher.ts'
+import { matchReadings } from './matchReadings.ts'
+import { matchSubscriptions } from './matchSubscriptions.ts'
 import type { RecordedCall, RecordedDependencies } from './types.ts'
 
 /**
@@ -29,15 +31,18 @@ export function replay(recorded: RecordedDependencies): (tools: Tools) => object
       })
     }
 
-    function stub(calls: RecordedCall[]): (...args: unknown[]) => unknown {
+    function stub(path: string, calls: RecordedCall[]): (...args: unknown[]) => unknown {
       // An Observable is matched as it is subscribed to, and anything else as it is called.
       const subscriptions = createMatcher(calls.filter((call) => call.returns === 'observable'))
       const others = createMatcher(calls.filter((call) => call.returns !== 'observable'))
       const returns = calls.find((call) => call.returns !== 'value')?.returns ?? calls[0]?.returns
+      if (returns === 'value') {
+        const read = matchReadings(path, calls, recorded)
+        return (...args) => valueOf(read(args, scheduler.frame) ?? calls[calls.length - 1]!)
+      }
       return (...args) => {
         const call = others.take(args)
         if (call?.returns === 'value') return valueOf(call)
-        if (returns === 'value') return valueOf(calls[calls.length - 1]!)
         return returns === 'promise'
           ? lastValueOf(play(call))
           : defer(() => play(subscriptions.take(args)))
@@ -47,13 +52,13 @@ export function replay(recorded: RecordedDependencies): (tools: Tools) => object
     const dependencies = {}
     for (const [path, dependency] of Object.entries(recorded)) {
       if ('data' in dependency) setPath(dependencies, path, dependency.data)
-      else if ('calls' in dependency) setPath(dependencies, path, stub(dependency.calls))
+      else if ('calls' in dependency) setPath(dependencies, path, stub(path, dependency.calls))
       else {
-        const { take } = createMatcher(dependency.subscriptions)
+        const take = matchSubscriptions(dependency.subscriptions)
         setPath(
           dependencies,
           path,
-          defer(() => play(take([]))),
+          defer(() => play(take(scheduler.frame))),
         )
       }
     }

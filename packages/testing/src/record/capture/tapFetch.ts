@@ -1,0 +1,80 @@
+import type { Progress, Wire } from './createWire.ts'
+import { patch } from './patch.ts'
+import type { Exchange } from './types.ts'
+
+/** Reports each `fetch`. Returns a function that undoes it. */
+export function tapFetch(wire: Wire): () => void {
+  return patch(globalThis, 'fetch', (fetch) => (...args: Parameters<typeof fetch>) => {
+    const send = (): Promise<Response> => fetch(...args)
+    const { signal, ...http } = describe(...args) ?? {}
+    const progress = 'url' in http && wire.begin(http)
+    if (!progress) return send()
+
+    // An abort counts only while the page waits, whether for the headers or for the body.
+    function whileWaiting<Value>(promise: Promise<Value>, onValue: (value: Value) => void) {
+      const { cancel, settle } = progress as Progress
+      if (signal?.aborted) cancel()
+      signal?.addEventListener('abort', cancel)
+      return promise.then(
+        (value) => {
+          signal?.removeEventListener('abort', cancel)
+          onValue(value)
+          return value
+        },
+        (error: unknown) => {
+          signal?.removeEventListener('abort', cancel)
+          settle('failed')
+          throw error
+        },
+      )
+    }
+
+    // The body is seen as the page reads it. A clone would keep a stream open that the page closes.
+    const watchBody = (response: Response): Response => {
+      const [readText, clone] = [response.text.bind(response), response.clone.bind(response)]
+      const text = (): Promise<string> =>
+        whileWaiting(readText(), (body) => progress.settle('answered', body))
+      const json = (): Promise<unknown> => text().then((body): unknown => JSON.parse(body))
+      for (const [name, value] of Object.entries({ text, json, clone: () => watchBody(clone()) })) {
+        Object.defineProperty(response, name, { value, configurable: true, writable: true })
+      }
+      return response
+    }
+
+    const sent = wire.detour()?.fetch(http, send, signal) ?? send()
+    return whileWaiting(Promise.resolve(sent), (response) => {
+      // A test's mock may answer with less than a `Response`.
+      if (typeof response?.clone === 'function') {
+        http.response = { status: response.status, headers: toRecord(response.headers) }
+        watchBody(response)
+      }
+      progress.settle('answered')
+    })
+  })
+}
+
+/** Undefined for arguments that `fetch` will refuse: it does so in its own way. */
+function describe(
+  input: RequestInfo | URL,
+  init?: RequestInit,
+): (Exchange & { signal?: AbortSignal }) | undefined {
+  try {
+    const request = typeof input === 'object' && 'url' in input ? input : undefined
+    const body = init?.body
+    return {
+      method: (init?.method ?? request?.method ?? 'GET').toUpperCase(),
+      url: request?.url ?? (input as string | URL).toString(),
+      headers: toRecord(new Headers(init?.headers ?? request?.headers)),
+      body: typeof body === 'string' || body instanceof URLSearchParams ? String(body) : undefined,
+      signal: init?.signal ?? request?.signal,
+    }
+  } catch {
+    return undefined
+  }
+}
+
+function toRecord(headers: Headers): Record<string, string> {
+  const record: Record<string, string> = {}
+  headers.forEach((value, name) => (record[name] = value))
+  return record
+}
