@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFile, rm, writeFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
-import { expect, type Page } from '@playwright/test'
+import { expect, type Locator, type Page } from '@playwright/test'
 import {
   adSearch,
   button,
@@ -21,13 +21,13 @@ async function openPanel(page: Page) {
   await expect(timeline(page)).toBeVisible()
 }
 
-/** Types "london" so that the request for "lon" is on its way when the rest is typed. */
+/** Types "parma" so that the request for "par" is on its way when the rest is typed. */
 async function searchInTwoGoes(page: Page) {
   await network(page, 'Out of order').check()
-  const sent = page.waitForRequest(/q=lon$/)
-  await finder(page).fill('lon')
+  const sent = page.waitForRequest(/q=par$/)
+  await finder(page).fill('par')
   await sent
-  await page.keyboard.insertText('don')
+  await page.keyboard.insertText('ma')
 }
 
 async function saveAsTest(page: Page) {
@@ -55,7 +55,14 @@ async function expectToPass(source: string) {
   expect(status, output).toBe(0)
 }
 
-test('the recorder is loaded only with the panel', async ({ page }) => {
+async function expectUncovered(page: Page, target: Locator) {
+  const panel = (await page.getByRole('complementary', { name: 'Epics' }).boundingBox())!
+  await expect(target).toBeInViewport({ ratio: 1 })
+  const { x, y, width, height } = (await target.boundingBox())!
+  expect(x + width <= panel.x || y + height <= panel.y).toBe(true)
+}
+
+test('what draws and saves is loaded only with the panel', async ({ page }) => {
   const scripts: Promise<string>[] = []
   page.on('response', (response) => {
     if (response.url().endsWith('.js')) scripts.push(response.text())
@@ -75,8 +82,8 @@ test('a search recorded out of order passes as a test, and catches the textbook 
   await page.goto('/')
   await openPanel(page)
   await searchInTwoGoes(page)
-  await expect(firstOption(page)).toHaveText(/^London /)
-  await expect(mark(page, 'searchStores “lon”: cancelled')).toBeAttached()
+  await expect(firstOption(page)).toHaveText(/^Parma /)
+  await expect(mark(page, 'searchStores “par”: cancelled')).toBeAttached()
   await expect(timeline(page).getByRole('img', { name: /^debounce/ })).toHaveCount(2)
 
   const source = await saveAsTest(page)
@@ -89,7 +96,7 @@ test('a search recorded out of order passes as a test, and catches the textbook 
       .replace('wholeShop()', 'wholeShop(textbookSearch)'),
   )
   expect(broken.status).toBe(1)
-  expect(broken.output).toMatch(/"lon".*is pending, but was cancelled/)
+  expect(broken.output).toMatch(/"par".*is pending, but was cancelled/)
 })
 
 test('a whole visit on a flaky network replays, and holds no secret', async ({
@@ -128,16 +135,16 @@ test('with the textbook search the wrong results win, until the panel closes', a
   await openPanel(page)
   await page.getByRole('switch', { name: 'Textbook mergeMap search' }).check()
   await searchInTwoGoes(page)
-  await expect(mark(page, 'searchStores “london”: answered')).toBeAttached()
-  await expect(mark(page, 'searchStores “lon”: answered')).toBeAttached()
-  await expect(finder(page)).toHaveValue('london')
-  await expect(firstOption(page)).not.toHaveText(/^London /)
+  await expect(mark(page, 'searchStores “parma”: answered')).toBeAttached()
+  await expect(mark(page, 'searchStores “par”: answered')).toBeAttached()
+  await expect(finder(page)).toHaveValue('parma')
+  await expect(firstOption(page)).not.toHaveText(/^Parma /)
   await expectToPass(await saveAsTest(page))
 
   await button(page, 'Close the panel').click()
   await expect(button(page, 'Watch the epics')).toBeFocused()
-  await finder(page).fill('london')
-  await expect(firstOption(page)).toHaveText(/^London /)
+  await finder(page).fill('parma')
+  await expect(firstOption(page)).toHaveText(/^Parma /)
 })
 
 test('it works by keyboard while a dialog is open', async ({ page, ad }) => {
@@ -154,19 +161,68 @@ test('it works by keyboard while a dialog is open', async ({ page, ad }) => {
 
   await button(page, 'Refresh').press('Enter')
   await expect(mark(page, 'stock/answered').first()).toBeAttached()
-  await mark(page, 'stock/refreshClicked').focus()
+  await mark(page, 'stock/refreshClicked').press('Space')
   await page.keyboard.press('ArrowRight')
-  await expect(mark(page, 'stock/started')).toBeChecked()
-  await expect(page.getByRole('tabpanel')).toContainText(`"productId": "${ad.first.id}"`)
+  await expect(mark(page, 'stock/refreshClicked')).not.toBeChecked()
+  await expect(page.getByRole('tabpanel')).toContainText('Last heard stock/')
 
   await mark(page, 'stock/answered').last().press('Space')
   await expect(page.getByRole('tabpanel')).toContainText(/State it changed.*checkedAt \d+ → \d+/)
   await expect(page.getByRole('dialog')).toBeVisible()
 })
 
+test('opening it restarts nothing, and leaves the store list open', async ({ page }) => {
+  const asked: string[] = []
+  await page.goto('/')
+  await finder(page).fill('lodz')
+  await expect(firstOption(page)).toBeVisible()
+  page.on('request', (request) => asked.push(new URL(request.url()).pathname))
+  await openPanel(page)
+
+  await expect(mark(page, 'searchStores “lodz”: answered')).toBeAttached()
+  await expect(finder(page)).toBeFocused()
+  await expect(firstOption(page)).toBeVisible()
+  expect(asked.filter((path) => path.startsWith('/api'))).toEqual(['/api/network-lab'])
+})
+
+test('a visit that began on an ad before the panel opened replays', async ({ page, ad }) => {
+  await page.goto(ad.first.path)
+  await expect(stock(page)).toContainText('in stock')
+  await openPanel(page)
+  await button(page, 'Close').click()
+  await expect(page.getByRole('dialog')).toBeHidden()
+  await expectToPass(await saveAsTest(page))
+})
+
+test('the products stay in sight, at the bottom and at the side', async ({ page, ad }) => {
+  await page.goto(ad.path)
+  await openPanel(page)
+  await expectUncovered(page, card(page, ad.first).getByText(ad.first.name))
+  await button(page, 'Dock at the side').click()
+  await expectUncovered(page, page.getByRole('link', { name: 'Sign in', exact: true }))
+})
+
+test("on a phone neither the button nor the panel covers the shop's controls", async ({
+  page,
+  ad,
+}) => {
+  await page.setViewportSize({ width: 360, height: 640 })
+  await page.goto(ad.path)
+  const launcher = (await button(page, 'Watch the epics').boundingBox())!
+  const offers = (await page.getByRole('list', { name: 'Offers' }).boundingBox())!
+  expect(launcher.x).toBeGreaterThanOrEqual(offers.x + offers.width)
+
+  await card(page, ad.first).click()
+  await openPanel(page)
+  for (const name of ['Close', 'Refresh']) await expectUncovered(page, button(page, name))
+  await expectUncovered(page, page.getByRole('link', { name: 'Sign in to reserve' }))
+})
+
 test('Pause holds the picture, Resume catches up, and Clear empties it', async ({ page }) => {
   await page.goto('/')
   await openPanel(page)
+  await button(page, 'Clear').click()
+  await expect(timeline(page).getByRole('radio')).toHaveCount(0)
   await button(page, 'Pause').click()
   await finder(page).fill('lodz')
   await expect(firstOption(page)).toBeVisible()

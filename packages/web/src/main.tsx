@@ -1,6 +1,7 @@
 import '@fontsource-variable/figtree/index.css'
 import './ui/base.css'
 import { browserEnvironment } from '@epickit/core-epics'
+import { createDevtools, type Devtools } from '@epickit/devtools'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { Provider } from 'react-redux'
@@ -10,27 +11,38 @@ import { baseFeatures } from './app/baseFeatures.ts'
 import { createRouter } from './app/createRouter.tsx'
 import { createShop } from './app/createShop.ts'
 import { routerHistory } from './app/routerHistory.ts'
-import type { Features } from './app/types.ts'
-import { PanelHost } from './panel/PanelHost.tsx'
+import type { Dependencies, Features } from './app/types.ts'
+import { makeRoom } from './panel/makeRoom.ts'
+import { OpenPanelContext } from './panel/OpenPanelContext.ts'
 import { browserOutbox } from './reservations/browserOutbox.ts'
 
 const extraHeaders = new Headers()
+const devtools: Devtools = createDevtools({
+  secrets: /email/,
+  ignore: /network-lab/,
+  async extras() {
+    const { shopExtras } = await import('./panel/shopExtras.tsx')
+    return shopExtras(shop, devtools, extraHeaders)
+  },
+})
 const router = createRouter({ addFeatures: (features) => shop.add(features) })
-const shop = createShop(baseFeatures, {
+const dependencies: Dependencies = {
   api: createApi(extraHeaders),
   history: routerHistory(router),
   browser: { leaveFor: (url) => location.replace(url) },
   environment: browserEnvironment(),
   outbox: browserOutbox(),
-})
+}
+const shop = createShop(baseFeatures, dependencies, devtools.watch)
+devtools.mount({ onResize: makeRoom })
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
-    <PanelHost shop={shop} extraHeaders={extraHeaders}>
+    <OpenPanelContext value={devtools.open}>
       <Provider store={shop.store}>
         <RouterProvider router={router} />
       </Provider>
-    </PanelHost>
+    </OpenPanelContext>
   </StrictMode>,
 )
 

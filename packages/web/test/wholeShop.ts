@@ -3,7 +3,7 @@ import { baseFeatures } from '../src/app/baseFeatures.ts'
 import { combineFeatures } from '../src/app/combineFeatures.ts'
 import type { Features } from '../src/app/types.ts'
 
-export { textbookSearch } from '../src/panel/lab/textbookSearch.ts'
+export { textbookSearch } from '../src/panel/textbookSearch.ts'
 
 /** The app's root epic and reducer with every route loaded, and any features swapped for others. */
 export function wholeShop(...replacements: Features[]) {

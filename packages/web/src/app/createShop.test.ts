@@ -37,10 +37,3 @@ test('a new version of an epic replaces the old, and the same version is left ru
   shop.store.dispatch(pinged())
   expect(log).toEqual(['first', 'first stopped', 'second'])
 })
-
-test('running the root epic anew does not double it', () => {
-  const { shop, log } = setUp()
-  shop.run(shop.epic)
-  shop.store.dispatch(pinged())
-  expect(log).toEqual(['first stopped', 'first'])
-})

@@ -4,9 +4,9 @@ const GUIDES = [
   {
     title: 'Search: the newest query wins',
     steps:
-      'On the store finder, choose Out of order. Type “lon”, wait a second, then add “don”. Repeat with the textbook switch on.',
+      'On the store finder, choose Out of order. Type “par”, wait a second, then add “ma”. Repeat with the textbook switch on.',
     watch:
-      'The next key cancels the request for “lon”. The textbook epic lets it run, and its late reply replaces London.',
+      'The next key cancels the request for “par”. The textbook epic lets it run, and its late reply puts Paris in place of Parma.',
   },
   {
     title: 'Deep link: it opens once',

@@ -16,8 +16,8 @@ const epic: ShopEpic = (action$, state$, { api }) =>
     filter(({ query }) => query.length >= 3),
     // The bug. mergeMap cancels nothing, so the last reply to arrive wins, whatever it was for:
     //
-    //     "lon"      sent ─────────────────────── shown
-    //     "london"          sent ───── shown
+    //     "par"      sent ─────────────────────── shown
+    //     "parma"           sent ───── shown
     mergeMap((request) =>
       api.searchStores(request).pipe(
         map((page) => resultsArrived(page)),

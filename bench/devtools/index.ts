@@ -1,0 +1,112 @@
+// What watching costs an app: for each dispatch and in memory with the panel closed, and of the
+// main thread with it open. Needs `--expose-gc`.
+import { createRootEpic, ofAction, type FeatureEpic } from '@epickit/core-epics'
+import { createDevtools } from '@epickit/devtools'
+import type { Store } from 'redux'
+import { combineEpics, ofType } from 'redux-observable'
+import { distinctUntilChanged, ignoreElements, map, merge } from 'rxjs'
+import { percentile, printTable, printTarget } from '../report.ts'
+import { storeWith } from '../storeWith.ts'
+import { measureOpenPanel } from './measureOpenPanel.ts'
+
+const SIZES = [1, 20, 200]
+const ROUNDS = 31
+const ROUND_MS = 10
+const BATCH = 20
+
+interface State {
+  count: number
+  other?: unknown
+}
+type Epic = FeatureEpic<State>
+
+const reducer = (state: State = { count: 0 }): State => ({ count: state.count + 1 })
+const toPong = map(() => ({ type: 'pong' }))
+const times = (size: number, epic: (type: string) => Epic): Epic[] =>
+  Array.from({ length: size }, (_, index) => epic(`ping/${index}`))
+
+const stock =
+  (type: string): Epic =>
+  (action$) =>
+    action$.pipe(ofType(type), toPong)
+const indexed =
+  (type: string): Epic =>
+  (action$) =>
+    action$.pipe(ofAction(type), toPong)
+const followingState =
+  (type: string): Epic =>
+  (action$, state$) =>
+    merge(
+      action$.pipe(ofAction(type), toPong),
+      state$.pipe(
+        map(({ other }) => other),
+        distinctUntilChanged(),
+        ignoreElements(),
+      ),
+    )
+
+const roots: Record<string, (size: number) => Epic> = {
+  combineEpics: (size) => combineEpics(...times(size, stock)),
+  'createRootEpic, ofAction': (size) => createRootEpic(times(size, indexed)),
+  'createRootEpic, the stock ofType': (size) => createRootEpic(times(size, stock)),
+  'createRootEpic, each epic on state$ too': (size) => createRootEpic(times(size, followingState)),
+}
+
+function timeDispatch(store: Store, type: string): number {
+  let dispatched = 0
+  const cpuBefore = process.cpuUsage()
+  const start = performance.now()
+  while (performance.now() - start < ROUND_MS) {
+    for (let i = 0; i < BATCH; i++) store.dispatch({ type })
+    dispatched += BATCH
+  }
+  const { user, system } = process.cpuUsage(cpuBefore)
+  return (user + system) / dispatched
+}
+
+/** The two stores take turns, so that a busy machine slows both alike. */
+function watchedOverPlain(epic: Epic, type: string, maxEvents?: number): number {
+  const plain = storeWith(reducer, epic)
+  const devtools = createDevtools({ maxEvents })
+  const watched = storeWith(reducer, devtools.watch(epic))
+  const ratios = Array.from({ length: ROUNDS }, () => {
+    if (maxEvents) devtools.restart()
+    return timeDispatch(watched, type) / timeDispatch(plain, type)
+  })
+  return percentile(ratios, 50)
+}
+
+function heapGrowth(): number {
+  const store = storeWith(reducer, createDevtools().watch(createRootEpic(times(200, indexed))))
+  const heapAfter = (dispatches: number): number => {
+    for (let n = 0; n < dispatches; n++) store.dispatch({ type: `ping/${n % 200}` })
+    if (!gc) throw new Error('Run this with --expose-gc.')
+    gc()
+    gc()
+    return process.memoryUsage().heapUsed
+  }
+  const few = heapAfter(50_000)
+  return heapAfter(450_000) / few
+}
+
+const growth = heapGrowth()
+const cases = [
+  { title: 'that nobody wants', type: 'unwanted' },
+  { title: 'that one epic answers', type: 'ping/0' },
+  { title: 'that one epic answers, before the recording is full', type: 'ping/0', maxEvents: 1e6 },
+]
+const ratios = cases.flatMap(({ title, type, maxEvents }) => {
+  const rows = Object.entries(roots).map(([name, root]) => ({
+    name,
+    cells: SIZES.map((size) => watchedOverPlain(root(size), type, maxEvents)),
+  }))
+  printTable(`Watched over unwatched, for an action ${title}`, [
+    ['Epics', ...SIZES],
+    ...rows.map(({ name, cells }) => [name, ...cells]),
+  ])
+  return rows.flatMap(({ cells }) => cells)
+})
+
+printTarget('dearest watched dispatch, over unwatched', Math.max(...ratios), 'at most', 1.5)
+printTarget('heap after 500,000 actions, over after 50,000', growth, 'at most', 1.02)
+await measureOpenPanel()

@@ -1,0 +1,156 @@
+/** @jsxImportSource preact */
+import type { ActionEvent, FaultEvent, Origin, RequestEvent } from '@epickit/testing/recorder'
+import type { VNode } from 'preact'
+import { useMemo } from 'preact/hooks'
+import type { Dispatch } from '../panel/createPanelStore.ts'
+import { describeRequest } from '../timeline/describeMark.ts'
+import type { TimelineState } from '../timeline/timelineReducer.ts'
+import type { Mark } from '../timeline/types.ts'
+import { changesBetween, MAX_CHANGES } from './changesBetween.ts'
+import { shorten, toLine, toText } from './toText.ts'
+
+interface Props extends TimelineState {
+  dispatch: Dispatch
+}
+
+/** Names a mark, as a link to it if it is still on the timeline. */
+type Refer = (text: string, isIt: (mark: Mark) => boolean) => VNode
+
+export function MarkDetails({ frozen, selectedId, dispatch }: Props): VNode {
+  // The live timeline goes on behind the pause, and these texts are costly to make again.
+  return useMemo(() => {
+    const marks = frozen?.marks ?? []
+    const mark = marks.find(({ id }) => id === selectedId)
+    if (!mark)
+      return <p class="muted">Select a marble or a bar. The arrow keys go to the next one.</p>
+
+    const refer: Refer = (text, isIt) => {
+      const id = marks.filter((other) => other.id < mark.id && isIt(other)).pop()?.id
+      if (id === undefined) return <code>{text}</code>
+      return (
+        <button class="link" onClick={() => dispatch({ type: 'selected', id })}>
+          <code>{text}</code>
+        </button>
+      )
+    }
+    const { event } = mark
+    if (event.kind === 'action') return <ActionDetails event={event} refer={refer} />
+    if (event.kind === 'request') return <RequestDetails mark={mark} event={event} refer={refer} />
+    return <FaultDetails mark={mark} event={event as FaultEvent} refer={refer} />
+  }, [frozen, selectedId, dispatch])
+}
+
+function ActionDetails({ event, refer }: { event: ActionEvent; refer: Refer }): VNode {
+  const { action, from, epic, request, before, after } = event
+  const changes = changesBetween(before, after)
+  const source = from === 'input' ? 'Dispatched by the page' : `Emitted by ${epic ?? 'an epic'}`
+  return (
+    <>
+      <Heading title={shorten(action.type, 200)} note={source} />
+      <Heard {...event} refer={refer} />
+      {request && (
+        <div>
+          <span class="muted">From the request </span>
+          {refer(describeRequest(request).title, (mark) => mark.event === request)}
+        </div>
+      )}
+      <h4>State it changed</h4>
+      {changes.length === 0 && <p class="muted">None</p>}
+      {changes.map((change) => (
+        <pre key={change.path}>
+          <b>{shorten(change.path, 200)}</b> {toLine(change.before)} → {toLine(change.after)}
+        </pre>
+      ))}
+      {changes.length === MAX_CHANGES && <p class="muted">These are the first {MAX_CHANGES}.</p>}
+      <Text title="Action" value={action} />
+    </>
+  )
+}
+
+function RequestDetails(props: { mark: Mark; event: RequestEvent; refer: Refer }): VNode {
+  const { mark, event, refer } = props
+  const { http, look, at, endedAt = Infinity } = mark
+  const { call } = event
+  const ending = look === 'failed' ? 'It failed' : `It was ${look}`
+  const note = look === 'pending' ? 'Pending' : `${ending} after ${Math.round(endedAt - at)} ms`
+  return (
+    <>
+      <Heading title={call?.name ?? mark.caption} note={note} />
+      <Heard {...event} refer={refer} />
+      {http && (
+        <pre>
+          {http.method} {shorten(http.url, 2000)} {http.response && `→ ${http.response.status}`}
+        </pre>
+      )}
+      {call && <Text title="Arguments" value={call.args} />}
+      {call && look === 'answered' && <Text title="Reply" value={call.values[0]?.value} />}
+      {call && look === 'failed' && <Text title="Failure" value={call.error} />}
+      {!call && http?.body && <Text title="Body" value={parse(http.body)} />}
+      {!call && http?.response?.body && <Text title="Reply" value={parse(http.response.body)} />}
+    </>
+  )
+}
+
+function FaultDetails({
+  mark,
+  event,
+  refer,
+}: {
+  mark: Mark
+  event: FaultEvent
+  refer: Refer
+}): VNode {
+  const { kind, epic, error } = event
+  const notes = {
+    error: 'The other epics go on.',
+    restart: 'What it had under way is lost.',
+    stop: epic ? 'It failed too often to be restarted.' : 'No epic runs any more.',
+  }
+  return (
+    <>
+      <Heading title={mark.title} note={notes[kind]} />
+      <Heard {...event} refer={refer} />
+      {error !== undefined && <Text title="Error" value={error} />}
+      {error instanceof Error && <pre>{shorten(String(error.stack), 4000)}</pre>}
+    </>
+  )
+}
+
+function Heading({ title, note }: { title: string; note: string }): VNode {
+  return (
+    <>
+      <h3>
+        <code>{title}</code>
+      </h3>
+      <div class="muted">{note}</div>
+    </>
+  )
+}
+
+function Heard({ heard, refer }: Origin & { refer: Refer }): VNode | null {
+  if (!heard) return null
+  const text = `${shorten(heard.type, 200)} ${'payload' in heard ? toLine(heard.payload, 40) : ''}`
+  return (
+    <div>
+      <span class="muted">Last heard </span>
+      {refer(text, ({ event }) => event.kind === 'action' && event.action === heard)}
+    </div>
+  )
+}
+
+function Text({ title, value }: { title: string; value: unknown }): VNode {
+  return (
+    <>
+      <h4>{title}</h4>
+      <pre>{toText(value)}</pre>
+    </>
+  )
+}
+
+function parse(body: string): unknown {
+  try {
+    return JSON.parse(body)
+  } catch {
+    return body
+  }
+}

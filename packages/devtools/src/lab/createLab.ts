@@ -1,0 +1,85 @@
+import { toRecording, toTestFile, type Capture } from '@epickit/testing/recorder'
+import { Observable } from 'rxjs'
+import type { Excerpt, History } from '../createHistory.ts'
+import { builtInPresets } from '../network/builtInPresets.ts'
+import { createDetour } from '../network/createDetour.ts'
+import type { Extras, NetworkPreset } from '../types.ts'
+import { checkExtras } from './checkExtras.ts'
+import { download } from './download.ts'
+import { savePreferences, type Preferences } from './preferences.ts'
+
+/** What has happened so far. The events' objects go on changing. */
+export interface Reading extends Excerpt {
+  now: number
+  epics: string[]
+  recording: 'none' | 'running' | 'full'
+}
+
+/** The panel's dependencies: all that it can do to the app and the browser. */
+export interface Lab {
+  extras: Required<Extras>
+  read: () => Reading
+  clear: () => void
+  restart: () => void
+  /** The network is as this preset says, for as long as this is subscribed. */
+  applyPreset: (name: string) => Observable<never>
+  toTest: (preferences: Preferences) => { fileName: string; text: string }
+  download: (fileName: string, text: string) => void
+  savePreferences: (preferences: Preferences) => void
+}
+
+export interface LabOptions {
+  capture: Capture
+  history: History
+  secrets?: RegExp
+  extras: Extras
+}
+
+export function createLab({ capture, history, secrets, ...options }: LabOptions): Lab {
+  const extras = checkExtras(options.extras)
+  const presets = new Map<string, NetworkPreset>()
+  for (const preset of [
+    ...builtInPresets(() => performance.now(), Math.random),
+    ...extras.presets,
+  ]) {
+    presets.set(preset.name, preset)
+  }
+
+  return {
+    extras: { ...extras, presets: [...presets.values()] },
+    read() {
+      const tape = capture.tape()
+      const recording = tape ? (tape.isFull() ? 'full' : 'running') : 'none'
+      return { ...history.read(), now: tape?.now() ?? 0, epics: [...capture.names], recording }
+    },
+    clear: history.clear,
+    restart: capture.restart,
+    applyPreset: (name) =>
+      new Observable((subscriber) => {
+        const { fate, start } = presets.get(name) ?? {}
+        capture.detour = fate && createDetour(fate)
+        subscriber.add(() => (capture.detour = undefined))
+        const stop = start?.()
+        if (typeof stop === 'function') subscriber.add(stop)
+      }),
+    toTest(preferences) {
+      const { imports = preferences.imports, runner = preferences.runner, from } = extras.test
+      const language = languageOf(extras.test, preferences)
+      const text = toTestFile(toRecording(capture, secrets), {
+        imports: typeof imports === 'function' ? imports() : imports,
+        runner,
+        language,
+        from,
+      })
+      return { fileName: `recorded.test.${language}`, text }
+    },
+    download,
+    savePreferences,
+  }
+}
+
+/** An app that names its runner has settled the language too. */
+export function languageOf(test: Lab['extras']['test'], preferences: Preferences): 'ts' | 'js' {
+  const { runner, language } = test.runner ? test : { ...preferences, ...test }
+  return language ?? (runner === 'jest' ? 'js' : 'ts')
+}

@@ -1,0 +1,17 @@
+import { ofType } from 'redux-observable'
+import { concatMap } from 'rxjs'
+import { attempt } from './attempt.ts'
+import type { PanelEpic } from './createPanelStore.ts'
+
+export const saveTestEpic: PanelEpic = (action$, state$, lab) =>
+  action$.pipe(
+    ofType('saveClicked'),
+    // concatMap: each click saves a file, at once.
+    concatMap(() =>
+      attempt('Saving', () => {
+        const { fileName, text } = lab.toTest(state$.value.panel.preferences)
+        lab.download(fileName, text)
+        return [{ type: 'saved', fileName }]
+      }),
+    ),
+  )

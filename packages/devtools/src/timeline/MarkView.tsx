@@ -1,0 +1,57 @@
+/** @jsxImportSource preact */
+import type { VNode } from 'preact'
+import { MARBLE_PX, type Box } from './layOut.ts'
+import { looks } from './looks.ts'
+
+export const ROW_PX = 21
+
+/** Less room than this shows too little of a caption to read. */
+const MIN_CAPTION_PX = 36
+const MAX_CAPTION_PX = 200
+
+interface Props {
+  box: Box
+  isSelected: boolean
+  onSelect: (id: number, isByPointer: boolean) => void
+}
+
+export function MarkView({ box, isSelected, onSelect }: Props): VNode {
+  const { mark, left, width, row, room } = box
+  const { shape, glyph } = looks[mark.look]
+  const style = { left: `${left}px`, top: `${row * ROW_PX}px`, width: `${width}px` }
+  const [insidePx, besidePx] = [width - MARBLE_PX, Math.min(room - 8, MAX_CAPTION_PX)]
+  const isBeside = shape !== 'stripes' && insidePx < Math.min(besidePx, 2 * MIN_CAPTION_PX)
+  const captionPx = isBeside ? besidePx : insidePx
+  const caption = captionPx >= MIN_CAPTION_PX && (
+    <span
+      class={isBeside ? 'caption beside' : 'caption'}
+      style={{ maxWidth: `${captionPx}px` }}
+      aria-hidden="true"
+    >
+      {mark.caption}
+    </span>
+  )
+
+  if (shape === 'stripes') {
+    return (
+      <span class={`stripes ${mark.look}`} style={style} role="img" title={mark.title}>
+        {caption}
+      </span>
+    )
+  }
+  return (
+    <span class={`${shape} ${mark.look}`} style={style} title={mark.title}>
+      {caption}
+      <span class="glyph" aria-hidden="true">
+        {glyph}
+      </span>
+      <input
+        type="radio"
+        name="mark"
+        aria-label={mark.title}
+        checked={isSelected}
+        onClick={({ detail }) => onSelect(mark.id, detail > 0)}
+      />
+    </span>
+  )
+}

@@ -1,0 +1,58 @@
+import type { ActionEvent, FaultEvent, RequestEvent, WaitEvent } from '@epickit/testing/recorder'
+import { shorten } from '../details/toText.ts'
+import type { Mark } from './types.ts'
+
+export type Description = Pick<Mark, 'look' | 'caption' | 'title'>
+
+const MAX_TYPED_LENGTH = 40
+const MAX_NAME_LENGTH = 120
+
+const FAILURE = /fail|error|reject|retry|notfound|timedout/i
+const SUCCESS = /succe|fulfil|answered|loaded|received|arrived|found|confirmed|finished|done/i
+
+export function describeAction({ action, from }: ActionEvent): Description {
+  const type = shorten(action.type, MAX_NAME_LENGTH)
+  const name = type.slice(type.lastIndexOf('/') + 1) || type
+  if (from === 'input') {
+    const typed = quote(action.payload)
+    return { look: 'input', caption: typed ?? name, title: typed ? `${type} ${typed}` : type }
+  }
+  const isFailure = action.error === true || FAILURE.test(name)
+  const look = isFailure ? 'failure' : SUCCESS.test(name) ? 'success' : 'emitted'
+  return { look, caption: name, title: type }
+}
+
+export function describeRequest(request: RequestEvent): Description {
+  const look = outcomeOf(request)
+  const { call, http } = request
+  if (http) {
+    const name = `${http.method} ${shorten(http.url.replace(/^\w+:\/\/[^/]+/, ''), MAX_NAME_LENGTH)}`
+    return { look, caption: name, title: `${name}: ${look}` }
+  }
+  const name = call?.name.replace(/.*\./, '') ?? ''
+  const [arg] = call?.args ?? []
+  const query = quote(arg instanceof Object && 'query' in arg ? arg.query : undefined)
+  return { look, caption: query ?? name, title: `${name}${query ? ` ${query}` : ''}: ${look}` }
+}
+
+export function describeWait(wait: WaitEvent, isDebounce: boolean): Description {
+  const isBackoff = wait.request && outcomeOf(wait.request) === 'failed'
+  const name = isBackoff ? 'backoff' : isDebounce ? 'debounce' : 'wait'
+  const caption = `${name} ${Math.round(wait.delayMs)} ms`
+  const title = wait.wasCancelled ? `${caption}, cut short` : caption
+  return { look: isBackoff ? 'backoff' : 'wait', caption, title }
+}
+
+export function describeFault({ kind, epic }: FaultEvent): Description {
+  const caption = { error: 'error', restart: 'restarted', stop: 'stopped by an error' }[kind]
+  return { look: kind, caption, title: `${epic ?? 'root epic'}: ${caption}` }
+}
+
+/** To the browser a 500 is an answer like any other. To the reader it is not. */
+function outcomeOf({ outcome, http }: RequestEvent): RequestEvent['outcome'] {
+  return outcome === 'answered' && (http?.response?.status ?? 0) >= 400 ? 'failed' : outcome
+}
+
+function quote(text: unknown): string | undefined {
+  return typeof text === 'string' && text ? `“${shorten(text, MAX_TYPED_LENGTH)}”` : undefined
+}

@@ -1,0 +1,40 @@
+import type { CapturedEvent, Origin, RequestEvent } from '@epickit/testing/recorder'
+import { prefixOf } from './prefixOf.ts'
+
+const OTHER_ACTIONS = 'other actions'
+const OTHER_REQUESTS = 'other requests'
+const ALL_EPICS = 'root epic'
+
+/** Gives a function that tells whose each event is: a named epic's, or else its action's prefix's. */
+export function findLanes(
+  events: CapturedEvent[],
+  epics: string[],
+): (event: CapturedEvent) => string {
+  const names = new Set(epics)
+  const ownerOf = ({ epic, heard }: Origin): string | undefined =>
+    epic ?? (heard && prefixOf(heard.type))
+
+  // A request of unknown origin goes where a reply from the same address has gone.
+  const laneByRoute = new Map<string, string>()
+  for (const event of events) {
+    if (event.kind !== 'action' || !event.request) continue
+    laneByRoute.set(routeOf(event.request), ownerOf(event.request) ?? laneOf(event))
+  }
+
+  function laneOf(event: CapturedEvent): string {
+    if (event.kind === 'request') {
+      return ownerOf(event) ?? laneByRoute.get(routeOf(event)) ?? OTHER_REQUESTS
+    }
+    if (event.kind !== 'action') return ownerOf(event) ?? ALL_EPICS
+
+    const prefix = prefixOf(event.action.type)
+    if (event.from === 'epic' || names.size === 0) return event.epic ?? prefix
+    return names.has(prefix) ? prefix : (event.heardBy ?? OTHER_ACTIONS)
+  }
+
+  return laneOf
+}
+
+function routeOf({ call, http }: RequestEvent): string {
+  return http ? `${http.method} ${http.url.replace(/[?#].*/, '')}` : (call?.name ?? '')
+}

@@ -1,0 +1,198 @@
+import { createRootEpic, createSearch, fetchJson } from '@epickit/core-epics'
+import { combineReducers } from 'redux'
+import { combineEpics, ofType } from 'redux-observable'
+import {
+  debounceTime,
+  distinctUntilChanged,
+  map,
+  mergeMap,
+  retry,
+  skip,
+  switchMap,
+  throwError,
+  timer,
+} from 'rxjs'
+import { describe, expect, test } from 'vitest'
+import { stubFetch, watchStore } from '../../test/watchStore.ts'
+import { MAX_EVENTS } from '../createHistory.ts'
+import { prefixOf } from './prefixOf.ts'
+
+const typed = (payload) => ({ type: 'SEARCH_TYPED', payload })
+const found = map((payload) => ({ type: 'SEARCH_SUCCEEDED', payload }))
+const searchEpic = (action$) =>
+  action$.pipe(
+    ofType('SEARCH_TYPED'),
+    debounceTime(300),
+    switchMap(({ payload }) => fetchJson(`/search?q=${payload}`)),
+    found,
+  )
+const pingEpic = (action$) =>
+  action$.pipe(
+    ofType('PING'),
+    map(() => ({ type: 'PING_RETURNED' })),
+  )
+
+describe.each([
+  [
+    'createRootEpic',
+    () => createRootEpic({ search: searchEpic, ping: pingEpic }),
+    'search',
+    'ping',
+  ],
+  ['combineEpics', () => combineEpics(searchEpic, pingEpic), 'SEARCH', 'PING'],
+])('under %s', (_name, root, search, ping) => {
+  test("a fetch behind a debounce is in its epic's lane", async () => {
+    stubFetch()
+    const { play, titles } = watchStore(root())
+    await play(typed('a'), 50, { type: 'PING' }, 300, typed('b'), 1000)
+
+    expect(titles()).toEqual([
+      `${search} | SEARCH_TYPED “a”`,
+      `${search} | debounce 300 ms`,
+      `${ping} | PING`,
+      `${ping} | PING_RETURNED`,
+      `${search} | GET /search?q=a: answered`,
+      `${search} | SEARCH_TYPED “b”`,
+      `${search} | debounce 300 ms`,
+      `${search} | SEARCH_SUCCEEDED`,
+      `${search} | GET /search?q=b: answered`,
+      `${search} | SEARCH_SUCCEEDED`,
+    ])
+  })
+
+  test('an action knows what its epic last heard, not what was last said, and its request', async () => {
+    stubFetch()
+    const { play, marks } = watchStore(root())
+    await play(typed('a'), 350, { type: 'PING' }, 100)
+
+    expect(marks().at(-1)!.event).toMatchObject({
+      action: { type: 'SEARCH_SUCCEEDED' },
+      heard: typed('a'),
+      request: { http: { url: '/search?q=a', response: { body: '{"url":"/search?q=a"}' } } },
+    })
+  })
+
+  test("a component's request is nobody's", async () => {
+    stubFetch()
+    const { play, titles } = watchStore(root())
+    await play({ type: 'PING' })
+    void fetch('/avatar')
+    await play(200)
+
+    expect(titles().at(-1)).toBe('other requests | GET /avatar: answered')
+  })
+})
+
+test("a factory's search shows its debounces, cancellation and backoff, and not its time limit", async () => {
+  stubFetch(503)
+  const search = createSearch<any, any, any>({
+    name: 'search',
+    fetchPage: ({ query }, { dependencies }: any) => dependencies.api.find({ query }),
+  })
+  const { play, titles } = watchStore(createRootEpic({ search: search.epic }), {
+    reducer: combineReducers({ search: search.reducer }),
+    dependencies: { api: { find: () => fetchJson('/find') }, environment: { random: () => 1 } },
+  })
+  const key = search.actions.queryChanged
+  await play(key('lon'), 100, key('lond'), 350, key('londo'), 600, key(''))
+
+  expect(titles().filter((title) => !title.includes('search/'))).toEqual([
+    'search | debounce 300 ms, cut short',
+    'search | debounce 300 ms',
+    'search | find “lond”: cancelled',
+    'search | debounce 300 ms',
+    'search | find “londo”: failed',
+    'search | backoff 1000 ms, cut short',
+  ])
+})
+
+test("a hand-written epic's backoff shows, though no action tells of it", async () => {
+  stubFetch(500)
+  const load = (action$) =>
+    action$.pipe(
+      ofType('load'),
+      switchMap(() => fetchJson('/ad').pipe(retry({ delay: 1000 }))),
+    )
+  const { play, titles } = watchStore(createRootEpic({ load }))
+  await play({ type: 'load' }, 1150)
+
+  expect(titles().slice(1)).toEqual([
+    'load | GET /ad: failed',
+    'load | backoff 1000 ms',
+    'load | GET /ad: pending',
+  ])
+})
+
+test('an epic that follows the state is traced too', async () => {
+  stubFetch()
+  const follow = (_action$, state$) =>
+    state$.pipe(
+      map((count) => count > 1),
+      distinctUntilChanged(),
+      skip(1),
+      switchMap(() => fetchJson('/a')),
+      found,
+    )
+  const { play, marks } = watchStore(createRootEpic({ follow }))
+  await play({ type: 'counted' }, 50)
+
+  expect(marks()).toMatchObject([{ lane: 'follow' }, { lane: 'follow', look: 'pending' }])
+})
+
+test('a request behind a promise finds its epic when its reply does', async () => {
+  stubFetch()
+  const getToken = () => new Promise((resolve) => setTimeout(resolve, 10))
+  const load = (action$) =>
+    action$.pipe(
+      ofType('load'),
+      mergeMap(async () => (await fetch(`/a?${await getToken()}`)).json()),
+      found,
+    )
+  const { play, marks } = watchStore(createRootEpic({ load }))
+  await play({ type: 'load' }, 50)
+  expect(marks()[1]!.lane).toBe('other requests')
+  await play(100)
+  expect(marks()[1]!.lane).toBe('load')
+})
+
+test("an epic's error and restart are marks", async () => {
+  const fragile = (action$) =>
+    action$.pipe(
+      ofType('drop'),
+      mergeMap(() => timer(5).pipe(mergeMap(() => throwError(() => new Error('Broken'))))),
+    )
+  const { play, marks } = watchStore(createRootEpic({ fragile }, { onError() {} }))
+  await play({ type: 'drop' }, 10)
+
+  expect(marks().slice(-2)).toMatchObject([
+    {
+      lane: 'fragile',
+      look: 'error',
+      event: { error: new Error('Broken'), heard: { type: 'drop' } },
+    },
+    { lane: 'fragile', look: 'restart' },
+  ])
+})
+
+test('only the newest events are kept, and a flood of one action is one marble', async () => {
+  const { play, lab, titles } = watchStore(pingEpic)
+  await play(...Array.from({ length: 3 * MAX_EVENTS }, () => ({ type: 'mouse/moved' })))
+
+  expect(lab.read()).toMatchObject({ firstId: 2 * MAX_EVENTS, recording: 'full' })
+  expect(titles()).toEqual(['', '', ` ×${MAX_EVENTS - 2}`].map((n) => `mouse | mouse/moved${n}`))
+})
+
+test.each([
+  ['cart/added', 'cart'],
+  ['cart/load/pending', 'cart'],
+  ['app/cart/ADD', 'app/cart'],
+  ['@@router/LOCATION_CHANGE', '@@router'],
+  ['[Cart Page] Add', 'Cart Page'],
+  ['CART_ADD', 'CART'],
+  ['FETCH_USER_FULFILLED', 'FETCH_USER'],
+  ['cartAdded', 'cart'],
+  ['zażółć', 'zażółć'],
+  ['', '(no type)'],
+])('the prefix of "%s" is "%s"', (type, prefix) => {
+  expect(prefixOf(type)).toBe(prefix)
+})

@@ -1,0 +1,95 @@
+import type { CapturedEvent, RequestEvent, WaitEvent } from '@epickit/testing/recorder'
+import type { Reading } from '../lab/createLab.ts'
+import { describeAction, describeFault, describeRequest, describeWait } from './describeMark.ts'
+import { findLanes } from './findLanes.ts'
+import type { Mark } from './types.ts'
+
+/** Things this close in time were set off by the same piece of code. */
+const TOGETHER_MS = 30
+const MAX_DEBOUNCE_MS = 1000
+/** More actions of one type than this, each hard on the last, become one marble. */
+const MAX_RUN = 3
+
+/** What there is to draw of the events, as they stand now. */
+export function toMarks({ events, firstId, epics }: Reading): Mark[] {
+  const laneOf = findLanes(events, epics)
+  const requests = events.filter((event) => event.kind === 'request')
+  const madeBy = exchangesOfCalls(requests)
+  const folded = new Set(madeBy.values())
+  const requestsNear = (lane: string, at: number): RequestEvent[] =>
+    requests.filter((it) => isTogether(it.at, at) && laneOf(it) === lane)
+
+  function toMark(event: CapturedEvent, index: number): Mark | undefined {
+    const mark = { id: firstId + index, lane: laneOf(event), at: event.at, event }
+    if (event.kind === 'action') return { ...mark, ...describeAction(event) }
+    if (event.kind !== 'request' && event.kind !== 'wait')
+      return { ...mark, ...describeFault(event) }
+
+    const bar = { ...mark, endedAt: event.endedAt ?? Infinity }
+    if (event.kind === 'request') {
+      const { http } = madeBy.get(event) ?? event
+      return folded.has(event) ? undefined : { ...bar, ...describeRequest(event), http }
+    }
+    if (isTimeLimit(event, mark.lane)) return undefined
+    return { ...bar, ...describeWait(event, isDebounce(event, mark.lane)) }
+  }
+
+  /** Nobody waits for a timer that starts with a request, or that is cleared at once. */
+  function isTimeLimit(wait: WaitEvent, lane: string): boolean {
+    if (wait.wasCancelled && isTogether(wait.at, wait.endedAt!)) return true
+    const isLimited = (it: RequestEvent): boolean =>
+      it !== wait.request && (it.endedAt ?? Infinity) > wait.at
+    return wait.delayMs > TOGETHER_MS && requestsNear(lane, wait.at).some(isLimited)
+  }
+
+  /** A short wait after an action, which the next action or a request brings to an end. */
+  function isDebounce({ after, delayMs, endedAt, wasCancelled }: WaitEvent, lane: string): boolean {
+    if (!after || delayMs > MAX_DEBOUNCE_MS) return false
+    return wasCancelled ?? (endedAt !== undefined && requestsNear(lane, endedAt).length > 0)
+  }
+
+  return withoutRuns(events.map(toMark).filter((mark) => mark !== undefined))
+}
+
+function isTogether(one: number, other: number): boolean {
+  return Math.abs(one - other) <= TOGETHER_MS
+}
+
+/** A dependency that uses `fetch` makes one request, not two. */
+function exchangesOfCalls(requests: RequestEvent[]): Map<RequestEvent, RequestEvent> {
+  const madeBy = new Map<RequestEvent, RequestEvent>()
+  requests.forEach((exchange, index) => {
+    if (!exchange.http || exchange.sender === 'epic') return
+    // A function is known to be a call only as it returns, which is after its `fetch` began.
+    const neighbours = requests.slice(Math.max(0, index - 10), index + 2)
+    const call = neighbours.find(
+      (it) =>
+        it.call &&
+        !madeBy.has(it) &&
+        isTogether(it.at, exchange.at) &&
+        (exchange.sender === undefined || it.epic === exchange.epic),
+    )
+    if (call) madeBy.set(call, exchange)
+  })
+  return madeBy
+}
+
+/** Keeps a flood from pushing every other lane out of sight: a run ends in its newest, with a count. */
+function withoutRuns(marks: Mark[]): Mark[] {
+  const runs = new Map<string, { last: Mark; length: number }>()
+  const hidden = new Set<Mark>()
+  for (const mark of marks) {
+    if (mark.event.kind !== 'action') continue
+    const key = `${mark.lane} ${mark.event.action.type}`
+    const run = runs.get(key)
+    const length = run && isTogether(run.last.at, mark.at) ? run.length + 1 : 1
+    if (run && length > MAX_RUN) {
+      hidden.add(run.last)
+      const times = ` ×${length - MAX_RUN + 1}`
+      mark.caption += times
+      mark.title += times
+    }
+    runs.set(key, { last: mark, length })
+  }
+  return marks.filter((mark) => !hidden.has(mark))
+}
