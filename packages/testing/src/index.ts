@@ -20,4 +20,5 @@ export type { Coverage, Exploration, Explored, Progress } from './explore/types.
 export { expectReplayed } from './record/expectReplayed.ts'
 export { replay } from './record/replay.ts'
 export { replayEpic } from './record/replayEpic.ts'
+export { replayNetwork } from './record/replayNetwork.ts'
 export type { RecordedCall, RecordedDependencies, RecordedRequest } from './record/types.ts'

@@ -3,10 +3,12 @@ import { ExpectationError } from '../expect/ExpectationError.ts'
 import { describeCall, section } from '../run/describeActivity.ts'
 import type { Run } from '../run/types.ts'
 import type { Call } from '../stubs/watchCalls.ts'
+import { formatMs } from '../text/formatMs.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { createMatcher } from './createMatcher.ts'
+import { matchRequests } from './matchRequests.ts'
 import { SLACK_MS } from './slack.ts'
-import type { RecordedCall, RecordedDependencies } from './types.ts'
+import type { RecordedCall, RecordedDependencies, RecordedRequest } from './types.ts'
 
 /**
  * Throws unless the run made the recorded requests and no others, and each ended as recorded:
@@ -15,10 +17,18 @@ import type { RecordedCall, RecordedDependencies } from './types.ts'
  * @example
  * expectReplayed(simulate({ epic, reducer, input, dependencies: replay(recorded) }), recorded)
  */
-export function expectReplayed(run: Run, recorded: RecordedDependencies): void {
-  const problems = Object.entries(recorded).flatMap(([name, dependency]) =>
-    'calls' in dependency ? compareCalls(checkRun(run), name, dependency.calls) : [],
-  )
+export function expectReplayed(
+  run: Run,
+  recorded: RecordedDependencies,
+  requests?: RecordedRequest[],
+): void {
+  checkRun(run)
+  const problems = [
+    ...Object.entries(recorded).flatMap(([name, dependency]) =>
+      'calls' in dependency ? compareCalls(run, name, dependency.calls) : [],
+    ),
+    ...(requests ? compareRequests(run, requests) : []),
+  ]
   if (problems.length === 0) return
   const message = `The replay differs from the recording.${section('Differences', problems)}`
   throw pointAtCaller(expectReplayed)(new ExpectationError(message))
@@ -31,18 +41,40 @@ function compareCalls(run: Run, name: string, recorded: RecordedCall[]): string[
   const problems = run
     .callsTo(name)
     .filter(isRequest)
-    .flatMap((call) => {
-      const match = take(call.args)
-      if (!match) {
-        const livedMs = (call.endedAt ?? run.endedAt) - call.startedAt
-        return livedMs > SLACK_MS ? [`${describeCall(call)}, was not in the recording`] : []
-      }
-      return match.outcome === call.outcome
-        ? []
-        : [`${describeCall(call)}, is ${call.outcome}, but was ${match.outcome}`]
-    })
+    .flatMap((call) => compare(run, describeCall(call), call, take(call.args)?.outcome))
   const missing = [...unused].map(
     ({ args, at }) => `${describeCall({ name, args, startedAt: at })}, is missing`,
   )
   return [...problems, ...missing]
+}
+
+function compareRequests(run: Run, recorded: RecordedRequest[]): string[] {
+  const { take, unused } = matchRequests(recorded)
+  const describe = ({ method, url }: { method: string; url: string }, at: number): string =>
+    `${method} ${url}, sent at ${formatMs(at)}`
+  // A run counts a refusal as a failure, where a recording has it as the reply that it was.
+  const outcomeOf = (request?: RecordedRequest): Call['outcome'] | undefined =>
+    request?.outcome === 'answered' && (request.reply?.status ?? 0) >= 400
+      ? 'failed'
+      : request?.outcome
+
+  const problems = run.requests.flatMap((sent) =>
+    compare(run, describe(sent, sent.startedAt), sent, outcomeOf(take(sent))),
+  )
+  const missing = unused()
+    .filter(({ isOptional }) => !isOptional)
+    .map((request) => `${describe(request, request.at)}, is missing`)
+  return [...problems, ...missing]
+}
+
+function compare(
+  run: Run,
+  what: string,
+  { startedAt, endedAt = run.endedAt, outcome }: Pick<Call, 'startedAt' | 'endedAt' | 'outcome'>,
+  recorded: Call['outcome'] | undefined,
+): string[] {
+  // A keystroke can beat a debounce that was already due, and the replay then sends a request that
+  // the app never did.
+  if (!recorded) return endedAt - startedAt > SLACK_MS ? [`${what}, was not in the recording`] : []
+  return recorded === outcome ? [] : [`${what}, is ${outcome}, but was ${recorded}`]
 }

@@ -55,10 +55,12 @@ export function replay(recorded: RecordedDependencies): (tools: Tools) => object
       else if ('calls' in dependency) setPath(dependencies, path, stub(path, dependency.calls))
       else {
         const take = matchSubscriptions(dependency.subscriptions)
+        const stream$ = defer(() => play(take(scheduler.frame)))
+        // It may have been a Subject. What came of the epic's messages is among its replies.
         setPath(
           dependencies,
           path,
-          defer(() => play(take(scheduler.frame))),
+          Object.assign(stream$, { next() {}, error() {}, complete() {} }),
         )
       }
     }

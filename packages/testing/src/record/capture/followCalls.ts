@@ -52,8 +52,7 @@ export function followCalls<Dependencies>(
       if (isObservable(value)) streams.add(path)
     },
     inStub: (work) => causes.run({ thread: causes.likely().thread, isInDependency: true }, work),
-    inEpic(work, call?: Call) {
-      if (!call) return work()
+    inEpic(work, call) {
       // A socket may speak for days. Once the tape is full, only its last word is of use.
       if (tape.isFull()) call.values.splice(0, call.values.length - 1)
       causes.run(causeOf.get(call) ?? NO_CAUSE, work)
