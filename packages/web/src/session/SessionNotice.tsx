@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react'
+import { createPortal } from 'react-dom'
 import type { User } from '../../shared/api.ts'
 import { SignInLink } from './SignInLink.tsx'
 
@@ -10,8 +11,8 @@ export function SessionNotice({ user, leaver }: { user?: User; leaver?: User }):
   }
   if (member === user) return null
 
-  // React Aria's top layer stays usable while a dialog is open.
-  return (
+  // An open dialog makes the rest of the page inert, all but React Aria's top layer.
+  return createPortal(
     <div className="problem session-notice" data-react-aria-top-layer>
       <p role="alert">
         {user
@@ -22,6 +23,7 @@ export function SessionNotice({ user, leaver }: { user?: User; leaver?: User }):
       <button className="button small" onClick={() => setMember(user)}>
         OK
       </button>
-    </div>
+    </div>,
+    document.body,
   )
 }
