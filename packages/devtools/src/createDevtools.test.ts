@@ -1,10 +1,12 @@
 import { createRootEpic } from '@epickit/core-epics'
-import { simulate } from '@epickit/testing'
+import { replayEpic, simulate } from '@epickit/testing'
 import { combineEpics, ofType } from 'redux-observable'
 import { delay, distinctUntilChanged, filter, map, merge, of, take, takeUntil, toArray } from 'rxjs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { watchStore } from '../test/watchStore.ts'
 import { createDevtools } from './index.ts'
 import { checkExtras } from './lab/checkExtras.ts'
+import { loadPreferences } from './lab/preferences.ts'
 
 const say = (type) => map(() => ({ type }))
 const epics = [
@@ -57,6 +59,20 @@ describe.each([combineEpics, createRootEpic] as any[])('under %o', (combine) => 
 
     expect(outputs).toEqual([[{ type: 'c' }]])
   })
+})
+
+test('an epic that was added later on starts at that moment in a replay too', async () => {
+  const late = () => of({ type: 'late/started' })
+  const root = createRootEpic({})
+  const { play, lab } = watchStore(root)
+  await play(500)
+  root.add('late', late)
+  const { text } = lab.toTest(loadPreferences())
+  vi.useRealTimers()
+
+  expect(text).toContain('epic: replayEpic(epic, { late: 500 })')
+  const epic = replayEpic(createRootEpic({ late }), { late: 500 })
+  expect(simulate({ epic, reducer: () => 0 }).actions).toMatchObject([{ at: 500 }])
 })
 
 test('globals are wrapped only while a watched epic runs', () => {

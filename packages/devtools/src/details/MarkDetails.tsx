@@ -5,6 +5,7 @@ import { useMemo } from 'preact/hooks'
 import type { Dispatch } from '../panel/createPanelStore.ts'
 import { describeRequest } from '../timeline/describeMark.ts'
 import type { TimelineState } from '../timeline/timelineReducer.ts'
+import { typeOf } from '../timeline/typeOf.ts'
 import type { Mark } from '../timeline/types.ts'
 import { changesBetween, MAX_CHANGES } from './changesBetween.ts'
 import { shorten, toLine, toText } from './toText.ts'
@@ -46,7 +47,7 @@ function ActionDetails({ event, refer }: { event: ActionEvent; refer: Refer }): 
   const source = from === 'input' ? 'Dispatched by the page' : `Emitted by ${epic ?? 'an epic'}`
   return (
     <>
-      <Heading title={shorten(action.type, 200)} note={source} />
+      <Heading title={typeOf(action)} note={source} />
       <Heard {...event} refer={refer} />
       {request && (
         <div>
@@ -129,7 +130,7 @@ function Heading({ title, note }: { title: string; note: string }): VNode {
 
 function Heard({ heard, refer }: Origin & { refer: Refer }): VNode | null {
   if (!heard) return null
-  const text = `${shorten(heard.type, 200)} ${'payload' in heard ? toLine(heard.payload, 40) : ''}`
+  const text = `${typeOf(heard)} ${'payload' in heard ? toLine(heard.payload, 40) : ''}`
   return (
     <div>
       <span class="muted">Last heard </span>

@@ -1,17 +1,18 @@
 import type { ActionEvent, FaultEvent, RequestEvent, WaitEvent } from '@epickit/testing/recorder'
 import { shorten } from '../details/toText.ts'
+import { typeOf } from './typeOf.ts'
 import type { Mark } from './types.ts'
 
 export type Description = Pick<Mark, 'look' | 'caption' | 'title'>
 
 const MAX_TYPED_LENGTH = 40
-const MAX_NAME_LENGTH = 120
+const MAX_URL_LENGTH = 120
 
 const FAILURE = /fail|error|reject|retry|notfound|timedout/i
 const SUCCESS = /succe|fulfil|answered|loaded|received|arrived|found|confirmed|finished|done/i
 
 export function describeAction({ action, from }: ActionEvent): Description {
-  const type = shorten(action.type, MAX_NAME_LENGTH)
+  const type = typeOf(action)
   const name = type.slice(type.lastIndexOf('/') + 1) || type
   if (from === 'input') {
     const typed = quote(action.payload)
@@ -26,7 +27,7 @@ export function describeRequest(request: RequestEvent): Description {
   const look = outcomeOf(request)
   const { call, http } = request
   if (http) {
-    const name = `${http.method} ${shorten(http.url.replace(/^\w+:\/\/[^/]+/, ''), MAX_NAME_LENGTH)}`
+    const name = `${http.method} ${shorten(http.url.replace(/^\w+:\/\/[^/]+/, ''), MAX_URL_LENGTH)}`
     return { look, caption: name, title: `${name}: ${look}` }
   }
   const name = call?.name.replace(/.*\./, '') ?? ''

@@ -12,7 +12,7 @@ export function findLanes(
 ): (event: CapturedEvent) => string {
   const names = new Set(epics)
   const ownerOf = ({ epic, heard }: Origin): string | undefined =>
-    epic ?? (heard && prefixOf(heard.type))
+    epic ?? (heard && prefixOf(heard))
 
   // A request of unknown origin goes where a reply from the same address has gone.
   const laneByRoute = new Map<string, string>()
@@ -27,7 +27,7 @@ export function findLanes(
     }
     if (event.kind !== 'action') return ownerOf(event) ?? ALL_EPICS
 
-    const prefix = prefixOf(event.action.type)
+    const prefix = prefixOf(event.action)
     if (event.from === 'epic' || names.size === 0) return event.epic ?? prefix
     return names.has(prefix) ? prefix : (event.heardBy ?? OTHER_ACTIONS)
   }

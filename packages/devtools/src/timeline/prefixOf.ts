@@ -1,8 +1,11 @@
+import { typeOf } from './typeOf.ts'
+
 /** `FETCH_USER` and `FETCH_CART` have nothing to do with each other. */
 const VERB = /^(fetch|get|set|load|request|receive|update|add|remove|delete|save|clear|create)$/i
 
 /** The feature that an action's type names: `cart/added`, `[Cart] Add`, `CART_ADD`, `cartAdded`. */
-export function prefixOf(type: string): string {
+export function prefixOf(action: { type: unknown }): string {
+  const type = typeOf(action)
   const bracketed = /^\[([^\]]+)]/.exec(type)?.[1]
   if (bracketed) return bracketed
 
@@ -12,5 +15,5 @@ export function prefixOf(type: string): string {
 
   const [first, second] = type.matchAll(/\p{Lu}?[\p{Ll}\d]+|[\p{Lu}\d]+(?!\p{Ll})/gu)
   const last = VERB.test(first?.[0] ?? '') ? (second ?? first) : first
-  return last ? type.slice(0, last.index + last[0].length) : type || '(no type)'
+  return last ? type.slice(0, last.index + last[0].length) : type
 }

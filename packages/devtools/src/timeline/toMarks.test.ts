@@ -192,7 +192,8 @@ test.each([
   ['FETCH_USER_FULFILLED', 'FETCH_USER'],
   ['cartAdded', 'cart'],
   ['zażółć', 'zażółć'],
-  ['', '(no type)'],
+  [Symbol('cart/added'), 'cart'],
+  [404, '404'],
 ])('the prefix of "%s" is "%s"', (type, prefix) => {
-  expect(prefixOf(type)).toBe(prefix)
+  expect(prefixOf({ type })).toBe(prefix)
 })

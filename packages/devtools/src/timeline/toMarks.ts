@@ -2,6 +2,7 @@ import type { CapturedEvent, RequestEvent, WaitEvent } from '@epickit/testing/re
 import type { Reading } from '../lab/createLab.ts'
 import { describeAction, describeFault, describeRequest, describeWait } from './describeMark.ts'
 import { findLanes } from './findLanes.ts'
+import { typeOf } from './typeOf.ts'
 import type { Mark } from './types.ts'
 
 /** Things this close in time were set off by the same piece of code. */
@@ -80,7 +81,7 @@ function withoutRuns(marks: Mark[]): Mark[] {
   const hidden = new Set<Mark>()
   for (const mark of marks) {
     if (mark.event.kind !== 'action') continue
-    const key = `${mark.lane} ${mark.event.action.type}`
+    const key = `${mark.lane} ${typeOf(mark.event.action)}`
     const run = runs.get(key)
     const length = run && isTogether(run.last.at, mark.at) ? run.length + 1 : 1
     if (run && length > MAX_RUN) {

@@ -1,8 +1,17 @@
 import { transformWithOxc } from 'vite'
 import { applyMiddleware, createStore } from 'redux'
 import { createEpicMiddleware, ofType } from 'redux-observable'
-import { BehaviorSubject, from, of, throwError, timer } from 'rxjs'
-import { catchError, map, mergeMap, switchMap, withLatestFrom } from 'rxjs/operators'
+import { BehaviorSubject, from, merge, of, Subject, throwError, timer } from 'rxjs'
+import { fromFetch } from 'rxjs/fetch'
+import {
+  catchError,
+  map,
+  mergeMap,
+  skip,
+  switchMap,
+  takeUntil,
+  withLatestFrom,
+} from 'rxjs/operators'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import * as testing from '../index.ts'
 import { createRecorder } from '../recorder.ts'
@@ -32,21 +41,31 @@ const api = {
 }
 
 /** Runs a real store on fake timers, as an app would run. */
-async function record(script, { dependencies = { api }, recorded = epic, options = {} } = {}) {
+async function record(
+  script,
+  { dependencies = { api }, recorded = epic, options = {}, before = [] }: any = {},
+) {
   const recorder = createRecorder(options)
   const events = []
+  const over$ = new Subject<void>()
   recorder.event$.subscribe((event) =>
     events.push(event.kind === 'call' ? event.call.outcome : event),
   )
   const middleware = createEpicMiddleware({ dependencies })
-  const store = createStore(reducer, applyMiddleware(middleware))
-  middleware.run(recorder.record(recorded))
+  const store = createStore(reducer, applyMiddleware(...before, middleware))
+  middleware.run((...args) =>
+    recorder
+      .record(recorded)(...args)
+      .pipe(takeUntil(over$)),
+  )
   for (const step of script) {
     if (typeof step === 'number') await vi.advanceTimersByTimeAsync(step)
     else if (typeof step === 'function') step(recorder)
     else store.dispatch(step)
   }
-  return { recorder, events, file: recorder.toTest({ imports: '' }) }
+  const file = recorder.toTest({ imports: '' })
+  over$.next()
+  return { recorder, events, file }
 }
 
 /** Runs a saved file's test against `subject`. */
@@ -192,6 +211,131 @@ describe('a saved test', () => {
 
     expect(await runFile(file)).toBe('passed')
   })
+})
+
+describe('a request that went straight to the network', () => {
+  const json = (body, init?) => new Response(JSON.stringify(body), init)
+  const fetchingWith =
+    (flatten, toArgs: any = (query) => [`/search?q=${query}`]) =>
+    (action$) =>
+      action$.pipe(
+        ofType('typed'),
+        flatten(({ payload }) => {
+          const [url, init] = toArgs(payload)
+          return fromFetch(url, { ...init, selector: (response) => response.json() }).pipe(
+            catchError(() => of('offline')),
+          )
+        }),
+        map((payload) => ({ type: 'found', payload })),
+      )
+  const recorded = fetchingWith(switchMap)
+
+  function serve(answer: any = (url) => json([url])) {
+    vi.stubGlobal('fetch', async (url) => {
+      await new Promise((resolve) => setTimeout(resolve, String(url).endsWith('app') ? 900 : 100))
+      return answer(url)
+    })
+  }
+  async function recordServed(script, options, answer?) {
+    serve(answer)
+    const result = await record(script, options)
+    vi.unstubAllGlobals()
+    return result
+  }
+
+  test('is replayed, and catches an epic that no longer cancels or asks for something else', async () => {
+    const { file } = await recordServed(overtaken, { recorded })
+    const asking = fetchingWith(switchMap, (query) => [`/search?text=${query}`])
+
+    expect(await runFile(file, recorded)).toBe('passed')
+    await expect(runFile(file, fetchingWith(mergeMap))).rejects.toThrow(
+      'GET /search?q=app, sent at 100 ms, is pending, but was cancelled',
+    )
+    await expect(runFile(file, asking)).rejects.toThrow(
+      /text=app.* was not in[^]*q=app.* is missing/,
+    )
+  })
+
+  test.each([
+    ['a refusal', () => json('Busy', { status: 503 }), 'Busy'],
+    ['a dropped connection', () => Promise.reject(new TypeError('Failed to fetch')), 'offline'],
+  ])('replays %s', async (_what, answer, result) => {
+    const { file } = await recordServed([typed('a'), 500], { recorded }, answer)
+
+    expect(file).toContain(`toEqual("${result}")`)
+    expect(await runFile(file, recorded)).toBe('passed')
+  })
+
+  test.each([
+    ['a query', ['/in?user=ada&access_token=hunter%202!']],
+    ['a URL', ['https://ada:hunter@example.test/in']],
+    ['a form', ['/in', { method: 'POST', body: new URLSearchParams({ password: 'hunter 2!' }) }]],
+    ['JSON', ['/in', { method: 'POST', body: JSON.stringify({ password: 'hunter"2' }) }]],
+    ['a header', ['/in/hunter22', { headers: { Authorization: 'Bearer hunter22' } }]],
+  ])('loses a secret in %s, and still replays', async (_where, args) => {
+    const recorded = fetchingWith(switchMap, () => args)
+    const answer = () => json({ token: 'hunter3' }, { headers: { 'x-csrf-token': 'hunter4' } })
+    const { file } = await recordServed([typed('a'), 500], { recorded }, answer)
+
+    expect(file).not.toContain('hunter')
+    expect(await runFile(file, recorded)).toBe('passed')
+  })
+
+  test("is not expected if it was not the epic's, nor kept if a dependency or `ignore` covers it", async () => {
+    const search = (query) => fetch(`/inner?q=${query}`).then((response) => response.json())
+    const script = [() => void fetch('/avatar'), () => void fetch('/beacon'), typed('a'), 600]
+    const options = { dependencies: { api: { search } }, options: { ignore: /beacon/ } }
+    const { recorder, file } = await recordServed(script, options)
+
+    expect(recorder.toRecording().requests).toMatchObject([{ url: '/avatar', isOptional: true }])
+    expect(await runFile(file)).toBe('passed')
+  })
+})
+
+test('a file for Jest has no types, and imports nothing from Vitest', async () => {
+  const { recorder } = await record(overtaken)
+
+  expect(recorder.toTest({ imports: '', runner: 'jest' })).not.toMatch(/vitest|RecordedDep/)
+  expect(recorder.toTest({ imports: '', runner: 'jest', language: 'ts' })).toContain('RecordedDep')
+})
+
+test("an action that a middleware copies is still the epic's, and a thunk's are inputs", async () => {
+  const stamp = () => (next) => (action) => next({ ...action, meta: 'stamped' })
+  const thunk = (store) => (next) => (action) =>
+    action.type ? next(action) : action(store.dispatch)
+  const recorded = (action$) =>
+    action$.pipe(
+      ofType('typed'),
+      mergeMap(() => of({ type: 'noted' }, (dispatch) => dispatch({ type: 'found', payload: 1 }))),
+    )
+  const { recorder, file } = await record([typed('a'), 5], { recorded, before: [thunk, stamp] })
+
+  expect(recorder.toRecording().input.map(([, { type }]) => type)).toEqual(['typed', 'found'])
+  expect(await runFile(file, recorded)).toBe('passed')
+})
+
+test('a replay shows the history as it was, however often and by however many it is read', async () => {
+  const change$ = new Subject<void>()
+  let url = '/'
+  const reading =
+    (reads, listeners) =>
+    (_action$, _state$, { history }) =>
+      merge(...Array(listeners).fill(history.change$)).pipe(
+        skip(listeners - 1),
+        map(() => ({
+          type: 'found',
+          payload: Array.from({ length: reads }, () => history.current()).pop(),
+        })),
+      )
+  const go = (to) => () => change$.next(void (url = to))
+  const { file } = await record([10, go('/a'), 500, go('/b'), 10], {
+    recorded: reading(2, 1),
+    dependencies: { history: { change$, current: () => url } },
+  })
+
+  expect(file).toContain('toEqual("/b")')
+  expect(await runFile(file, reading(1, 1))).toBe('passed')
+  expect(await runFile(file, reading(3, 3))).toBe('passed')
 })
 
 describe('secrets', () => {
