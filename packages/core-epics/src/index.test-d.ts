@@ -1,14 +1,19 @@
 import { combineSlices, configureStore, createAction, type Action } from '@reduxjs/toolkit'
+import { createMemoryHistory } from 'history'
+import { createMemoryRouter } from 'react-router'
 import { combineEpics, createEpicMiddleware, type Epic } from 'redux-observable'
 import { map, of, type Observable } from 'rxjs'
 import { expectTypeOf, test } from 'vitest'
 import {
   bindHistory,
+  bindSearchToUrl,
   createDeepLink,
   createPoller,
   createRootEpic,
   createSearch,
+  dataRouterHistory,
   fetchJson,
+  fromHistory,
   ofAction,
   type Page,
   type PageRequest,
@@ -155,4 +160,33 @@ test('ofAction narrows to the actions of its creators', () => {
 test('fetchJson gives what parse returns, and unknown without it', () => {
   expectTypeOf(fetchJson('/', { parse: String })).toEqualTypeOf<Observable<string>>()
   expectTypeOf(fetchJson('/')).toEqualTypeOf<Observable<unknown>>()
+})
+
+test('narrow, selectArg and the URL of a search are typed by the rest of the options', () => {
+  const startingWith = (items: readonly string[], query: string) =>
+    items.filter((it) => it.startsWith(query))
+  const words = createSearch({
+    name: 'words',
+    fetchPage: ({ query }) => of({ items: [query] }),
+    initialFilters: { lang: 'en' },
+    narrow: startingWith,
+  })
+  expectTypeOf(words.selectors.selectItems({})).toEqualTypeOf<readonly string[]>()
+
+  bindSearchToUrl(words, {
+    toSearch: () => ({ query: null }),
+    toUrl: ({ filters }) => filters.lang,
+  })
+  // @ts-expect-error The filters have a string there.
+  bindSearchToUrl(words, { toSearch: () => ({ filters: { lang: 7 } }), toUrl: () => '/' })
+
+  const poll = { name: 'poll', fetch: (id: string) => of(id), intervalMs: 1 }
+  createPoller({ ...poll, selectArg: (state: { id: string | null }) => state.id })
+  // @ts-expect-error The arg is a string.
+  createPoller({ ...poll, selectArg: (state: { id: number }) => state.id })
+})
+
+test('the adapters take the real routers', () => {
+  expectTypeOf(dataRouterHistory).toBeCallableWith(createMemoryRouter([]))
+  expectTypeOf(fromHistory).toBeCallableWith(createMemoryHistory())
 })

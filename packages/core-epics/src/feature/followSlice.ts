@@ -26,7 +26,9 @@ export function followSlice<Slice>(
   { selectSlice, requireSlice }: FeatureSettings<Slice>,
   { inputs, isSameWork }: Cues<Slice>,
 ): OperatorFunction<unknown, Slice> {
-  const inputTypes = checkTrigger('inputs', inputs)
+  // Every action of the app comes this way, so types are looked up rather than gone through.
+  const types = new Set(checkTrigger('inputs', inputs))
+  const matchers = [...types].filter((pattern) => typeof pattern === 'function')
 
   return (action$) =>
     defer(() => {
@@ -34,7 +36,8 @@ export function followSlice<Slice>(
 
       function isCue(action: unknown): boolean {
         const before = slice
-        const isInput = isAction(action) && isTriggered(inputTypes, action)
+        const isInput =
+          isAction(action) && (types.has(action.type) || isTriggered(matchers, action))
         slice = (isInput ? requireSlice : selectSlice)(state$.value)
         return isInput || (slice !== before && !isSameWork(before, slice, action))
       }

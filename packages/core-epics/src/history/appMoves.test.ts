@@ -81,7 +81,7 @@ describe.each([
   test('a change of query in the handler that closes is kept', () => {
     const urls = {
       ...urlsOf('p'),
-      toUrl: (id, url) => urlsOf('p').toUrl(id) + (/\?.*/.exec(url) ?? ''),
+      toUrl: (id, url) => urlsOf('p').toUrl(id) + (/\?.*/.exec(url)?.[0] ?? ''),
     }
 
     expect(visit('/', [open, close, [100, replaced('/p/7?q=1')]], { urls })).toEqual([

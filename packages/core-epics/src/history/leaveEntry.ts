@@ -51,11 +51,11 @@ export function leaveEntry(
     if (!pushedBy) return targetIn(now.url) === undefined ? EMPTY : stepBack()
     // The app has moved while Back was under way. If that lands all the same, the move is made again.
     return history.change$.pipe(
-      takeUntil(timer(LATE_BACK_MS)),
       take(1),
       filter(() => from !== undefined && [from, left.url].includes(history.current().url)),
       tap(() => history.push(now.url, now.state)),
       ignoreElements(),
+      takeUntil(timer(LATE_BACK_MS)),
     )
   }
 }

@@ -41,7 +41,7 @@ export function fetchJson<Value = unknown>(
     try {
       options = withJson(rest, json)
       response = await fetch(address, { ...options, signal: controller.signal })
-      return await readJson(response, hangUp, parse)
+      return await readJson(response, hangUp, parse ?? undefined)
     } catch (cause) {
       if (cause instanceof RequestError) throw cause
       if (signal?.aborted) throw new RequestError(toFailure(signal.reason ?? cause), { cause })

@@ -37,7 +37,7 @@ export interface SearchOptions<
    * Picks a query's items out of the complete, cached result for a shorter one, as the server
    * would, so that nothing need be sent. If it gives nothing, the server is asked.
    */
-  narrow?: Narrow<NoInfer<Item>>
+  narrow?: Narrow<Item>
 }
 
 /** Filters that `{}` cannot stand for must be given from the start. */

@@ -52,6 +52,7 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
 
     return action$.pipe(
       followSlice(state$, settings, { inputs: inputsOf(actions), isSameWork }),
+      // A list that our answers did not build has come with a refresh, a reset or a restored state.
       tap(({ items }) => ownLists.has(items) || forget()),
       distinctUntilChanged((a, b) => dueRequest(a) === dueRequest(b)),
       // switchMap: only the newest request matters. The debounce is inside it, so that a keystroke

@@ -71,7 +71,7 @@ export function searchReducer<Item, Filters, Cursor>(
 
   function refreshed(state: State): State {
     const next = firstPageWanted(state, 'refresh')
-    // Should it fail, the old list is still there, and can be paged on.
+    // The copy is not one of `ownLists`, so the cache is emptied. The cursor is for if this fails.
     return { ...next, items: [...next.items], nextCursor: state.nextCursor }
   }
 
@@ -79,14 +79,8 @@ export function searchReducer<Item, Filters, Cursor>(
     const { text, query, filters, items, stale, total } = state
     if (isShorterThan(query, minLengthOf(query))) {
       const status = query === '' ? 'idle' : 'tooShort'
-      return {
-        text,
-        query,
-        filters,
-        items: ownLists.has(items) ? own([]) : [],
-        stale: false,
-        status,
-      }
+      const none = ownLists.has(items) ? own([]) : []
+      return { text, query, filters, items: none, stale: false, status }
     }
     const request = { query, filters }
     return { text, query, filters, items, stale, total, status: 'loading', request, reason }
