@@ -32,7 +32,7 @@ export function watchStore(epic, { dependencies = {}, reducer = (n = 0) => n + 1
     lab,
     marks,
     /** Numbers are milliseconds to let pass, and the rest are actions. */
-    async play(...script) {
+    play: async (...script) => {
       for (const step of script) {
         if (typeof step === 'number') await vi.advanceTimersByTimeAsync(step)
         else store.dispatch(step)

@@ -11,7 +11,7 @@ const path = fileURLToPath(new URL('../../../docs/timeline.png', import.meta.url
 const browser = await chromium.launch(chromiumOptions())
 const shop = await startShop()
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 790 } })
+  const page = await browser.newPage({ viewport: { width: 1440, height: 740 } })
   // Playwright's own clicks first check that nothing is moving, which would show as gaps.
   const click = (target: Locator): Promise<void> => target.dispatchEvent('click')
   // The pauses below are a person's: they space the marbles out.
@@ -20,6 +20,8 @@ try {
   await page.getByRole('option').first().click()
   await cards(page).first().waitFor()
   await button(page, 'Watch the epics').click()
+  for (let step = 0; step < 2; step++) await page.getByRole('separator').press('ArrowUp')
+  await button(page, 'Clear').click()
 
   // Debounces, and a slow request that the next key cancels.
   await click(network(page, 'Slow'))
@@ -36,7 +38,7 @@ try {
   await click(
     cards(page)
       .filter({ hasText: /Strawberr.*\$/ })
-      .last(),
+      .first(),
   )
   await answered
   await page.waitForTimeout(400)

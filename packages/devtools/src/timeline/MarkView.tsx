@@ -8,6 +8,7 @@ export const ROW_PX = 21
 /** Less room than this shows too little of a caption to read. */
 const MIN_CAPTION_PX = 36
 const MAX_CAPTION_PX = 200
+const LETTER_PX = 6.5
 
 interface Props {
   box: Box
@@ -22,7 +23,9 @@ export function MarkView({ box, isSelected, onSelect }: Props): VNode {
   const [insidePx, besidePx] = [width - MARBLE_PX, Math.min(room - 8, MAX_CAPTION_PX)]
   const isBeside = shape !== 'stripes' && insidePx < Math.min(besidePx, 2 * MIN_CAPTION_PX)
   const captionPx = isBeside ? besidePx : insidePx
-  const caption = captionPx >= MIN_CAPTION_PX && (
+  // Half of a duration would mislead.
+  const neededPx = shape === 'stripes' ? mark.caption.length * LETTER_PX : MIN_CAPTION_PX
+  const caption = captionPx >= neededPx && (
     <span
       class={isBeside ? 'caption beside' : 'caption'}
       style={{ maxWidth: `${captionPx}px` }}

@@ -1,6 +1,7 @@
 import { isPlainObject } from '../compat/kinds.ts'
 import { findDifference } from '../expect/findDifference.ts'
 import { REDACTED } from './redact.ts'
+import { SLACK_MS } from './slack.ts'
 import { toData } from './toData.ts'
 
 interface Matcher<Recorded> {
@@ -27,8 +28,16 @@ export function createMatcher<Recorded extends { args: unknown[] }>(
   }
 }
 
-/** Nothing is known of a text that held a secret, so it matches any. */
+/**
+ * Nothing is known of a text that held a secret, so it matches any. What looks like `Date.now()`
+ * matches a time close to it.
+ */
 function withWildcards(value: unknown): unknown {
+  if ((typeof value === 'string' || typeof value === 'number') && /^1\d{12}$/.test(`${value}`)) {
+    const isClose = (given: unknown): boolean =>
+      typeof given === typeof value && Math.abs(Number(given) - Number(value)) <= SLACK_MS
+    return { asymmetricMatch: isClose }
+  }
   if (typeof value === 'string' && value.includes(REDACTED)) return { asymmetricMatch: () => true }
   if (Array.isArray(value)) return value.map(withWildcards)
   if (!isPlainObject(value)) return value

@@ -281,6 +281,30 @@ describe('a request that went straight to the network', () => {
     expect(await runFile(file, recorded)).toBe('passed')
   })
 
+  test('replays with the clock in its URL and the state, and an error object in the state', async () => {
+    vi.setSystemTime(1_700_000_000_000)
+    const recorded = (action$) =>
+      action$.pipe(
+        ofType('typed'),
+        mergeMap(() => fetch(`/a?_=${Date.now()}`).catch((error) => error)),
+        map((error) => ({ type: 'found', payload: { error, at: Date.now(), on: new Date() } })),
+      )
+    const dropped = () => Promise.reject(new TypeError('NetworkError, as Firefox says'))
+    // Inputs in one millisecond are replayed a millisecond apart.
+    const script = [{ type: 'first' }, { type: 'second' }, typed('a'), 500]
+    const { file } = await recordServed(script, { recorded }, dropped)
+
+    expect(await runFile(file, recorded)).toBe('passed')
+  })
+
+  test("keeps a Request's body", async () => {
+    const init = { method: 'PUT', body: '{"n":1}', headers: { 'content-type': 'application/json' } }
+    const script = [() => void fetch(new Request('http://localhost/a', init)), 500]
+    const { recorder } = await recordServed(script, {})
+
+    expect(recorder.toRecording().requests).toMatchObject([{ method: 'PUT', body: { n: 1 } }])
+  })
+
   test("is not expected if it was not the epic's, nor kept if a dependency or `ignore` covers it", async () => {
     const search = (query) => fetch(`/inner?q=${query}`).then((response) => response.json())
     const script = [() => void fetch('/avatar'), () => void fetch('/beacon'), typed('a'), 600]
@@ -367,7 +391,7 @@ describe('secrets', () => {
       dependencies: { getToken: () => of('answered') },
     })
 
-    expect(file).toContain('toEqual("[redacted]")')
+    expect(file).toContain('toEqual(expect.any(String))')
     expect(await runFile(file, recorded)).toBe('passed')
   })
 })

@@ -2,6 +2,7 @@ import { isPlainObject } from '../compat/kinds.ts'
 import { findDifference } from '../expect/findDifference.ts'
 import { refuse } from '../text/refuse.ts'
 import { toSource } from '../text/toSource.ts'
+import { createLoosener } from './createLoosener.ts'
 import type { RecordedDependencies, Recording } from './types.ts'
 
 export interface TestFileOptions {
@@ -80,9 +81,11 @@ function returnsPromises(dependency: RecordedDependencies[string]): boolean {
 }
 
 /** One check for each slice that changed. If none did, or there are none, one for the whole. */
-function stateChecks({ preloadedState, state }: Recording): string[] {
+function stateChecks(recording: Recording): string[] {
+  const { preloadedState, state } = recording
+  const loosen = createLoosener(recording)
   const check = (path: string, value: unknown): string =>
-    `  expect(run.state${path}).toEqual(${toSource(value, '  ')})`
+    `  expect(run.state${path}).toEqual(${toSource(loosen(value), '  ')})`
   const slices = isPlainObject(state) ? Object.entries(state) : []
   const changed = slices.filter(([key, slice]) =>
     findDifference(Reflect.get(Object(preloadedState) as object, key), slice),

@@ -28,14 +28,15 @@ interface Options {
 
 const MAX_BODY_LENGTH = 1_000_000
 
-export function createWire({ causes, ignore, detour, onEvent, ...options }: Options): Wire {
-  const keep = (body: unknown): string | undefined =>
-    typeof body === 'string' && body.length <= MAX_BODY_LENGTH ? body : undefined
+export function keepable(body: unknown): string | undefined {
+  return typeof body === 'string' && body.length <= MAX_BODY_LENGTH ? body : undefined
+}
 
+export function createWire({ causes, ignore, detour, onEvent, ...options }: Options): Wire {
   function begin(http: Exchange): Progress | undefined {
     const tape = options.tape()
     if (!tape || (ignore && http.url.search(ignore) >= 0)) return undefined
-    http.body = keep(http.body)
+    http.body = keepable(http.body)
 
     const { thread, isInDependency } = causes.likely()
     const at = tape.now()
@@ -49,7 +50,7 @@ export function createWire({ causes, ignore, detour, onEvent, ...options }: Opti
     const release = (): void => causes.linger(cause, PROMISE_TURNS)
     const hold: Progress['hold'] = (outcome, body) => {
       if (request.outcome === 'cancelled') return
-      if (http.response) http.response.body = keep(body)
+      if (http.response) http.response.body = keepable(body)
       Object.assign(request, { endedAt: tape.nextMoment(http.response?.body?.length), outcome })
       causes.linger(cause)
     }

@@ -1,4 +1,4 @@
-import type { Progress, Wire } from './createWire.ts'
+import { keepable, type Progress, type Wire } from './createWire.ts'
 import { patch } from './patch.ts'
 import type { Exchange } from './types.ts'
 
@@ -9,6 +9,7 @@ export function tapFetch(wire: Wire): () => void {
     const { signal, ...http } = describe(...args) ?? {}
     const progress = 'url' in http && wire.begin(http)
     if (!progress) return send()
+    readBodyOf(args[0], http)
 
     // An abort counts only while the page waits, whether for the headers or for the body.
     function whileWaiting<Value>(promise: Promise<Value>, onValue: (value: Value) => void) {
@@ -71,6 +72,20 @@ function describe(
   } catch {
     return undefined
   }
+}
+
+/** A `Request`, as ky sends, gives up its body only through a promise. */
+function readBodyOf(input: RequestInfo | URL, http: Exchange): void {
+  const isText = /json|urlencoded|^text/.test(http.headers['content-type'] ?? '')
+  if (!isText || http.body || typeof input !== 'object' || !('clone' in input)) return
+  if (input.bodyUsed || input.body?.locked) return
+  input
+    .clone()
+    .text()
+    .then(
+      (body) => (http.body = keepable(body) || undefined),
+      () => {},
+    )
 }
 
 function toRecord(headers: Headers): Record<string, string> {
