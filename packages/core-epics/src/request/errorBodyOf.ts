@@ -8,9 +8,7 @@ export function errorBodyOf(error: ClientError): unknown {
 
   const text = [response?.text, response?.body].find((it) => typeof it === 'string')
   const body = xhr
-    ? error.status
-      ? response
-      : undefined
+    ? response
     : (error.data ?? error.body ?? error.bodyText ?? error.result ?? text ?? response?.data)
   if (typeof body !== 'string') return body
   try {

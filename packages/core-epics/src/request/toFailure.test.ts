@@ -133,6 +133,19 @@ test('a body that is too large, or is no plain data, is left out, and its messag
   )
 })
 
+test("a server's complaint about a URL is not taken for the client's", () => {
+  const failure = { kind: 'http', status: 400, message: 'Invalid URL', body: { field: 'link' } }
+
+  expect(toFailure(failure)).toStrictEqual(failure)
+})
+
+test('the data of an error that no server sent is no body', () => {
+  expect(toFailure({ message: 'm', data: { title: 'A book' } })).toStrictEqual({
+    kind: 'unknown',
+    message: 'm',
+  })
+})
+
 test('a failure is left as it is', () => {
   const failure = {
     kind: 'unknown',

@@ -23,17 +23,21 @@ const REQUEST_DATA = /:?( [A-Z]+)? https?:\/\/\S+|: \{"response":[^]*/g
 export function toFailure(thrown: unknown): Failure {
   const outer = Object(typeof thrown === 'string' ? { message: thrown } : thrown) as ClientError
   const error = Object(outer.networkError ?? outer) as ClientError
-  if ([error, error.cause].some((it) => BAD_URL.test(String(it?.message)))) {
-    const message = 'The URL is not valid, or is relative where there is no page.'
-    return { kind: 'unknown', message, permanent: true }
-  }
-
   const { response, xhr } = error
   const status = [error.status, error.statusCode, error.originalStatus, response?.status].find(
     (it): it is number => isAmount(it) && it >= 300,
   )
+  if (
+    !status &&
+    !error.kind &&
+    [error, error.cause].some((it) => BAD_URL.test(String(it?.message)))
+  ) {
+    const message = 'The URL is not valid, or is relative where there is no page.'
+    return { kind: 'unknown', message, permanent: true }
+  }
+
   const kind = status ? 'http' : kindOf(error)
-  const body = kind === 'parse' ? error.body : errorBodyOf(error)
+  const body = status || error.kind || graphQLErrorsOf(error) ? errorBodyOf(error) : undefined
   const retryAfterMs =
     error.retryAfterMs ??
     parseRetryAfter(
