@@ -13,6 +13,10 @@ export { expectActions, type ActionFilter } from './expect/expectActions.ts'
 export { ExpectationError } from './expect/ExpectationError.ts'
 export { expectState } from './expect/expectState.ts'
 
+export { audit } from './audit/audit.ts'
+export { expectNoFindings } from './audit/expectNoFindings.ts'
+export type { Audit, Audited, Finding, FindingKind } from './audit/types.ts'
+
 export { ExplorationError } from './explore/ExplorationError.ts'
 export { explore, exploreAsync } from './explore/explore.ts'
 export type { Coverage, Exploration, Explored, Progress } from './explore/types.ts'

@@ -1,4 +1,4 @@
-import { isObject } from '../compat/kinds.ts'
+import { isObject, isPlainObject } from '../compat/kinds.ts'
 import { preview } from '../text/toSource.ts'
 import { contentsOf } from './contentsOf.ts'
 
@@ -24,5 +24,11 @@ export function partsOf(value: unknown): Map<unknown, unknown> {
 }
 
 export function valueAt(value: unknown, path: Path): unknown {
-  return path.reduce((inner, key) => partsOf(inner).get(key), value)
+  return path.reduce(
+    (inner, key) =>
+      isPlainObject(inner) || Array.isArray(inner)
+        ? (Reflect.get(inner, key as string) as unknown)
+        : partsOf(inner).get(key),
+    value,
+  )
 }

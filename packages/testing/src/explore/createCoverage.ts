@@ -17,9 +17,10 @@ export function createCoverage({ actions }: Brief): Tally {
   const chosen = new Set<number | undefined>()
   let hasReacted = false
 
-  function addProbe({ run, exchanges, dispatched }: Trial): void {
+  function addProbe({ run, exchanges, dispatched, failure }: Trial): void {
     for (const { choice } of dispatched) chosen.add(choice)
     hasReacted ||=
+      failure !== undefined ||
       run.actions.some(({ from }) => from === 'epic') ||
       [...exchanges, ...run.calls].some(
         ({ outcome }) => outcome === 'answered' || outcome === 'failed',

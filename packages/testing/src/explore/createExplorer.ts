@@ -13,10 +13,10 @@ export interface Explorer {
   space: Space
   /** Runs a schedule. It throws at once if the subject is one that cannot be explored. */
   attempt: (schedule: Schedule, options?: TrialOptions) => Search<Trial>
-  /** Draws and runs schedules until `judge` returns true, or the count or the time is up. */
-  explore: (
-    draw: (count: number) => Schedule,
-    judge: (trial: Trial, schedule: Schedule, count: number) => Search<boolean>,
+  /** Draws and runs schedules and hands each to `judge`, until the count or the time is up. */
+  explore: <Case extends Schedule>(
+    draw: (count: number) => Case,
+    judge: (trial: Trial, schedule: Case, count: number) => Search<void>,
   ) => Search<void>
   /** It throws if the schedules never got the epic to do anything. */
   conclude: () => Explored
@@ -101,7 +101,7 @@ export function* createExplorer(brief: Brief): Search<Explorer> {
           mayCut = false
         }
         coverage.add(trial)
-        if (yield* judge(trial, schedule, runs)) return
+        yield* judge(trial, schedule, runs)
       } while (pacer.goesOnAfter(runs))
     },
     conclude: () => ({ runs, seed, coverage: coverage.conclude() }),

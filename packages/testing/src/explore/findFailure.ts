@@ -17,7 +17,7 @@ export function* findFailure(brief: Brief): Search<Explored> {
   yield* explorer.explore(
     schedules(explorer.space, seededRandom(brief.seed)),
     function* (trial, schedule, tried) {
-      if (!trial.failure) return false
+      if (!trial.failure) return
       const smallest = yield* explorer.attempt(yield* minimise(explorer, schedule))
       if (smallest.failure) throw new ExplorationError(brief, smallest, tried)
       throw new Error(

@@ -1,4 +1,3 @@
-import { areEqual } from '../compare/differences.ts'
 import { isObject, isPlainObject } from '../compat/kinds.ts'
 import { Source, toSource } from '../text/toSource.ts'
 import type { Brief } from './checkExploration.ts'
@@ -8,33 +7,27 @@ import type { Dispatched, Trial } from './runSchedule.ts'
 const NAMED = 'epic reducer preloadedState dependencies network middleware invariant settled'.split(
   ' ',
 )
-const PRINTED = ['mayFail', 'allowLeaks', 'startDate', 'maxSteps']
 
 /** The scenario that runs a trial again, as code. */
-export function printScenario(
-  brief: Brief,
-  { replay, dispatched }: Trial,
-  without: string[] = [],
-): string {
-  const given = new Map<string, unknown>(Object.entries(brief.given))
-  const input = dispatched.map((it, index) => [
-    it.at,
-    isData(it.action) ? it.action : referTo(brief, it, index),
-  ])
+export function printScenario(brief: Brief, trial: Trial, without: string[] = []): string {
+  const { replay, dispatched, timers, failure } = trial
+  const { mayFail, allowLeaks, startDate, maxSteps, untilMs } = brief.given
+  const isQuiet = !failure && timers.length === 0 && untilMs === undefined
   const values = Object.entries({
-    ...Object.fromEntries(PRINTED.map((name) => [name, given.get(name)])),
-    ...replay,
-    input,
+    ...{ allowLeaks, startDate, maxSteps },
+    input: dispatched.map((it, index) => [
+      it.at,
+      isData(it.action) ? it.action : referTo(brief, it, index),
+    ]),
+    replies: replay.replies.length > 0 ? replay.replies : undefined,
+    mayFail: replay.replies.some(({ fails }) => fails) ? mayFail : undefined,
+    untilMs: isQuiet ? undefined : replay.untilMs,
+    randomSeed: replay.randomSeed,
   })
   const lines = [
-    ...NAMED.filter((name) => given.get(name) !== undefined),
+    ...NAMED.filter((name) => Reflect.get(brief.given, name) !== undefined),
     ...values
-      .filter(
-        ([name, value]) =>
-          value !== undefined &&
-          !without.includes(name) &&
-          !(name === 'replies' && areEqual([], value)),
-      )
+      .filter(([name, value]) => value !== undefined && !without.includes(name))
       .map(([name, value]) => `${name}: ${toSource(value, '  ')}`),
   ]
   return `{\n${lines.map((line) => `  ${line},\n`).join('')}}`

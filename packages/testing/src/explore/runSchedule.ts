@@ -29,6 +29,8 @@ export interface Replay {
 export interface Trial extends Outcome<unknown> {
   replay: Replay
   dispatched: Dispatched[]
+  /** When its set-up was over. */
+  startMs: number
   /** Whether it was ended early, since it only went on repeating itself. */
   isCut: boolean
 }
@@ -108,6 +110,7 @@ export function* runSchedule(
   return {
     ...outcome,
     dispatched,
+    startMs,
     isCut: outcome.run.endedAt < untilMs,
     replay: { input: played, replies, untilMs, randomSeed },
   }

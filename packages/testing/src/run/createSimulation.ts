@@ -51,6 +51,7 @@ export interface Outcome<State> {
   timers: Timer[]
   /** For each of the run's actions, the clock's step in which it came. */
   actionSteps: number[]
+  lastStep: number
 }
 
 /** One run, in stages, so that a driver can let promises settle between them. */
@@ -152,7 +153,13 @@ export function createSimulation<State>(
     clock.scheduler.frame = untilMs ?? clock.scheduler.frame
     const timers = clock.epicTimers()
     const run = results(timers)
-    outcome = { run, timers, actionSteps, exchanges: exchanges.all.map(asItStands) }
+    outcome = {
+      run,
+      timers,
+      actionSteps,
+      lastStep: clock.steps,
+      exchanges: exchanges.all.map(asItStands),
+    }
     if (settled && !verdict.failure)
       verdict.check('settled', (state) => settled(state, run), log.states)
     try {

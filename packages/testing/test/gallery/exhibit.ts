@@ -2,7 +2,10 @@ import { expect, test } from 'vitest'
 import { ExplorationError, explore, simulate } from '../../src/index.ts'
 import { failureOf } from '../fixtures.ts'
 
-const SEEDS = Array.from({ length: Number(process.env.GALLERY_SEEDS ?? 3) }, (_, seed) => seed)
+export const SEEDS = Array.from(
+  { length: Number(process.env.GALLERY_SEEDS ?? 3) },
+  (_, seed) => seed,
+)
 
 /** With default settings, `explore` must catch `broken` in `needs` actions and pass `corrected`. */
 export function exhibit({ broken, corrected, needs, ...subject }) {

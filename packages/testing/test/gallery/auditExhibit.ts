@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest'
+import { audit, expectNoFindings, simulateAsync } from '../../src/index.ts'
+import { SEEDS } from './exhibit.ts'
+
+const AsyncFunction = (async () => {}).constructor
+
+/** Runs the test that a finding prints. */
+function paste({ message }, subject) {
+  const scope = { simulateAsync, expect, ...subject }
+  const code = message.slice(message.indexOf('To see it again:') + 'To see it again:'.length)
+  return AsyncFunction(...Object.keys(scope), code)(...Object.values(scope))
+}
+
+/**
+ * With default settings, `audit` must find just one bug in `broken`, of this `kind`, in `needs`
+ * drawn actions, and none in `corrected`. Each is an epic, or whatever else of the subject differs.
+ */
+export function auditExhibit({ broken, corrected, kind, needs, says, ...shared }) {
+  const [bad, good] = [broken, corrected].map((part) => ({
+    ...shared,
+    ...(typeof part === 'function' ? { epic: part } : part),
+  }))
+
+  test.each(SEEDS)(
+    `is a ${kind} in ${needs} actions on seed %i, with a test that the cure passes`,
+    async (seed) => {
+      const { findings } = await audit({ ...bad, seed })
+      if (process.env.SHOW && seed === 0)
+        for (const f of findings) process.stderr.write(f.message + '\n\n')
+
+      expect(
+        findings.map((it) => [it.kind, it.input.length - (shared.input?.length ?? 0)]),
+      ).toEqual([[kind, needs]])
+      expect(findings[0].message).toMatch(says)
+      await expect(paste(findings[0], bad)).rejects.toThrow(kind === 'crash' ? 'threw' : /expect/i)
+      await paste(findings[0], good)
+    },
+  )
+
+  test('is gone from the corrected code', async () => {
+    expectNoFindings(await audit(good))
+  })
+}
