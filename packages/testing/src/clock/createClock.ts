@@ -26,6 +26,8 @@ export interface Clock {
   context: Pick<Timer, 'owner' | 'after'>
   /** How many timers have fired. What one sets off, promises included, is one step. */
   readonly steps: number
+  /** The steps in which the epic set a timer. */
+  timerSteps: Set<number>
   /** Runs `work`, with the timers that it sets belonging to `owner`. */
   as: <Result>(owner: Owner, work: () => Result) => Result
   nextId: () => number
@@ -81,6 +83,7 @@ export function createClock(): Clock {
       },
     }
     enqueue(entry, delayMs)
+    if (owner === 'epic') clock.timerSteps.add(clock.steps)
 
     return () => {
       repeats = false
@@ -100,7 +103,13 @@ export function createClock(): Clock {
   function epicTimers(): Timer[] {
     return queue
       .filter(({ timer }) => timer?.owner !== 'scenario')
-      .map(({ timer, delay }) => ({ owner: 'epic', delayMs: delay, setAt: 0, ...timer, dueAt: delay }))
+      .map(({ timer, delay }) => ({
+        owner: 'epic',
+        delayMs: delay,
+        setAt: 0,
+        ...timer,
+        dueAt: delay,
+      }))
   }
 
   function fireNext(untilMs: number): boolean {
@@ -114,7 +123,17 @@ export function createClock(): Clock {
     return true
   }
 
-  const clock = { scheduler, context, steps: 0, as, nextId, setTimer, epicTimers, fireNext }
+  const clock = {
+    scheduler,
+    context,
+    steps: 0,
+    timerSteps: new Set<number>(),
+    as,
+    nextId,
+    setTimer,
+    epicTimers,
+    fireNext,
+  }
   return clock
 }
 

@@ -1,4 +1,5 @@
 import { domException } from '../compat/domException.ts'
+import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import type { Clock } from './createClock.ts'
 import { replaceProperty, restoreAll } from './replaceProperty.ts'
 import { seededRandom } from './seededRandom.ts'
@@ -41,7 +42,8 @@ export function installClock(
       callback(...args)
     }
     const delayMs = Math.max(0, Number(delay) || 0)
-    const origin = clock.context.owner === 'epic' && mayBeInPromise?.() ? deepError() : undefined
+    const origin =
+      clock.context.owner === 'epic' && mayBeInPromise?.() ? errorWithFrames(30) : undefined
     clearers.set(FIRST_HANDLE + id, clock.setTimer(fire, delayMs, { repeats, id, origin }))
     return new Handle(FIRST_HANDLE + id)
   }
@@ -78,15 +80,6 @@ export function installClock(
   if (randomSeed !== undefined)
     restorers.push(replaceProperty(Math, 'random', seededRandom(randomSeed).next))
   return restoreAll(restorers)
-}
-
-/** Its stack reaches past RxJS's own frames. */
-function deepError(): Error {
-  const { stackTraceLimit } = Error
-  Error.stackTraceLimit = 30
-  const error = new Error()
-  Error.stackTraceLimit = stackTraceLimit
-  return error
 }
 
 class Handle {

@@ -20,6 +20,8 @@ export function seededRandom(seed: number): Random {
     upTo,
     pick: (items) => items[upTo(items.length - 1)]!,
     list: (minLength, maxLength, draw) =>
-      Array.from({ length: minLength + upTo(maxLength - minLength) }, draw),
+      Array(minLength + upTo(maxLength - minLength))
+        .fill(undefined)
+        .map(draw),
   }
 }

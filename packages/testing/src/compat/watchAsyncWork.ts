@@ -1,6 +1,6 @@
 import { replaceProperty } from '../clock/replaceProperty.ts'
+import { asyncHooks, listen } from './asyncHooks.ts'
 import { callSites } from './callSites.ts'
-import { nodeModule } from './nodeModule.ts'
 
 /** `wait` is a `then` or an `await`, and `microtask` includes `process.nextTick`. */
 export type Work = 'promise' | 'wait' | 'microtask' | 'real'
@@ -24,11 +24,6 @@ export interface AsyncWatch {
   stop: () => void
 }
 
-interface AsyncHooks {
-  executionAsyncId: () => number
-  createHook: (callbacks: object) => { enable: () => void; disable: () => void }
-}
-
 const REAL_WORK: [type: RegExp, what: string][] = [
   [
     /^(Timeout|Immediate)$/,
@@ -46,7 +41,7 @@ const RUNNER = /node_modules[\\/](@?vitest|@jest|jest-\w+)[\\/]/
 
 /** Reports the asynchronous work that some code starts, a native `await` included. */
 export function watchAsyncWork({ onWork, onResolve, around }: Listener): AsyncWatch {
-  const hooks = nodeModule<AsyncHooks>('async_hooks')
+  const hooks = asyncHooks()
   const started = new Set<number>()
   let isInside = false
   let leave: (() => void) | undefined
@@ -80,14 +75,13 @@ export function watchAsyncWork({ onWork, onResolve, around }: Listener): AsyncWa
     const stop = onThen(() => isInside && onWork('wait', { what: 'a promise', isApps: () => true }))
     return { inside, isWatched, isComplete: false, stop }
   }
-  const hook = hooks.createHook({
+  const stop = listen({
     init,
     promiseResolve: onResolve,
-    before: around && ((id: number) => started.has(id) && (leave ??= around())),
-    after: around && ((id: number) => started.has(id) && (leave = void leave?.())),
+    before: around && ((id) => started.has(id) && (leave ??= around())),
+    after: around && ((id) => started.has(id) && (leave = void leave?.())),
   })
-  hook.enable()
-  return { inside, isWatched, isComplete: true, stop: () => hook.disable() }
+  return { inside, isWatched, isComplete: true, stop }
 }
 
 function isApps(): boolean {

@@ -25,7 +25,7 @@ export interface Explorer {
 const PROBES = 20
 const MAX_DELAYS = 6
 /** One schedule in this many runs to its very end, however long it has been repeating itself. */
-const UNCUT_EVERY = 8
+const UNCUT_EVERY = 16
 const NOTHING_DRAWN: Schedule = { steps: [], replies: [{ afterMs: 100 }], randomSeed: 0 }
 const UNCHECKED = { invariant: undefined, settled: undefined }
 

@@ -72,7 +72,6 @@ export function* runSchedule(
   let mistake: { error: unknown } | undefined
 
   const hooks: Hooks<unknown> = {
-    ...brief.hooks,
     inputAt(index, state, clock) {
       const step = steps[index - plan.input.length]
       const [at, given] = input[index]!
@@ -101,19 +100,22 @@ export function* runSchedule(
   }
 
   const { randomSeed } = schedule
-  const outcome = yield [{ ...plan, input, untilMs, randomSeed, ...options.changes }, hooks]
+  // Spreads took a tenth of a short run's time here.
+  const outcome = yield [
+    Object.assign({}, plan, { input, untilMs, randomSeed }, options.changes),
+    Object.assign(hooks, brief.hooks),
+  ]
   if (mistake) throw mistake.error
   const played = dispatched.map(({ at, action }): Timed<Dispatchable> => [at, action])
   // The last reply repeats by itself.
   while (replies.length > 1 && isSame(replies[replies.length - 1]!, replies[replies.length - 2]!))
     replies.pop()
-  return {
-    ...outcome,
+  return Object.assign(outcome, {
     dispatched,
     startMs,
     isCut: outcome.run.endedAt < untilMs,
     replay: { input: played, replies, untilMs, randomSeed },
-  }
+  })
 }
 
 /** Steps that would come after `lastMs` are left out, so that the run has time to settle. */
@@ -124,7 +126,7 @@ function timeSteps(
 ): (Schedule['steps'][number] & { at: number })[] {
   let at = startMs
   return steps
-    .map((step) => ({ ...step, at: (at += step.gapMs) }))
+    .map(({ choice, gapMs, replies }) => ({ choice, gapMs, replies, at: (at += gapMs) }))
     .filter((step) => step.at <= lastMs)
 }
 

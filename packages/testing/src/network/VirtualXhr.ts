@@ -10,14 +10,9 @@ const { UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE } = STATES
 
 /** An `XMLHttpRequest` class whose requests go to `server`. */
 export function xhrFor(server: Server): unknown {
-  return Object.assign(
-    class XMLHttpRequest extends VirtualXhr {
-      constructor() {
-        super(server)
-      }
-    },
-    STATES,
-  )
+  // A class for each run would cost more than a short run does.
+  const Xhr = Object.assign(VirtualXhr.bind(null, server), STATES)
+  return Object.defineProperty(Xhr, 'prototype', { value: VirtualXhr.prototype })
 }
 
 /** It follows the XHR standard's states and order of events. A body arrives in one piece. */

@@ -22,7 +22,7 @@ export function installNetwork(
     replaceProperty(globalThis, 'fetch', standInForFetch(server, fetch, hasRoutes)),
     ...['WebSocket', 'EventSource']
       .filter((name) => isPlatforms(Reflect.get(globalThis, name)))
-      .map((name) => replaceProperty(globalThis, name, refusedConnection(server, name))),
+      .map((name) => replaceProperty(globalThis, name, RefusedConnection.bind(null, server, name))),
     shutSockets(server, isRunsWork),
   ]
   if (hasRoutes || isPlatforms(XMLHttpRequest))
@@ -40,18 +40,16 @@ function standInForFetch(server: Server, current: typeof fetch, hasRoutes: boole
   return hasRoutes ? fetchFrom(server, current) : current
 }
 
-function refusedConnection(server: Server, name: string): unknown {
-  return class extends Listeners {
-    readyState = 0
-    constructor(url: unknown) {
-      super()
-      server.refuse(
-        `the epic opened a real ${name} to ${String(url)}, which no route can answer. Give the epic a Subject in its place, through \`dependencies\` or a mocked module, or replace the global ${name}.`,
-      )
-    }
-    send(): void {}
-    close(): void {}
+class RefusedConnection extends Listeners {
+  readyState = 0
+  constructor(server: Server, name: string, url: unknown) {
+    super()
+    server.refuse(
+      `the epic opened a real ${name} to ${String(url)}, which no route can answer. Give the epic a Subject in its place, through \`dependencies\` or a mocked module, or replace the global ${name}.`,
+    )
   }
+  send(): void {}
+  close(): void {}
 }
 
 interface Socket {

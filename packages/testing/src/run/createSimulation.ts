@@ -51,6 +51,7 @@ export interface Outcome<State> {
   timers: Timer[]
   /** For each of the run's actions, the clock's step in which it came. */
   actionSteps: number[]
+  timerSteps: Set<number>
   lastStep: number
 }
 
@@ -71,7 +72,8 @@ export interface Simulation<State> {
 export function createSimulation<State>(
   plan: Plan<State>,
   clock: Clock,
-  hooks: Hooks<State> & Driver,
+  hooks: Hooks<State>,
+  driver: Driver,
 ): Simulation<State> {
   const { input, settled, mayFail = false } = plan
   const log: Pick<Run<State>, 'actions' | 'states'> = { actions: [], states: [] }
@@ -90,14 +92,14 @@ export function createSimulation<State>(
   function start(): void {
     const onCall = (call: Call): void => {
       calls.push(call)
-      hooks.onCall?.(call)
+      driver.onCall?.(call)
     }
     surroundings = createSurroundings(plan, {
       clock,
       verdict,
       exchanges,
       onCall,
-      isRunsWork: hooks.isRunsWork,
+      isRunsWork: driver.isRunsWork,
     })
     const { dependencies } = surroundings
     const { onEmit, isStrict } = hooks
@@ -157,6 +159,7 @@ export function createSimulation<State>(
       run,
       timers,
       actionSteps,
+      timerSteps: clock.timerSteps,
       lastStep: clock.steps,
       exchanges: exchanges.all.map(asItStands),
     }
@@ -173,7 +176,8 @@ export function createSimulation<State>(
     const { states } = log
     const callsSoFar = calls.map(asItStands)
     return {
-      ...log,
+      actions: log.actions,
+      states,
       state: states[states.length - 1]!.state,
       stateAt(ms) {
         checkTime("stateAt's time", ms)
@@ -191,7 +195,7 @@ export function createSimulation<State>(
 
   function finish(): Outcome<State> {
     if (!plan.allowLeaks && !verdict.failure) checkForLeaks()
-    return { ...outcome, failure: verdict.failure }
+    return Object.assign(outcome, { failure: verdict.failure })
   }
 
   // Nobody can cancel a promise, so one that is still pending is no leak, and nor is its timer.

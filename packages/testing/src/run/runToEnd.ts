@@ -21,7 +21,7 @@ const DEAD_SERVER: Server = {
 /** Runs a plan without ever yielding. */
 export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Outcome<State> {
   const clock = createClock()
-  const simulation = createSimulation(plan, clock, { ...hooks, onCall: refusePromise })
+  const simulation = createSimulation(plan, clock, hooks, { onCall: refusePromise })
   const { verdict } = simulation
   const advice = `which cannot settle inside a synchronous run. Use \`await ${hooks.mustSeeAll ? 'exploreAsync' : 'simulateAsync'}(...)\`, or stub it with an Observable.`
   let waitedFor: string | undefined

@@ -29,10 +29,7 @@ async function takeTurn<State>(
   hooks: Hooks<State>,
 ): Promise<Outcome<State>> {
   const clock = createClock()
-  const simulation = createSimulation(plan, clock, {
-    ...hooks,
-    isRunsWork: () => watch.isWatched(),
-  })
+  const simulation = createSimulation(plan, clock, hooks, { isRunsWork: () => watch.isWatched() })
   const { verdict } = simulation
   let isStirred = false
 

@@ -33,6 +33,7 @@ type Child = (...args: unknown[]) => ObservableInput<unknown>
 
 /** Where the root epic of `@epickit/core-epics` looks, on `state$`, for those who want to be told. */
 const WATCHERS = Symbol.for('epickit.watchers')
+const SOURCE = Symbol('source')
 
 /** The scenario's epic, with its errors and bad output failing the run, and its subscriptions listed. */
 export function watchEpic<State>(
@@ -101,11 +102,17 @@ export function watchEpic<State>(
           (...args) =>
             from(child(...args)).pipe(tap((action) => onEmit(action, name)))),
     }
-    return Object.defineProperties(counted('state$', state$), {
-      value: { get: () => state$.value },
-      [WATCHERS]: { value: [watcher], writable: true },
+    const watched$ = Object.assign(counted('state$', state$), {
+      [SOURCE]: state$,
+      [WATCHERS]: [watcher],
     })
+    return Object.defineProperty(watched$, 'value', { get: sourceValue })
   }
 
   return { epic, subscriptions, stopEpic: () => running.unsubscribe() }
+}
+
+// One getter for all runs: V8 would keep a closure, and its whole run, until a full collection.
+function sourceValue(this: { [SOURCE]: StateObservable<unknown> }): unknown {
+  return this[SOURCE].value
 }

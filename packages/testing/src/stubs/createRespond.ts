@@ -1,5 +1,6 @@
 import { Observable } from 'rxjs'
 import { abortReason } from '../compat/domException.ts'
+import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import type { Exchanges } from './createExchanges.ts'
 import type { Call } from './watchCalls.ts'
 
@@ -43,9 +44,14 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
         subscriber.next(value)
         subscriber.complete()
       }
-      const fail = (): void => subscriber.error(options.error ?? new Error('The reply failed.'))
+      const fail = (): void =>
+        subscriber.error(options.error ?? errorWithFrames(0, 'The reply failed.'))
       return exchanges.start({
-        ...{ name, args, route: name, isWrite, mayFail },
+        name,
+        args,
+        route: name,
+        isWrite,
+        mayFail,
         prepare: (fails) => ({
           answer: fails ? undefined : value,
           isFailure: fails,

@@ -25,8 +25,7 @@ export function auditExhibit({ broken, corrected, kind, needs, says, ...shared }
     `is a ${kind} in ${needs} actions on seed %i, with a test that the cure passes`,
     async (seed) => {
       const { findings } = await audit({ ...bad, seed })
-      if (process.env.SHOW && seed === 0)
-        for (const f of findings) process.stderr.write(f.message + '\n\n')
+      for (const f of findings) process.stderr.write(f.message + '\n\n')
 
       expect(
         findings.map((it) => [it.kind, it.input.length - (shared.input?.length ?? 0)]),

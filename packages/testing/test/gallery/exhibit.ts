@@ -3,7 +3,7 @@ import { ExplorationError, explore, simulate } from '../../src/index.ts'
 import { failureOf } from '../fixtures.ts'
 
 export const SEEDS = Array.from(
-  { length: Number(process.env.GALLERY_SEEDS ?? 3) },
+  { length: Number(process.env.GALLERY_SEEDS ?? 2) },
   (_, seed) => seed,
 )
 

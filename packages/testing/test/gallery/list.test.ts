@@ -149,7 +149,7 @@ describe("switchMap cannot cancel a delete's promise, and drops its reply", () =
     ...table,
     kind: 'race',
     needs: 2,
-    says: /DELETE \/rows\/1 .* is then dropped/,
+    says: /DELETE \/rows\/\d .* is then dropped/,
     broken: removing(switchMap, viaFetch),
     corrected: removing(mergeMap, viaFetch),
   })

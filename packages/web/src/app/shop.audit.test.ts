@@ -1,0 +1,56 @@
+import { audit, expectNoFindings } from '@epickit/testing'
+import { expect, test } from 'vitest'
+import { ann, apples, caviar, pears } from '../../test/samples.ts'
+import { shopScenario, visitor } from '../../test/shopScenario.ts'
+import { textbookSearch } from '../../test/wholeShop.ts'
+import { adSlice } from '../ad/adSlice.ts'
+import { productLink } from '../productDialog/productLink.ts'
+import { productSearch } from '../productSearch/productSearch.ts'
+import { reservationsSlice } from '../reservations/reservationsSlice.ts'
+import { sessionSlice } from '../session/sessionSlice.ts'
+import { refreshClicked } from '../stock/refreshClicked.ts'
+import { storeSearch } from '../storeFinder/storeSearch.ts'
+
+const effort = {
+  runs: Math.ceil(Number(process.env.EXPLORE_RUNS ?? 300) / 2),
+  seed: Number(process.env.EXPLORE_SEED ?? 1),
+}
+
+const typing = ['lon', 'london'].map((text) => storeSearch.actions.queryChanged(text))
+const actions = [
+  ...typing,
+  storeSearch.actions.nextPageRequested(),
+  ...['/', '/stores/oslo?q=cod', '/stores/oslo/products/pears'].map((url) =>
+    visitor.followsLink(url),
+  ),
+  visitor.goesBack(),
+  adSlice.actions.retried(),
+  productSearch.actions.queryChanged('jam'),
+  productSearch.actions.filtersChanged({ department: 'pantry' }),
+  productSearch.actions.nextPageRequested(),
+  ...[apples, caviar].map((product) => productLink.actions.linkOpened(product)),
+  productLink.actions.closed(),
+  refreshClicked(),
+  ...[apples, pears].map((product) =>
+    reservationsSlice.actions.reserveClicked({ ...product, quantity: 1 }),
+  ),
+  sessionSlice.actions.signOutClicked(),
+]
+
+test.each([
+  ['a stranger', { url: '/stores/lodz', user: null }],
+  ['a member', { url: '/stores/lodz/products/caviar?q=roe', user: ann }],
+])('an audit finds nothing in the shop of %s', { timeout: 0 }, async (_, start) => {
+  const { epic, reducer, dependencies } = shopScenario({ ...start, mayFail: true })
+  const audited = await audit({ epic, reducer, dependencies, actions, ...effort })
+
+  expectNoFindings(audited)
+  expect(audited.coverage.overtaken).toBeGreaterThan(0)
+})
+
+test('but it finds the race in the textbook search', { timeout: 0 }, async () => {
+  const { epic, reducer, dependencies } = shopScenario({ replacements: [textbookSearch] })
+  const { findings } = await audit({ epic, reducer, dependencies, actions: typing, runs: 300 })
+
+  expect(findings).toMatchObject([{ kind: 'race', epic: 'storeSearch' }])
+})
