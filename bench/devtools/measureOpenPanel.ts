@@ -50,6 +50,7 @@ export async function measureOpenPanel(): Promise<void> {
       ['Open for twice as long', ...later],
     ])
     printTarget('main thread busy with the panel open (%)', later[0], 'at most', 25)
+    printTarget('heap when open for twice as long, over before', later[1] / open[1], 'at most', 1.2)
   } finally {
     await browser.close()
   }

@@ -43,18 +43,20 @@ export function MarkView({ box, isSelected, onSelect }: Props): VNode {
     )
   }
   return (
-    <span class={`${shape} ${mark.look}`} style={style} title={mark.title}>
+    <button
+      class={`${shape} ${mark.look}`}
+      style={style}
+      title={mark.title}
+      role="radio"
+      aria-label={mark.title}
+      aria-checked={isSelected}
+      tabIndex={isSelected ? 0 : -1}
+      onClick={({ detail }) => onSelect(mark.id, detail > 0)}
+    >
       {caption}
       <span class="glyph" aria-hidden="true">
         {glyph}
       </span>
-      <input
-        type="radio"
-        name="mark"
-        aria-label={mark.title}
-        checked={isSelected}
-        onClick={({ detail }) => onSelect(mark.id, detail > 0)}
-      />
-    </span>
+    </button>
   )
 }

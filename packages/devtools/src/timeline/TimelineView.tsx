@@ -26,7 +26,8 @@ export function TimelineView({ live, frozen, selectedId, isCompact, dispatch }: 
 
   const layout = useMemo(() => layOut(filterMarks(marks, filter), now), [marks, filter, now])
   const titlePx = isCompact ? 96 : 124
-  const viewport = useViewport(scroller, titlePx + layout.width + 32, !frozen)
+  const width = titlePx + layout.width + 32
+  const viewport = useViewport(scroller, width, !frozen)
   const selected = layout.boxes.find(({ mark }) => mark.id === selectedId)
   const { all, busy } = chooseLanes(
     layout,
@@ -38,9 +39,9 @@ export function TimelineView({ live, frozen, selectedId, isCompact, dispatch }: 
   const quiet = all.length - busy.length
 
   useLayoutEffect(() => {
-    const input = scroller.current!.querySelector<HTMLElement>(':checked')
-    input?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
-    if (movesFocus.current) input?.focus()
+    const button = scroller.current!.querySelector<HTMLElement>('[aria-checked=true]')
+    button?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+    if (movesFocus.current) button?.focus()
     movesFocus.current = false
   }, [selectedId])
 
@@ -49,8 +50,9 @@ export function TimelineView({ live, frozen, selectedId, isCompact, dispatch }: 
   useLayoutEffect(() => {
     const element = scroller.current!
     if (frozen || lanes.length > MAX_FOLLOWED_LANES || element.matches(':hover')) return
-    const index = lanes.findIndex(({ name }) => name === newest?.lane)
-    const lane = element.querySelectorAll<HTMLElement>('.lane')[index]
+    const lane = [...element.querySelectorAll<HTMLElement>('.lane')].find(
+      (drawn) => drawn.getAttribute('aria-label') === newest?.lane,
+    )
     if (!lane) return
     const lowest = lane.offsetTop + lane.offsetHeight - element.clientHeight
     element.scrollTop = Math.min(lane.offsetTop, Math.max(lowest, element.scrollTop))
@@ -62,7 +64,6 @@ export function TimelineView({ live, frozen, selectedId, isCompact, dispatch }: 
     if (isByPointer || !isCompact) dispatch({ type: 'paneChosen', pane: 'details' })
   }
 
-  // The browser's own arrow keys would stop at the last mark that is drawn.
   function onKeyDown(event: KeyboardEvent): void {
     if (!/^(Arrow|Home|End)/.test(event.key)) return
     event.preventDefault()
@@ -84,6 +85,7 @@ export function TimelineView({ live, frozen, selectedId, isCompact, dispatch }: 
       >
         <LanesView
           layout={layout}
+          width={width}
           lanes={lanes}
           viewport={viewport}
           selected={selected}
