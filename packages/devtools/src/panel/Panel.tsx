@@ -48,7 +48,7 @@ export function Panel({ store, extras, onResize, onClose, onLeave }: Props): VNo
       <AppControls controls={extras.controls} switchedOn={panel.switchedOn} dispatch={dispatch} />
     </div>
   )
-  const timelineView = <TimelineView {...timeline} isCompact={isCompact} dispatch={dispatch} />
+  const timelineView = <TimelineView {...timeline} frame={frame} dispatch={dispatch} />
   const { recording } = timeline.live
   const panes: Pane[] = [
     ...extras.tabs.map((tab, index) => ({

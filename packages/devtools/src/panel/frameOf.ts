@@ -5,6 +5,7 @@ export interface Frame {
   dock: Preferences['dock']
   /** Its height at the bottom, or its width at the side. */
   size: number
+  width: number
   min: number
   max: number
   /** On a phone it stays at the bottom, and shows one part at a time. */
@@ -20,5 +21,6 @@ export function frameOf(preferences: Preferences, view: { width: number; height:
     dock === 'right'
       ? [preferences.width ?? 440, 340, view.width - 200]
       : [preferences.height ?? Math.min(view.height / 3, 360), 120, view.height - 80]
-  return { dock, size: Math.round(Math.max(min, Math.min(wanted, max))), min, max, isCompact }
+  const size = Math.round(Math.max(min, Math.min(wanted, max)))
+  return { dock, size, width: dock === 'right' ? size : view.width, min, max, isCompact }
 }

@@ -2,30 +2,38 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { Dispatch } from '../panel/createPanelStore.ts'
+import type { Frame } from '../panel/frameOf.ts'
 import { chooseLanes, filterMarks } from './chooseLanes.ts'
 import { LanesView } from './LanesView.tsx'
-import { layOut } from './layOut.ts'
+import { layOut, MAX_PX_PER_MS } from './layOut.ts'
 import { Legend } from './Legend.tsx'
 import { neighbourOf } from './neighbourOf.ts'
 import type { TimelineState } from './timelineReducer.ts'
 import { useViewport } from './useViewport.ts'
 
+/** However narrow the panel, it has room for about this much. */
+const MIN_SPAN_MS = 5000
 const MAX_FOLLOWED_LANES = 15
 
 interface Props extends TimelineState {
-  isCompact: boolean
+  frame: Frame
   dispatch: Dispatch
 }
 
-export function TimelineView({ live, frozen, selectedId, isCompact, dispatch }: Props): VNode {
+export function TimelineView({ live, frozen, selectedId, frame, dispatch }: Props): VNode {
+  const { isCompact, width: panelWidth } = frame
   const { marks, now, epics, recording } = frozen ?? live
   const [filter, setFilter] = useState('')
   const [showsQuiet, setShowsQuiet] = useState(false)
   const scroller = useRef<HTMLDivElement>(null)
   const movesFocus = useRef(false)
 
-  const layout = useMemo(() => layOut(filterMarks(marks, filter), now), [marks, filter, now])
   const titlePx = isCompact ? 96 : 124
+  const pxPerMs = Math.min(MAX_PX_PER_MS, (panelWidth - titlePx) / MIN_SPAN_MS)
+  const layout = useMemo(
+    () => layOut(filterMarks(marks, filter), now, pxPerMs),
+    [marks, filter, now, pxPerMs],
+  )
   const width = titlePx + layout.width + 32
   const viewport = useViewport(scroller, width, !frozen)
   const selected = layout.boxes.find(({ mark }) => mark.id === selectedId)

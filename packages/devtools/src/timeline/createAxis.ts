@@ -1,5 +1,3 @@
-const PX_PER_MS = 0.16
-
 /** How long the view goes on moving after the last event. */
 const TAIL_MS = 600
 
@@ -19,7 +17,7 @@ export interface Axis {
   cuts: number[]
 }
 
-export function createAxis(origin: number): Axis {
+export function createAxis(origin: number, pxPerMs: number): Axis {
   const seconds: number[] = []
   const cuts: number[] = []
   let time = origin
@@ -27,9 +25,9 @@ export function createAxis(origin: number): Axis {
 
   function pass(ms: number): number {
     for (let next = 1000 - (time % 1000); next <= ms; next += 1000) {
-      seconds.push(Math.round(x + next * PX_PER_MS))
+      seconds.push(Math.round(x + next * pxPerMs))
     }
-    return Math.round((x += ms * PX_PER_MS))
+    return Math.round((x += ms * pxPerMs))
   }
 
   function advance(at: number, isBusy: boolean): number {
@@ -37,7 +35,7 @@ export function createAxis(origin: number): Axis {
     if (gapMs <= MAX_SILENCE_MS) pass(gapMs)
     else {
       cuts.push(pass(isBusy ? MAX_SILENCE_MS : TAIL_MS / 2))
-      x += (TAIL_MS / 2) * PX_PER_MS
+      x += (TAIL_MS / 2) * pxPerMs
     }
     time += gapMs
     return Math.round(x)

@@ -1,6 +1,7 @@
 import { createAxis, type Axis } from './createAxis.ts'
 import type { Mark } from './types.ts'
 
+export const MAX_PX_PER_MS = 0.16
 export const MARBLE_PX = 18
 const STEP_PX = MARBLE_PX + 2
 const MIN_WAIT_PX = 6
@@ -31,8 +32,8 @@ export interface Layout extends Pick<Axis, 'seconds' | 'cuts'> {
 }
 
 /** Places the marks so that none covers another. Where they crowd, time is stretched for all lanes. */
-export function layOut(marks: Mark[], now: number): Layout {
-  const axis = createAxis(marks[0]?.at ?? now)
+export function layOut(marks: Mark[], now: number, pxPerMs = MAX_PX_PER_MS): Layout {
+  const axis = createAxis(marks[0]?.at ?? now, pxPerMs)
   const lanes = new Map<string, Lane>()
   const rowsByLane = new Map<string, Box[]>()
   /** The bars that have begun and not ended, the first to end first. */
