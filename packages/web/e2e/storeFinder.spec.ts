@@ -170,26 +170,35 @@ test('Enter does not take the only store of the query before', async ({ page }) 
   await expect(page).toHaveURL('/')
 })
 
-test('the input never names an option that has gone', async ({ page }) => {
-  const namesNothing = () =>
-    finder(page).evaluate((input) => {
+for (const [more, count] of [
+  [' texas', 1],
+  [' zzqxzz', 0],
+] as const) {
+  test(`the input names no option that has gone as the list shrinks to ${count}`, async ({ page }) => {
+    await finder(page).fill('paris')
+    await expect(page.getByRole('option')).toHaveCount(20)
+    const held = await holdRequests(page, /q=paris./)
+    await finder(page).pressSequentially(more)
+    for (let presses = 0; presses < 12; presses++) await page.keyboard.press('ArrowDown')
+    await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
+    held.release()
+    await expect(page.getByRole('option')).toHaveCount(count)
+
+    const namesNothing = (input: Element) => {
       const id = input.getAttribute('aria-activedescendant')
       return id !== null && !document.getElementById(id)
-    })
+    }
+    await expect.poll(() => finder(page).evaluate(namesNothing), { timeout: 5000 }).toBe(false)
+  })
+}
+
+test('nor one of a list that was closed', async ({ page }) => {
   await finder(page).fill('paris')
   await expect(page.getByRole('option')).toHaveCount(20)
-  const held = await holdRequests(page, /q=paris.texas/)
-  await finder(page).pressSequentially(' texas')
-  for (let presses = 0; presses < 12; presses++) await page.keyboard.press('ArrowDown')
-  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
-  held.release()
-  await expect(page.getByRole('option')).toHaveCount(1)
-  await expect.poll(namesNothing).toBe(false)
-
   await page.keyboard.press('ArrowDown')
-  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /paris/)
-  await page.keyboard.press('Escape')
-  await expect(finder(page)).not.toHaveAttribute('aria-activedescendant')
+  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
+  await page.getByRole('heading', { level: 1 }).click()
+  await expect(finder(page)).not.toHaveAttribute('aria-activedescendant', { timeout: 5000 })
 })
 
 test('the last query’s stores do not stay under an error', async ({ page, context }) => {

@@ -20,5 +20,3 @@ export const networkPresets = [
   // The server closes the connection without a word, so `fetch` rejects.
   'offline',
 ] as const
-
-export type NetworkPreset = (typeof networkPresets)[number]
