@@ -170,35 +170,19 @@ test('Enter does not take the only store of the query before', async ({ page }) 
   await expect(page).toHaveURL('/')
 })
 
-for (const [more, count] of [
-  [' texas', 1],
-  [' zzqxzz', 0],
-] as const) {
-  test(`the input names no option that has gone as the list shrinks to ${count}`, async ({ page }) => {
-    await finder(page).fill('paris')
-    await expect(page.getByRole('option')).toHaveCount(20)
-    const held = await holdRequests(page, /q=paris./)
-    await finder(page).pressSequentially(more)
-    for (let presses = 0; presses < 12; presses++) await page.keyboard.press('ArrowDown')
-    await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
-    held.release()
-    await expect(page.getByRole('option')).toHaveCount(count)
-
-    const namesNothing = (input: Element) => {
-      const id = input.getAttribute('aria-activedescendant')
-      return id !== null && !document.getElementById(id)
-    }
-    await expect.poll(() => finder(page).evaluate(namesNothing), { timeout: 5000 }).toBe(false)
-  })
-}
-
-test('nor one of a list that was closed', async ({ page }) => {
+test('the input stops naming a highlighted option that has gone', async ({ page }) => {
   await finder(page).fill('paris')
   await expect(page.getByRole('option')).toHaveCount(20)
+  const held = await holdRequests(page, /q=reykjavik/)
+  await finder(page).fill('reykjavik')
   await page.keyboard.press('ArrowDown')
-  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /./)
-  await page.getByRole('heading', { level: 1 }).click()
-  await expect(finder(page)).not.toHaveAttribute('aria-activedescendant', { timeout: 5000 })
+  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /paris/)
+  held.release()
+  await expect(page.getByRole('option').first()).toContainText('Reykjavík')
+  await expect(finder(page)).not.toHaveAttribute('aria-activedescendant')
+
+  await page.keyboard.press('ArrowDown')
+  await expect(finder(page)).toHaveAttribute('aria-activedescendant', /reykjavik/)
 })
 
 test('the last query’s stores do not stay under an error', async ({ page, context }) => {

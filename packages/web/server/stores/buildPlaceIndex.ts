@@ -5,6 +5,7 @@ import { createTermsOf } from './createTermsOf.ts'
 
 // Text is folded before SQLite sees it, so the tokenizer only has to split at spaces. Each term
 // starts with a mark of what it is: see `createTermsOf`. A row's id is its place's rank by population.
+// A prefix's length counts the mark, and FTS5 serves length 5 from the index for 6.
 const SCHEMA = `
   DROP TABLE IF EXISTS places;
   DROP TABLE IF EXISTS place_terms;
@@ -15,7 +16,7 @@ const SCHEMA = `
     district TEXT, lat TEXT, lng TEXT, population INTEGER, other_names TEXT
   );
   CREATE VIRTUAL TABLE place_words USING fts5(
-    terms, content='', columnsize=0, detail=none, prefix='2 3 4', tokenize="ascii tokenchars '=~+@'"
+    terms, content='', columnsize=0, detail=none, prefix='2 3 4 6', tokenize="ascii tokenchars '=~+@'"
   );
   CREATE VIRTUAL TABLE place_terms USING fts5vocab(place_words, row);
   CREATE TABLE edition (version TEXT);

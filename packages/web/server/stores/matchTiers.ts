@@ -15,6 +15,7 @@ interface Split {
   area: string[]
 }
 
+/** Up to this many letters, every prefix has an index of its own. */
 const LONGEST_INDEXED_PREFIX = 3
 
 /** No address has more words, and the work of splitting grows with their square. */

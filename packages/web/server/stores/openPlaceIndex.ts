@@ -13,6 +13,11 @@ export function openPlaceIndex(file: string, gazetteer: Gazetteer, onBuild?: () 
   if (version !== wanted) {
     onBuild?.()
     buildPlaceIndex(db, gazetteer.read(), wanted)
+    // The connection keeps FTS5's large build buffer, and every prefix search would walk through it.
+    if (file !== ':memory:') {
+      db.close()
+      return openPlaceIndex(file, gazetteer)
+    }
   }
   // Searches jump all over the file; mapping it saves a system call for each page they read.
   db.exec('PRAGMA mmap_size = 268435456')
