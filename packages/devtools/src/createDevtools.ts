@@ -2,7 +2,7 @@ import { createCapture } from '@epickit/testing/recorder'
 import { checkOptions, refuse } from './checkOptions.ts'
 import { createHistory } from './createHistory.ts'
 import { mountLauncher, type Launcher } from './host/mountLauncher.ts'
-import type { Devtools, DevtoolsOptions } from './types.ts'
+import type { Devtools, DevtoolsOptions, Extras } from './types.ts'
 
 /**
  * A live timeline of an app's epics, a bad network on demand, and "Save as test". The panel's code
@@ -19,17 +19,19 @@ export function createDevtools(options: DevtoolsOptions = {}): Devtools {
   const history = createHistory()
   const capture = createCapture({ maxEvents, ignore, onEvent: history.add, onStart: history.clear })
   let launcher: Launcher | undefined
+  let loaded: Extras | undefined
 
   const mount: Devtools['mount'] = ({ onResize } = {}) => {
     // On a server there is no page to add a button to.
     if (typeof document === 'undefined') return () => {}
     launcher?.unmount()
     const mounted = (launcher = mountLauncher(async (root, onClose) => {
-      const [{ showPanel }, loaded = {}] = await Promise.all([
+      const [{ showPanel }, given = {}] = await Promise.all([
         import('./panel/showPanel.tsx'),
-        typeof extras === 'function' ? extras() : extras,
+        loaded ?? (typeof extras === 'function' ? extras() : extras),
       ])
-      return () => showPanel(root, { capture, history, secrets, extras: loaded, onResize, onClose })
+      loaded = given
+      return () => showPanel(root, { capture, history, secrets, extras: given, onResize, onClose })
     }))
     return () => {
       mounted.unmount()

@@ -5,7 +5,7 @@ export interface DevtoolsOptions {
   ignore?: RegExp
   /** How many inputs and replies a recording holds before it is full. Default: 2,000. */
   maxEvents?: number
-  /** The app's additions. A function is called as the panel opens, so it can import them. */
+  /** The app's additions. A function is called as the panel first opens, so it can import them. */
   extras?: Extras | (() => Extras | Promise<Extras>)
 }
 

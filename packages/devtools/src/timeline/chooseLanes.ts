@@ -1,7 +1,7 @@
 import type { Lane, Layout } from './layOut.ts'
 import type { Mark } from './types.ts'
 
-export function matches(filter: string, text: string): boolean {
+function matches(filter: string, text: string): boolean {
   return text.toLowerCase().includes(filter.trim().toLowerCase())
 }
 

@@ -1,9 +1,13 @@
 import type { NetworkPreset } from '@epickit/devtools'
 import { catchError, firstValueFrom, map, of, timeout } from 'rxjs'
-import { NETWORK_CLIENT_HEADER, NETWORK_PRESET_HEADER } from '../../shared/networkPresets.ts'
+import {
+  NETWORK_CLIENT_HEADER,
+  NETWORK_PRESET_HEADER,
+  type NetworkPreset as PresetId,
+} from '../../shared/networkPresets.ts'
 import { createApi } from '../api/createApi.ts'
 
-const NAMES = {
+const NAMES: Record<Exclude<PresetId, 'normal'>, string> = {
   slow: 'Slow',
   'out-of-order': 'Out of order',
   flaky: 'Flaky (503)',

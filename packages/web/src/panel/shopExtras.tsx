@@ -53,3 +53,6 @@ function testImports(isTextbook: boolean): string {
 
 const { epic, reducer } = wholeShop(${isTextbook ? 'textbookSearch' : ''})`
 }
+
+// An edited epic is swapped in by the app. That this file imports it too is no cause to reload.
+import.meta.hot?.accept()
