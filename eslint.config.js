@@ -41,6 +41,7 @@ const boundary = (files, patterns, ignores = []) => ({
 export default defineConfig(
   globalIgnores([
     '**/{dist,.turbo,.data,.samples,.stryker-tmp,reports,test-results,playwright-report}/',
+    'packages/web/test/saved/', // Written by the recorder, and kept as it wrote them.
   ]),
   js.configs.recommended,
   ts.configs.recommendedTypeChecked,

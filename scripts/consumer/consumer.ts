@@ -1,5 +1,6 @@
 // A user's program. `checkPackages.ts` compiles it as ESM and as CommonJS, and runs both.
 import { createRootEpic, createSearch } from '@epickit/core-epics'
+import { createDevtools } from '@epickit/devtools'
 import { expectState, simulate } from '@epickit/testing'
 import { createRecorder } from '@epickit/testing/recorder'
 import { combineSlices, configureStore } from '@reduxjs/toolkit'
@@ -16,7 +17,7 @@ const reducer = combineSlices(search)
 
 const epics = createEpicMiddleware()
 const store = configureStore({ reducer, middleware: (defaults) => defaults().concat(epics) })
-epics.run(createRecorder().record(createRootEpic({ search: search.epic })))
+epics.run(createDevtools().watch(createRecorder().record(createRootEpic({ search: search.epic }))))
 store.dispatch(queryChanged('apple'))
 store.dispatch(submitted())
 const id: string | undefined = search.selectors.selectItems(store.getState())[0]?.id
