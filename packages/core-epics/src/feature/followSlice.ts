@@ -23,7 +23,7 @@ interface Cues<Slice> {
  */
 export function followSlice<Slice>(
   state$: StateObservable<unknown>,
-  { selectSlice, requireSlice }: FeatureSettings<Slice>,
+  { selectSlice, checkMounted }: FeatureSettings<Slice>,
   { inputs, isSameWork }: Cues<Slice>,
 ): OperatorFunction<unknown, Slice> {
   // Every action of the app comes this way, so types are looked up rather than gone through.
@@ -38,7 +38,8 @@ export function followSlice<Slice>(
         const before = slice
         const isInput =
           isAction(action) && (types.has(action.type) || isTriggered(matchers, action))
-        slice = (isInput ? requireSlice : selectSlice)(state$.value)
+        if (isInput) checkMounted(state$.value)
+        slice = selectSlice(state$.value)
         return isInput || (slice !== before && !isSameWork(before, slice, action))
       }
 

@@ -8,6 +8,8 @@ import type { RequestPolicy } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
 import { checkDuration } from './checkOption.ts'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** The options that the three factories share. */
 export interface FeatureOptions<Name extends string, Slice, State> {
   /** The prefix of the feature's actions, and the key of its state. */
@@ -26,10 +28,10 @@ export interface FeatureOptions<Name extends string, Slice, State> {
 
 export interface FeatureSettings<Slice> extends RequestPolicy {
   resetOn: readonly ActionPattern[]
-  /** For selectors and start-up. A lazily added reducer has no state until the next action. */
+  /** A lazily added reducer has no state until the next action. */
   selectSlice: (state: unknown) => Slice
-  /** For an epic that has seen an action, when missing state can only be a mistake. */
-  requireSlice: (state: unknown) => Slice
+  /** For an epic that has seen an action, when missing state can only be a mistake in set-up. */
+  checkMounted: (state: unknown) => void
 }
 
 /** Checks the shared options and fills in their defaults. */
@@ -49,9 +51,8 @@ export function resolveFeature<Slice, State>(
     toFailure: (error) => options.toFailure?.(error) ?? toFailure(error),
     resetOn: checkTrigger('resetOn', options.resetOn),
     selectSlice: (state) => find(state) ?? initialState,
-    requireSlice(state) {
-      const slice = find(state)
-      if (slice) return slice
+    checkMounted(state) {
+      if (process.env.NODE_ENV === 'production' || find(state)) return
       throw new Error(`The state of "${name}" is missing: add its reducer, or pass selectState.`)
     },
   }

@@ -1,6 +1,7 @@
-import { defer, filter, map, of, switchMap, timer, type OperatorFunction } from 'rxjs'
+import { defer, endWith, filter, map, of, switchMap, type OperatorFunction } from 'rxjs'
 import { isAction } from '../compat/isAction.ts'
 import type { UnknownAction } from '../compat/types.ts'
+import { wait } from '../request/wait.ts'
 
 /**
  * Emits `app` for each action that `isOwn`, and `restore` when another action has changed one of
@@ -31,7 +32,7 @@ export function whoChanged(
       return action$.pipe(
         map(causeOf),
         filter(Boolean),
-        switchMap((cause) => (cause === 'app' ? of(cause) : timer(0).pipe(map(() => cause)))),
+        switchMap((cause) => (cause === 'app' ? of(cause) : wait(0).pipe(endWith(cause)))),
       )
     })
 }

@@ -1,16 +1,14 @@
 import {
   catchError,
   concat,
-  concatMap,
-  defer,
   distinctUntilChanged,
   EMPTY,
+  expand,
   identity,
   map,
   merge,
   mergeMap,
   of,
-  repeat,
   skip,
   startWith,
   switchMap,
@@ -70,30 +68,31 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     return merge(page.watch$, polls$)
 
     function poll(run: PollRun<Arg>): Observable<UnknownAction> {
-      return merge(pauses(run), fetchAndRest(run).pipe(repeat())).pipe(
+      return merge(pauses(run), fetchOnAndOn(run)).pipe(
         takeWhile((action) => !finished.match(action) && !failed.match(action), true),
         deadlineMs === undefined ? identity : limitTo(deadlineMs),
         catchError((error: unknown) => of(failed({ ...run, error: toFailure(error) }))),
       )
     }
 
-    // The rest follows the answer, so requests never overlap and a slow server still gets through.
-    function fetchAndRest(run: PollRun<Arg>): Observable<UnknownAction> {
+    // expand: each answer leads to a rest and the next fetch. So requests never overlap, and a slow
+    // server still gets through.
+    function fetchOnAndOn(run: PollRun<Arg>): Observable<UnknownAction> {
+      return fetchOnce(run).pipe(
+        expand((action) =>
+          answered.match(action)
+            ? concat(rest(intervalMsAfter(action.payload.value), page.stirred$), fetchOnce(run))
+            : EMPTY,
+        ),
+      )
+    }
+
+    function fetchOnce(run: PollRun<Arg>): Observable<UnknownAction> {
       const { random } = environment
       return sendRequest(
         (signal) => fetch(run.arg, { signal, state: state$.value, dependencies }),
         { ...settings, random, before$: page.untilAwake$, backOff, patienceMs: Infinity },
-      ).pipe(concatMap((outcome) => report(run, outcome)))
-    }
-
-    function report(run: PollRun<Arg>, outcome: Outcome<Value>): Observable<UnknownAction> {
-      if (outcome.kind !== 'answered') return of(reportOf(actions, run, outcome))
-      const { value } = outcome
-      if (until(value)) return of(finished({ ...run, value }))
-      return concat(
-        of(answered({ ...run, value })),
-        defer(() => rest(intervalMsAfter(value), page.stirred$)),
-      )
+      ).pipe(map((outcome) => toAction(run, outcome)))
     }
 
     /** The network's return cuts a backoff short, but not the part that the server asked for. */
@@ -113,6 +112,12 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
         map((awake) => (awake ? actions.resumed(run) : actions.paused(run))),
       )
     }
+  }
+
+  function toAction(run: PollRun<Arg>, outcome: Outcome<Value>): UnknownAction {
+    if (outcome.kind !== 'answered') return reportOf(actions, run, outcome)
+    const { value } = outcome
+    return until(value) ? finished({ ...run, value }) : answered({ ...run, value })
   }
 
   /** A tick starts and stops nothing, so it is spared a look at every other key. */

@@ -1,6 +1,6 @@
-import { asyncScheduler, defer, EMPTY, filter, interval, merge, takeUntil } from 'rxjs'
+import { asyncScheduler, defer, EMPTY, endWith, expand, filter, merge, takeUntil } from 'rxjs'
 import type { Observable } from 'rxjs'
-import { MAX_TIMER_MS, wait } from '../request/wait.ts'
+import { wait } from '../request/wait.ts'
 
 const GLANCE_MS = 5000
 const MAX_GLANCES = 1000
@@ -12,8 +12,8 @@ const MAX_GLANCES = 1000
 export function rest(ms: number, woken$: Observable<unknown>): Observable<never> {
   return defer(() => {
     const dueAt = asyncScheduler.now() + ms
-    const glanceMs = Math.min(Math.max(GLANCE_MS, ms / MAX_GLANCES), MAX_TIMER_MS)
-    const glance$ = ms > GLANCE_MS ? merge(woken$, interval(glanceMs)) : EMPTY
+    const later$ = wait(Math.max(GLANCE_MS, ms / MAX_GLANCES)).pipe(endWith('glance'))
+    const glance$ = ms > GLANCE_MS ? merge(woken$, later$.pipe(expand(() => later$))) : EMPTY
     return wait(ms).pipe(takeUntil(glance$.pipe(filter(() => asyncScheduler.now() >= dueAt))))
   })
 }

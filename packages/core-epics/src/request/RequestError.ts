@@ -26,9 +26,7 @@ export class RequestError extends Error implements Failure {
   declare readonly cause?: unknown
 
   constructor({ message, ...fields }: Failure, options?: { cause?: unknown }) {
-    super(message)
+    super(message, options)
     Object.assign(this, { name: 'RequestError' }, fields)
-    // As `super(message, options)` would, on the engines that know of causes.
-    if (options) Object.defineProperty(this, 'cause', { value: options.cause, writable: true })
   }
 }

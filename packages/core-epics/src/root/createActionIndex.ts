@@ -18,11 +18,11 @@ interface ActionIndex {
 /** Listeners to this "type" hear each action just ahead of the rest, in time to join them. */
 export const AHEAD = /* @__PURE__ */ Symbol.for('epickit.ahead')
 const EVERY_TYPE = {}
+const THE_END = {}
 
 /** Delivers actions as a Subject would, but visits only the listeners that want each one. */
 export function createActionIndex(): ActionIndex {
   const listenersByType = new Map<unknown, Set<Listener>>()
-  const everyone = new Set<Listener>()
   let subscriptions = 0
   let hasEnded = false
 
@@ -30,8 +30,7 @@ export function createActionIndex(): ActionIndex {
     return new Observable((subscriber) => {
       if (hasEnded) return subscriber.complete()
       const listener = { order: subscriptions++, subscriber }
-      everyone.add(listener)
-      for (const type of types) {
+      for (const type of [...types, THE_END]) {
         const listeners = listenersByType.get(type) ?? new Set()
         listenersByType.set(type, listeners.add(listener))
         subscriber.add(() => {
@@ -39,7 +38,6 @@ export function createActionIndex(): ActionIndex {
           if (listeners.size === 0) listenersByType.delete(type)
         })
       }
-      return () => everyone.delete(listener)
     })
   }
 
@@ -59,7 +57,7 @@ export function createActionIndex(): ActionIndex {
 
   function end(): void {
     hasEnded = true
-    for (const { subscriber } of everyone) subscriber.complete()
+    for (const { subscriber } of listenersByType.get(THE_END) ?? []) subscriber.complete()
   }
 
   return { action$: Object.assign(listenTo([EVERY_TYPE]), { [BY_TYPE]: listenTo }), deliver, end }

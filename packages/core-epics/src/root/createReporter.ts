@@ -6,21 +6,17 @@ interface Reporter {
 }
 
 /** Tells the watchers of one epic's troubles, and then the app, or else the console. */
-export function createReporter(
-  name: string,
-  { path, watchers, onError, onGiveUp }: Scope,
-): Reporter {
-  const fullName = path + name
+export function createReporter(name: string, { watchers, onError, onGiveUp }: Scope): Reporter {
   return {
     failed(error) {
-      const claims = watchers.map((watcher) => watcher.onError?.(error, fullName, !!onError))
+      const claims = watchers.map((watcher) => watcher.onError?.(error, name, !!onError))
       if (onError) safely('onError', onError, error, name)
-      else if (!claims.includes(true)) console.error(`Epic "${fullName}" failed.`, error)
+      else if (!claims.includes(true)) console.error(`Epic "${name}" failed.`, error)
     },
     gaveUp() {
-      for (const watcher of watchers) watcher.onGiveUp?.(fullName)
+      for (const watcher of watchers) watcher.onGiveUp?.(name)
       if (onGiveUp) safely('onGiveUp', onGiveUp, name)
-      else console.error(`Epic "${fullName}" keeps failing, and will not be restarted.`)
+      else console.error(`Epic "${name}" keeps failing, and will not be restarted.`)
     },
   }
 }

@@ -15,7 +15,7 @@ const fragile = (action$) =>
     }),
   )
 const booms = (length) => Array.from({ length }, () => [10, boom])
-const run = (epic, input = booms(1)) => simulate({ epic, reducer: (n = 0) => n + 1, input })
+const run = (epic, input = booms(1)) => simulate({ epic, reducer: (n: number = 0) => n + 1, input })
 
 afterEach(() => void vi.restoreAllMocks())
 

@@ -3,32 +3,23 @@ import { watchersOf, type Watcher } from './watchers.ts'
 
 /** Marks a root epic. Registered, as the next is, for two copies of this package to agree on. */
 export const IS_ROOT = /* @__PURE__ */ Symbol.for('epickit.isRoot')
-/** On a child's `state$`: its place under its root, for any root epic inside the child. */
-export const PARENT = /* @__PURE__ */ Symbol.for('epickit.parent')
+/** On a child's `state$`: the scope of any root epic inside that child. */
+export const SCOPE = /* @__PURE__ */ Symbol.for('epickit.scope')
 
-/** What a root epic has from its options and from the roots above it. */
+/** What a root epic has from its options and from the roots above it. Its names are whole paths. */
 export interface Scope extends RootEpicOptions {
   /** What comes before its children's names: `group/`, or nothing at the top. */
   path: string
   watchers: readonly Watcher[]
 }
 
-export interface Parent {
-  scope: Scope
-  name: string
-}
-
-export function scopeOf(state$: object | undefined, options: RootEpicOptions): Scope {
-  const watchers = watchersOf(state$)
-  const parent = (state$ as { [PARENT]?: Parent } | undefined)?.[PARENT]
-  if (!parent) return { ...options, watchers, path: '' }
-
-  const { onError, onGiveUp, path } = parent.scope
-  const prefix = `${parent.name}/`
+export function scopeOf(state$: object | undefined, { onError, onGiveUp }: RootEpicOptions): Scope {
+  const above = (state$ as { [SCOPE]?: Scope } | undefined)?.[SCOPE]
+  const path = above?.path ?? ''
   return {
-    watchers,
-    path: path + prefix,
-    onError: options.onError ?? (onError && ((error, name) => onError(error, prefix + name))),
-    onGiveUp: options.onGiveUp ?? (onGiveUp && ((name) => onGiveUp(prefix + name))),
+    path,
+    watchers: watchersOf(state$),
+    onError: onError ? (error, name) => onError(error, name.slice(path.length)) : above?.onError,
+    onGiveUp: onGiveUp ? (name) => onGiveUp(name.slice(path.length)) : above?.onGiveUp,
   }
 }

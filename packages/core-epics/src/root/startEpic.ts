@@ -1,17 +1,14 @@
 import { defer, from, map, Observable, tap, type ObservableInput } from 'rxjs'
 import { createGate } from './createGate.ts'
 
-/** What one run of an epic errors with. */
-export interface Crash {
-  error: unknown
-  /** It was a restart, and failed before it was even subscribed to. */
-  isFalseStart: boolean
-}
+declare const process: { env: { NODE_ENV?: string } }
 
 interface Start {
   name: string
   callEpic: () => ObservableInput<unknown>
   isRestart: boolean
+  /** A restart has failed before it was even subscribed to. Its error follows. */
+  onFalseStart: () => void
   onTeardownError: (error: unknown) => void
 }
 
@@ -23,19 +20,17 @@ interface Start {
  * pong. After a false start it is dropped, or it would cue the next false start.
  */
 export function startEpic(start: Start): Observable<unknown> {
-  const { name, callEpic, isRestart, onTeardownError } = start
+  const { name, callEpic, isRestart, onFalseStart, onTeardownError } = start
 
   return new Observable((subscriber) => {
-    let crash: Crash | undefined
-    const output = createGate({
-      next: (value) => subscriber.next(value),
-      error: () => subscriber.error(crash),
-      complete: () => subscriber.complete(),
-    })
-    const subscription = defer(() => checkStream(name, callEpic()))
+    const errors: unknown[] = []
+    const output = createGate(subscriber)
+    const subscription = defer(() =>
+      process.env.NODE_ENV === 'production' ? callEpic() : checkStream(name, callEpic()),
+    )
       .pipe(
         map((value) => checkOutput(name, value)),
-        tap({ error: (error: unknown) => (crash = { error, isFalseStart: false }) }),
+        tap({ error: (error: unknown) => errors.push(error) }),
       )
       .subscribe(output.entrance)
 
@@ -46,11 +41,13 @@ export function startEpic(start: Start): Observable<unknown> {
         onTeardownError(error)
       }
     })
-    if (crash && isRestart) subscriber.error({ ...crash, isFalseStart: true })
-    else output.open()
+    if (!isRestart || errors.length === 0) return output.open()
+    onFalseStart()
+    subscriber.error(errors[0])
   })
 }
 
+/** In production, RxJS's own complaint has to do. */
 function checkStream(name: string, output: ObservableInput<unknown>): Observable<unknown> {
   try {
     return from(output)

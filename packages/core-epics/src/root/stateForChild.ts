@@ -1,20 +1,20 @@
 import type { StateObservable } from 'redux-observable'
 import type { Observer } from 'rxjs'
-import { PARENT, type Parent } from './scopeOf.ts'
+import { SCOPE, type Scope } from './scopeOf.ts'
 import { withWatchers } from './watchers.ts'
 
 /** The root's `state$` as one child gets it: with the child's place, and telling when it is read. */
 export function stateForChild(
   state$: StateObservable<unknown>,
-  parent: Parent,
+  scope: Scope,
   onRead: () => void,
 ): StateObservable<unknown> {
   const read = (): StateObservable<unknown> => {
     onRead()
     return state$
   }
-  return Object.defineProperties(withWatchers(state$, parent.scope.watchers), {
-    [PARENT]: { value: parent },
+  return Object.defineProperties(withWatchers(state$, scope.watchers), {
+    [SCOPE]: { value: scope },
     value: { get: () => read().value },
     subscribe: { value: (...args: [Observer<unknown>]) => read().subscribe(...args) },
   })

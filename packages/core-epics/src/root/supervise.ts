@@ -1,11 +1,11 @@
 import type { StateObservable } from 'redux-observable'
-import { asyncScheduler, defer, EMPTY, of, retry } from 'rxjs'
+import { asyncScheduler, catchError, defer, EMPTY, expand, filter, map, of, take } from 'rxjs'
 import type { Observable, ObservableInput } from 'rxjs'
 import { byType } from '../actions/byType.ts'
 import { AHEAD } from './createActionIndex.ts'
 import { createReporter } from './createReporter.ts'
 import { IS_ROOT, type Scope } from './scopeOf.ts'
-import { startEpic, type Crash } from './startEpic.ts'
+import { startEpic } from './startEpic.ts'
 import { stateForChild } from './stateForChild.ts'
 import type { NamedEpic } from './types.ts'
 
@@ -14,31 +14,47 @@ const MAX_RESTARTS = 10
 /** More than any app's actions in the window, so only an epic that dispatches its own cue meets it. */
 const MAX_TRIES_ON_BAD_STATE = 5000
 
+/** Follows a failed run's output when it is time for the next. */
+const RESTART = {}
+
 /** Runs one epic, reporting and restarting it when it fails. The result never errors. */
 export function supervise(
-  { name, epic }: NamedEpic,
+  child: NamedEpic,
   scope: Scope,
   action$: Observable<unknown>,
   state$: StateObservable<unknown>,
   dependencies: unknown,
 ): Observable<unknown> {
+  const name = scope.path + child.name
   const reporter = createReporter(name, scope)
   const mayRestart = limitedTo(MAX_RESTARTS)
   const mayTryOnBadState = limitedTo(MAX_TRIES_ON_BAD_STATE)
   let isRestart = false
+  let isFalseStart = false
   let hasReadState = false
   let wasBadState = false
 
-  return defer(() =>
-    startEpic({ name: scope.path + name, callEpic, isRestart, onTeardownError: reporter.failed }),
-  ).pipe(retry({ delay: cueToRestart }))
+  const onFalseStart = (): void => void (isFalseStart = true)
+  const run$ = defer(() =>
+    startEpic({ name, callEpic, isRestart, onFalseStart, onTeardownError: reporter.failed }),
+  ).pipe(catchError(cueToRestart))
+
+  // expand: each restart is one more run, with nothing of the runs before it kept.
+  return run$.pipe(
+    expand((output) => (output === RESTART ? run$ : EMPTY)),
+    filter((output) => output !== RESTART),
+  )
 
   function callEpic(): ObservableInput<unknown> {
-    hasReadState = false
-    const ownState$ = stateForChild(state$, { scope, name }, () => (hasReadState = true))
-    const watched = (IS_ROOT in epic ? [] : scope.watchers).reduce(
-      (inner, watcher) => watcher.wrap?.(scope.path + name, inner) ?? inner,
-      epic,
+    isFalseStart = hasReadState = false
+    const ownState$ = stateForChild(
+      state$,
+      { ...scope, path: `${name}/` },
+      () => (hasReadState = true),
+    )
+    const watched = (IS_ROOT in child.epic ? [] : scope.watchers).reduce(
+      (inner, watcher) => watcher.wrap?.(name, inner) ?? inner,
+      child.epic,
     )
     return watched(action$, ownState$, dependencies)
   }
@@ -48,17 +64,21 @@ export function supervise(
   //
   // A bad state can last for any number of actions, so those tries are neither reported again nor
   // taken from the epic's few restarts.
-  function cueToRestart({ error, isFalseStart }: Crash): Observable<unknown> {
+  function cueToRestart(error: unknown): Observable<unknown> {
     const isBadState = isFalseStart && hasReadState
     if (!(isBadState && wasBadState)) reporter.failed(error)
     wasBadState = isBadState
     isRestart = true
 
-    if (isBadState ? mayTryOnBadState() : mayRestart()) {
-      return isFalseStart ? byType(action$, [AHEAD]) : of('at once')
+    if (!(isBadState ? mayTryOnBadState() : mayRestart())) {
+      reporter.gaveUp()
+      return EMPTY
     }
-    reporter.gaveUp()
-    return EMPTY
+    if (!isFalseStart) return of(RESTART)
+    return byType(action$, [AHEAD]).pipe(
+      take(1),
+      map(() => RESTART),
+    )
   }
 }
 

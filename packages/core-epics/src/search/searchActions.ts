@@ -31,36 +31,25 @@ export interface SearchActions<Item, Filters, Cursor> {
   failed: About<Filters, Cursor, { error: Failure }>
 }
 
+/** The actions that an app dispatches, as against those that the epic emits. */
+const INPUTS = [
+  'queryChanged',
+  'filtersChanged',
+  'searched',
+  'submitted',
+  'refreshed',
+  'nextPageRequested',
+  'cleared',
+] as const
+
 export function searchActions<Item, Filters, Cursor>(
   name: string,
 ): SearchActions<Item, Filters, Cursor> {
-  return createActions(name, [
-    'queryChanged',
-    'filtersChanged',
-    'searched',
-    'submitted',
-    'refreshed',
-    'nextPageRequested',
-    'cleared',
-    'sent',
-    'retrying',
-    'answered',
-    'failed',
-  ])
+  return createActions(name, [...INPUTS, 'sent', 'retrying', 'answered', 'failed'])
 }
 
-/** The actions that an app dispatches, as against those that the epic emits. */
 export function inputsOf<Item, Filters, Cursor>(
   actions: SearchActions<Item, Filters, Cursor>,
 ): ActionPattern[] {
-  const { queryChanged, filtersChanged, searched, submitted, refreshed, cleared } = actions
-  return [
-    queryChanged,
-    filtersChanged,
-    searched,
-    submitted,
-    refreshed,
-    cleared,
-    actions.nextPageRequested,
-  ]
+  return INPUTS.map((event) => actions[event])
 }

@@ -46,7 +46,7 @@ async function serve(epic, actions, { dependencies = {}, timeoutMs, stopAt }: an
     epic: (action$, state$) => tracked.epic(action$, state$, dependencies),
     reducer,
     dependencies: () => {
-      setTimeout(wait, 0)
+      setTimeout(() => void wait(), 0)
       if (stopAt) setTimeout(tracked.stop, stopAt)
     },
     input: actions.map((action) => [0, action]),
@@ -182,7 +182,7 @@ describe('idle rejects', () => {
 
 test('a tracked epic refuses a second store', () => {
   const { epic } = trackEpic(() => EMPTY)
-  epic(NEVER, {}, {})
+  void epic(NEVER, {}, {})
 
   expect(() => epic(NEVER, {}, {})).toThrow('Call trackEpic for each')
 })

@@ -1,5 +1,5 @@
 import { catchError, defer, EMPTY, filter, firstValueFrom, ignoreElements, map, merge } from 'rxjs'
-import { ReplaySubject, startWith, Subject, switchMap, takeUntil, tap, timer } from 'rxjs'
+import { of, ReplaySubject, startWith, Subject, switchMap, takeUntil, tap, timer } from 'rxjs'
 import type { UnknownAction } from '../compat/types.ts'
 import { checkDuration, checkFunction } from '../feature/checkOption.ts'
 import type { StoreEpic } from '../feature/types.ts'
@@ -53,16 +53,15 @@ export function trackEpic<State = unknown, Dependencies = unknown, Input = Unkno
       tap(() => heard$.next()),
       ignoreElements(),
     )
-    return merge(output$.pipe(tap({ error: fail })), listen$).pipe(
-      takeUntil(end$),
-      catchError(() => EMPTY),
-    )
+    const over$ = end$.pipe(catchError(() => of('failed')))
+    return merge(output$.pipe(catchError(fail)), listen$).pipe(takeUntil(over$))
   }
 
   // Left to the middleware, one request's error would be uncaught, and end the whole server.
-  function fail(error: unknown): void {
+  function fail(error: unknown): typeof EMPTY {
     if (!heard$.observed) console.error('The tracked epic failed.', error)
     end$.error(error)
+    return EMPTY
   }
 
   async function idle({ timeoutMs = 10_000 } = {}): Promise<void> {
