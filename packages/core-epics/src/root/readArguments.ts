@@ -5,7 +5,7 @@ declare const process: { env: { NODE_ENV?: string } }
 
 /** Sorts out `createRootEpic`'s forms: an object of epics, an array, or epics one by one. */
 export function readArguments(args: unknown[]): {
-  epics: [name: string, epic: RunnableEpic][]
+  epics: Iterable<[name: string, epic: RunnableEpic]>
   options: RootEpicOptions
 } {
   const isOneByOne = typeof args[0] !== 'object' && args.some((it) => typeof it === 'function')
@@ -23,7 +23,7 @@ function gather(args: unknown[]): unknown[] {
   return last && typeof last === 'object' ? [args.slice(0, -1), last] : [args]
 }
 
-function byName(epics: RunnableEpic[]): [string, RunnableEpic][] {
+function byName(epics: RunnableEpic[]): Map<string, RunnableEpic> {
   const named = new Map<string, RunnableEpic>()
   for (const epic of epics) {
     const base = epic?.name || 'epic'
@@ -31,5 +31,5 @@ function byName(epics: RunnableEpic[]): [string, RunnableEpic][] {
     for (let count = 2; named.has(name); count++) name = `${base}#${count}`
     named.set(name, epic)
   }
-  return [...named]
+  return named
 }

@@ -94,15 +94,14 @@ export function searchReducer<Item, Filters, Cursor>(
   }
 
   function pageArrived(state: State, page: Page<Item, Cursor>): State {
-    const cursor = state.request?.cursor
-    const earlier = cursor === undefined ? undefined : state
+    const earlier = state.request?.cursor === undefined ? undefined : state
     const items = withoutRepeats([...(earlier?.items ?? []), ...page.items])
     return {
       ...settled(state),
       status: items.length > 0 ? 'success' : 'empty',
       items: own(items),
       stale: false,
-      nextCursor: sameValue(page.nextCursor, cursor) ? undefined : (page.nextCursor ?? undefined),
+      nextCursor: page.nextCursor ?? undefined,
       total: page.total ?? earlier?.total,
     }
   }
