@@ -4,7 +4,8 @@ import { spellingsOf } from './spellingsOf.ts'
 
 /**
  * The terms by which a place is found, each after a mark of what it is: `=newyorkcity` is its whole
- * name, `~nyc` another name, `+york` a word of its name, and `@ny` a word of its area.
+ * name, `~~~nyc` another name, `+york` a word of its name, and `@ny` a word of its area. Other
+ * names are the most numerous, and their long mark keeps them out of the short prefix indexes.
  */
 export function createTermsOf(): (place: Place) => string {
   // Thousands of places share an area, and folding it once for all of them is much quicker.
@@ -18,7 +19,7 @@ export function createTermsOf(): (place: Place) => string {
     const spellings = spellingsOf(name)
     const keys = spellings.map((spelling) => spelling.replaceAll(' ', ''))
     const others = otherNamesOf(otherNames).filter(({ key }) => !keys.includes(key))
-    const otherTerms = others.map(({ key }) => ` ~${key}`).join('')
+    const otherTerms = others.map(({ key }) => ` ~~~${key}`).join('')
     return `=${keys.join(' =')}${otherTerms} ${wordTerms('+', spellings)} ${areaTerms}`
   }
 }

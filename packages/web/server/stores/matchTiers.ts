@@ -43,7 +43,7 @@ export function matchTiers(words: string[], vocabulary: Vocabulary): Tier[] {
     // "lon" is London before Lon, which is not a thirtieth of its size.
     { match: `"=${key}"*`, weight: 1 },
     { match: wordByWord([...new Set(words)], vocabulary), weight: 0.3 },
-    { match: `"~${key}"*`, weight: 0.03, otherKeys: [key] },
+    { match: `"~~~${key}"*`, weight: 0.03, otherKeys: [key] },
   ]
 }
 
@@ -57,13 +57,13 @@ export function wholeNameTiers(splits: Split[], vocabulary: Vocabulary): Tier[] 
 
   const tiers: Tier[] = [
     { match: named('=', wholeWord), weight: 30 },
-    { match: named('~', wholeWord), weight: 5, otherKeys },
+    { match: named('~~~', wholeWord), weight: 5, otherKeys },
   ]
   if (splits.every(({ area }) => area.length === 0)) return tiers
   return [
     ...tiers,
     { match: named('=', startOfWord), weight: 1 },
-    { match: named('~', startOfWord), weight: 0.1, otherKeys },
+    { match: named('~~~', startOfWord), weight: 0.1, otherKeys },
   ]
 }
 

@@ -10,7 +10,7 @@ export interface Vocabulary {
 
 const KNOWN_KEYS = `
   SELECT DISTINCT value AS key FROM json_each(?)
-  CROSS JOIN place_terms ON term IN ('=' || value, '~' || value)`
+  CROSS JOIN place_terms ON term IN ('=' || value, '~~~' || value)`
 
 const AREA_WORDS = "SELECT substr(term, 2) AS word FROM place_terms WHERE term > '@' AND term < 'A'"
 
