@@ -10,9 +10,11 @@ import { storeWith } from '../storeWith.ts'
 import { measureOpenPanel } from './measureOpenPanel.ts'
 
 const SIZES = [1, 20, 200]
-const ROUNDS = 31
+const ROUNDS = 61
 const ROUND_MS = 10
 const BATCH = 20
+/** What a recording holds. */
+const MAX_PER_ROUND = 2000
 
 interface State {
   count: number
@@ -56,7 +58,7 @@ function timeDispatch(store: Store, type: string): number {
   let dispatched = 0
   const cpuBefore = process.cpuUsage()
   const start = performance.now()
-  while (performance.now() - start < ROUND_MS) {
+  while (performance.now() - start < ROUND_MS && dispatched < MAX_PER_ROUND) {
     for (let i = 0; i < BATCH; i++) store.dispatch({ type })
     dispatched += BATCH
   }
@@ -65,12 +67,12 @@ function timeDispatch(store: Store, type: string): number {
 }
 
 /** The two stores take turns, so that a busy machine slows both alike. */
-function watchedOverPlain(epic: Epic, type: string, maxEvents?: number): number {
+function watchedOverPlain(epic: Epic, type: string, isRecording = false): number {
   const plain = storeWith(reducer, epic)
-  const devtools = createDevtools({ maxEvents })
+  const devtools = createDevtools()
   const watched = storeWith(reducer, devtools.watch(epic))
   const ratios = Array.from({ length: ROUNDS }, () => {
-    if (maxEvents) devtools.restart()
+    if (isRecording) devtools.restart()
     return timeDispatch(watched, type) / timeDispatch(plain, type)
   })
   return percentile(ratios, 50)
@@ -93,12 +95,16 @@ const growth = heapGrowth()
 const cases = [
   { title: 'that nobody wants', type: 'unwanted' },
   { title: 'that one epic answers', type: 'ping/0' },
-  { title: 'that one epic answers, before the recording is full', type: 'ping/0', maxEvents: 1e6 },
+  {
+    title: 'that one epic answers, before the recording is full',
+    type: 'ping/0',
+    isRecording: true,
+  },
 ]
-const ratios = cases.flatMap(({ title, type, maxEvents }) => {
+const ratios = cases.flatMap(({ title, type, isRecording }) => {
   const rows = Object.entries(roots).map(([name, root]) => ({
     name,
-    cells: SIZES.map((size) => watchedOverPlain(root(size), type, maxEvents)),
+    cells: SIZES.map((size) => watchedOverPlain(root(size), type, isRecording)),
   }))
   printTable(`Watched over unwatched, for an action ${title}`, [
     ['Epics', ...SIZES],

@@ -3,11 +3,11 @@ import { catchError, firstValueFrom, map, of, timeout } from 'rxjs'
 import {
   NETWORK_CLIENT_HEADER,
   NETWORK_PRESET_HEADER,
-  type NetworkPreset as PresetId,
+  type networkPresets,
 } from '../../shared/networkPresets.ts'
 import { createApi } from '../api/createApi.ts'
 
-const NAMES: Record<Exclude<PresetId, 'normal'>, string> = {
+const NAMES: Record<Exclude<(typeof networkPresets)[number], 'normal'>, string> = {
   slow: 'Slow',
   'out-of-order': 'Out of order',
   flaky: 'Flaky (503)',
