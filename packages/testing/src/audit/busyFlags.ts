@@ -1,5 +1,6 @@
 import { partsOf, type Path } from '../compare/paths.ts'
 import { isError, isObject } from '../compat/kinds.ts'
+import type { PathTest } from './pathsMatching.ts'
 
 export interface Flag {
   path: Path
@@ -7,6 +8,8 @@ export interface Flag {
   /** Its word may also name a mode of the page, or an order's status, so it needs more evidence. */
   isAmbiguous: boolean
 }
+
+export type FlagsOf = (state: unknown) => Flag[]
 
 const SURE =
   /^(loading|fetching|refetching|reloading|refreshing|saving|submitting|uploading|busy|inflight)$/
@@ -22,7 +25,9 @@ const TALLY =
 const MAX_DEPTH = 8
 
 /** Gives a function that lists where a state says that it is loading. It skips the parts it has seen. */
-export function busyFlags(): (state: unknown) => Flag[] {
+export function busyFlags(isIgnored: PathTest, isBusy?: (state: unknown) => boolean): FlagsOf {
+  if (isBusy)
+    return (state) => (isBusy(state) ? [{ path: [], value: true, isAmbiguous: false }] : [])
   const known = new WeakMap<object, Flag[]>()
 
   function flagsIn(value: unknown, depth: number): Flag[] {
@@ -41,7 +46,8 @@ export function busyFlags(): (state: unknown) => Flag[] {
     return known.get(value)!
   }
 
-  return (state) => [...flagsAt('status', state), ...flagsIn(state, 0)]
+  return (state) =>
+    [...flagsAt('status', state), ...flagsIn(state, 0)].filter(({ path }) => !isIgnored(path))
 }
 
 /** `isLoading: true`, `status: 'loading'`, `loadingCount: 1`, `loading: { a: true }` or `loadingIds: [7]`. */

@@ -8,6 +8,7 @@ import type { Exchange } from '../stubs/createExchanges.ts'
 import { preview, toSource } from '../text/toSource.ts'
 import { accessor, describeInput, describePath, describeRequest, reachable } from './describe.ts'
 import { changesAt, type Overtaking } from './findOvertaking.ts'
+import { inAnyItem } from './pathsMatching.ts'
 import type { Explanation } from './types.ts'
 
 const MAX_VALUE = 60
@@ -16,9 +17,12 @@ const CURES = {
   dropped:
     'give writes to concatMap or mergeMap. switchMap stops listening to the first, but the server still makes the change.',
   writes: 'send the writes one at a time, with concatMap.',
-  reads: 'use switchMap, so that a new request cancels the old one.',
+  reads:
+    'use switchMap, so that a new request cancels the old one. If every answer is needed, use concatMap.',
   rivals:
     'send these requests one after the other, or cancel or repeat the first when the second ends, or let the reducer tell that a reply is out of date.',
+  order: (names: string[]) =>
+    `only the order of a list differs. If that matters, sort it, or send the requests with concatMap. If not, say \`ignore: ${toSource(names)}\`.`,
   input: (type: string) =>
     `end the request with takeUntil(action$.pipe(ofType(${toSource(type)}))), or let the reducer tell that a reply is out of date. If no user can do that while the request is out, give \`actions\` a function of the state.`,
 }
@@ -30,7 +34,7 @@ export function explainRace(
   places: [whole: Path, exact: Path][],
 ): Explanation {
   const { late, prompt, reply, isDropped, twinOf } = overtaking
-  const { after, cure, rival } = diagnose(overtaking)
+  const { after, cure, rival, isSuperseded } = diagnose(overtaking)
   const exactPaths = places.map(([, exact]) => exact)
   const names = [...new Set(places.map(([whole]) => describePath(whole)))]
   const involved = rival ? [reply, rival] : [reply]
@@ -38,6 +42,11 @@ export function explainRace(
     .map(({ route }) => route)
     .sort()
     .join()
+  const causes = [
+    `${reply.route} after ${reply.after}`,
+    ...names.flatMap((name) => [`${reply.route} ${name}`, `${routes} ${name}`]),
+  ]
+  const isReordered = isOrderOnly(prompt.run.state, late.run.state, exactPaths)
   // The test compares a whole list, unless it also differs in ways that do not count.
   const [list, first] = places[0]!
   const all = [...differences(valueAt(prompt.run.state, list), valueAt(late.run.state, list))]
@@ -57,10 +66,9 @@ export function explainRace(
     `const ${name} = await simulateAsync({ ...scenario, replies: ${toSource(replay.replies)} })`
 
   return {
-    identity: [
-      `${reply.route} after ${reply.after}`,
-      ...names.flatMap((name) => [`${reply.route} ${name}`, `${routes} ${name}`]),
-    ],
+    identity: isReordered
+      ? names.map((name) => `order of ${name}`)
+      : causes.map((cause) => `${isSuperseded} ${cause}`),
     headline: `The ${reply.outcome === 'failed' ? 'failure of' : 'reply to'} ${describeRequest(reply)} can land after ${after}, and ${isDropped ? 'is then dropped' : 'still counts'}.`,
     runs: [
       {
@@ -76,7 +84,7 @@ export function explainRace(
       names.map(compare),
     ).trimStart(),
     paths: names,
-    cure,
+    cure: isReordered ? CURES.order(names) : cure,
     test: [
       `const scenario = ${printScenario(brief, late, ['replies'])}`,
       run('onTime', prompt),
@@ -90,6 +98,8 @@ function diagnose({ late, reply, replies, inputs, isDropped }: Overtaking): {
   after: string
   cure: string
   rival?: Exchange
+  /** Whether a newer request of the same sort got ahead of it, which is a bug with a cure of its own. */
+  isSuperseded: boolean
 } {
   const isSibling = ({ route, startedIn }: Exchange): boolean =>
     route === reply.route && startedIn >= reply.startedIn
@@ -101,7 +111,15 @@ function diagnose({ late, reply, replies, inputs, isDropped }: Overtaking): {
     replies.some(isSibling) ||
     inputs.some(({ step }) => late.exchanges.some((it) => it.startedIn === step && isSibling(it)))
 
-  if (isDropped && reply.isWrite) return { after, rival, cure: CURES.dropped }
-  if (isSuperseded) return { after, rival, cure: reply.isWrite ? CURES.writes : CURES.reads }
-  return { after, rival, cure: rival ? CURES.rivals : CURES.input(after) }
+  if (isDropped && reply.isWrite) return { after, rival, isSuperseded, cure: CURES.dropped }
+  if (isSuperseded)
+    return { after, rival, isSuperseded, cure: reply.isWrite ? CURES.writes : CURES.reads }
+  return { after, rival, isSuperseded, cure: rival ? CURES.rivals : CURES.input(after) }
+}
+
+/** Whether the places that differ are all in lists, and hold the same values between them. */
+function isOrderOnly(a: unknown, b: unknown, paths: Path[]): boolean {
+  const valuesIn = (state: unknown): string[] =>
+    paths.map((path) => toSource([inAnyItem(path), valueAt(state, path)])).sort()
+  return areEqual(valuesIn(a), valuesIn(b))
 }

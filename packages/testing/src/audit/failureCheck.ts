@@ -11,6 +11,8 @@ const CURES = {
   uncaught:
     'catch the error on the request, inside the flattening operator. Uncaught, it ends the epic, and under combineEpics every other epic too.',
   late: 'expect the state to have moved on since the request was sent, or cancel the request when it does.',
+  shape:
+    "check that the stub's answer has the shape of the real one. If it has, the code cannot handle an ordinary answer.",
   impossible:
     'guard against that state. If no user can dispatch this action in it, give `actions` a function of the state.',
 }
@@ -45,7 +47,7 @@ function classify(
   const reply = lastReply(trial)
   const [, what = ''] = /^At [^,]*, (.*)/.exec(message) ?? []
   // An error that only passes through has the same text and stack whichever epic lets it by.
-  if (reply?.outcome === 'failed' && !what.startsWith('the reducer'))
+  if (reply?.outcome === 'failed' && kind === 'error' && !what.startsWith('the reducer'))
     return { kind: 'crash', about: [reply.route] }
   const frames = (isError(cause) && cause.stack?.match(/^\s+at .*:\d.*/gm)) || []
   const place = frames.slice(0, 5).find((frame) => !/node_modules|node:/.test(frame))
@@ -59,7 +61,16 @@ function explain(
   const [what = '', ...sections] = message.split('\n\n')
   const reply = kind === 'error' ? lastReply(trial) : undefined
   const isUncaught = reply?.outcome === 'failed'
-  const cure = isUncaught ? CURES.uncaught : reply ? CURES.late : CURES.impossible
+  const cure =
+    CURES[
+      !reply
+        ? 'impossible'
+        : isUncaught
+          ? 'uncaught'
+          : wasOvertaken(trial, reply)
+            ? 'late'
+            : 'shape'
+    ]
   return {
     headline: reply
       ? what.replace(
@@ -77,4 +88,8 @@ function explain(
 /** The reply, if it was one, that set off the run's last step. */
 function lastReply({ exchanges, lastStep }: Trial): Exchange | undefined {
   return exchanges.find(({ outcome, endedIn }) => outcome !== 'cancelled' && endedIn === lastStep)
+}
+
+function wasOvertaken({ actionSteps }: Trial, { startedIn, endedIn = 0 }: Exchange): boolean {
+  return actionSteps.some((step) => step > startedIn && step < endedIn)
 }

@@ -4,6 +4,7 @@ import { createExplorer } from '../explore/createExplorer.ts'
 import type { Trial } from '../explore/runSchedule.ts'
 import { schedules } from '../explore/schedules.ts'
 import type { Search } from '../explore/Search.ts'
+import { busyFlags } from './busyFlags.ts'
 import { createBlame } from './createBlame.ts'
 import { createCasebook } from './createCasebook.ts'
 import { failureCheck } from './failureCheck.ts'
@@ -34,10 +35,11 @@ export function* findAll(
   const hooks = { ...brief.hooks, isStrict: true, isQuiet: true, onEmit: blame.onEmit }
   const explorer = yield* createExplorer({ ...brief, hooks })
   const isIgnored = pathsMatching(ignore.filter((entry) => !KINDS.some((kind) => kind === entry)))
+  const flagsOf = busyFlags(isIgnored, isBusy)
   const checks = Object.entries({
     failure: failureCheck(explorer),
-    race: raceCheck(explorer, isIgnored),
-    stuck: stuckCheck(explorer, isIgnored, isBusy),
+    race: raceCheck(explorer, isIgnored, flagsOf),
+    stuck: stuckCheck(explorer, flagsOf, isBusy),
     lostWrite: lostWriteCheck(explorer),
   }).flatMap(([kind, check]) => (ignore.includes(kind) ? [] : [check]))
   const casebook = createCasebook()
@@ -97,9 +99,5 @@ export function* findAll(
   findings.sort(
     (a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.input.length - b.input.length,
   )
-  // A flag that is left on is often also one that a late reply happens to turn off.
-  const stuckPaths = findings.flatMap(({ kind, paths }) => (kind === 'stuck' ? paths : []))
-  const isEcho = ({ kind, paths }: Finding): boolean =>
-    kind === 'race' && paths.every((path) => stuckPaths.includes(path))
-  return { findings: findings.filter((finding) => !isEcho(finding)), ...explorer.conclude() }
+  return { findings, ...explorer.conclude() }
 }

@@ -5,6 +5,7 @@ import type { Trial, TrialOptions } from '../explore/runSchedule.ts'
 import type { Search } from '../explore/Search.ts'
 import type { NextReply } from '../stubs/createExchanges.ts'
 import { areAlike, tickingFromMs } from './areAlike.ts'
+import type { FlagsOf } from './busyFlags.ts'
 import { describePath } from './describe.ts'
 import { explainRace } from './explainRace.ts'
 import { findOvertaking } from './findOvertaking.ts'
@@ -15,7 +16,7 @@ import type { AuditSchedule, Check } from './types.ts'
 const SHIFT_MS = 34_567_891_234
 
 /** Two runs that differ only in their replies' timing, and come to rest in different states. */
-export function raceCheck(explorer: Explorer, isIgnored: PathTest): Check {
+export function raceCheck(explorer: Explorer, isIgnored: PathTest, flagsOf: FlagsOf): Check {
   /** Where the state has been seen to hold a time, a random number or a new id. */
   const volatile: Path[] = []
 
@@ -42,6 +43,14 @@ export function raceCheck(explorer: Explorer, isIgnored: PathTest): Check {
     return paths
   }
 
+  /** A flag that is left on in one run is the `stuck` check's to explain, whatever else then differs. */
+  function isOneStuck(a: Trial, b: Trial): boolean {
+    const [first, second] = [a, b].map(
+      ({ run }) => flagsOf(run.state).filter(({ isAmbiguous }) => !isAmbiguous).length,
+    )
+    return first !== second
+  }
+
   return function* (trial, schedule, isThorough) {
     if (!isComplete(trial) || !hasOverlap(trial)) return undefined
     const evenly = (): TrialOptions => ({
@@ -55,7 +64,7 @@ export function raceCheck(explorer: Explorer, isIgnored: PathTest): Check {
     let paths = pathsBetween(even.run.state, trial.run.state)
       .filter(outside(isIgnored))
       .filter(outside(pathsMatching(volatile)))
-    if (paths.length === 0 || !areAlike(trial, even)) return undefined
+    if (paths.length === 0 || isOneStuck(trial, even) || !areAlike(trial, even)) return undefined
 
     const unsteady = [...restlessIn(trial), ...restlessIn(even)]
     if (isThorough)

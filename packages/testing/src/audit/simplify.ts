@@ -61,7 +61,7 @@ function* simpler(schedule: AuditSchedule): Generator<AuditSchedule> {
 /** Even gaps and prompt replies, but for one reply that comes after some or all of the later steps. Last, all replies late. */
 function* retimings(schedule: AuditSchedule, delays: number[]): Generator<AuditSchedule> {
   const lists = [...schedule.steps.map(({ replies }) => replies), schedule.replies]
-  for (const gapMs of [0, ...delays.slice(0, 3)].map((delayMs) => delayMs + GAP_MS)) {
+  for (const gapMs of [0, ...delays].map((delayMs) => delayMs + GAP_MS)) {
     for (const firstMs of [0, gapMs]) {
       const steps = schedule.steps.map((step, index) => ({
         ...step,

@@ -3,28 +3,21 @@ import { valueAt } from '../compare/paths.ts'
 import type { Explorer } from '../explore/createExplorer.ts'
 import type { Trial } from '../explore/runSchedule.ts'
 import { toSource } from '../text/toSource.ts'
-import { busyFlags, type Flag } from './busyFlags.ts'
+import type { Flag, FlagsOf } from './busyFlags.ts'
 import { describePath } from './describe.ts'
 import { explainStuck, type Stuck } from './explainStuck.ts'
-import { inAnyItem, type PathTest } from './pathsMatching.ts'
+import { inAnyItem } from './pathsMatching.ts'
 import { withoutFailures } from './simplify.ts'
 import type { Check } from './types.ts'
 
 /** Nothing is under way, and the state still says that it is loading. */
 export function stuckCheck(
   explorer: Explorer,
-  isIgnored: PathTest,
+  flagsOf: FlagsOf,
   isBusy?: (state: unknown) => boolean,
 ): Check {
-  const usualFlags = busyFlags()
   const isOn = (state: unknown, { path, value }: Flag): boolean =>
     isBusy ? isBusy(state) : areEqual(value, valueAt(state, path))
-
-  function flagsOf(trial: Trial): Flag[] {
-    const { state } = trial.run
-    if (isBusy) return isBusy(state) ? [{ path: [], value: true, isAmbiguous: false }] : []
-    return usualFlags(state).filter(({ path }) => !isIgnored(path))
-  }
 
   function withOnset({ run }: Trial, flag: Flag): Stuck {
     let onBy = run.states.length - 1
@@ -43,7 +36,7 @@ export function stuckCheck(
     // A flag that is on from the start may just be waiting for an action that this schedule lacks.
     // It is stuck only if a request failed, and it goes off when none does.
     const failed = exchanges.find(({ outcome }) => outcome === 'failed')
-    let flags = flagsOf(trial)
+    let flags = flagsOf(trial.run.state)
       .map((flag) => withOnset(trial, flag))
       .filter(
         (flag) =>

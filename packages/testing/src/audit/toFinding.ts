@@ -7,6 +7,8 @@ import { describeInput, describeRequest } from './describe.ts'
 import type { Explanation, Finding, FindingKind } from './types.ts'
 
 const MAX_LANES = 6
+/** How long after the last input or reply an action that it led to is still drawn. */
+const FOLLOW_MS = 500
 
 export function toFinding(
   brief: Brief,
@@ -44,7 +46,15 @@ function draw(runs: Explanation['runs']): string {
     ...involved.flatMap(({ startedAt, endedAt }) => [startedAt, endedAt ?? startedAt]),
   ]
   if (moments.length === 0) return ''
-  const isInView = (ms: number): boolean => ms >= Math.min(...moments) && ms <= Math.max(...moments)
+  const fromMs = Math.min(...moments)
+  const harmMs = runs.flatMap(({ trial, shown = [] }) =>
+    [...shown].map((index) => trial.run.actions[index]!.at),
+  )
+  const toMs = Math.max(
+    ...moments,
+    ...harmMs.filter((ms) => ms <= Math.max(...moments) + FOLLOW_MS),
+  )
+  const isInView = (ms: number): boolean => ms >= fromMs && ms <= toMs
 
   const lanes = runs.flatMap(({ title, trial, involved: own, shown }): Lane[] => {
     const nearby = trial.exchanges.filter(({ startedAt }) => isInView(startedAt))

@@ -11,7 +11,7 @@ import { ExpectationError } from './ExpectationError.ts'
 
 export interface ActionFilter {
   /** Whose actions to compare. Default: the epic's. */
-  from?: 'epic' | 'input' | 'middleware' | 'all'
+  from?: 'epic' | 'input' | 'all'
   /** Compares only the actions of these types or action creators. */
   only?: readonly (string | { type: string })[]
 }
@@ -37,8 +37,7 @@ export function compareActions(
   expected: Timeline<Action | UnknownAction>,
   { from = 'epic', only }: ActionFilter = {},
 ): string | undefined {
-  if (!['epic', 'input', 'middleware', 'all'].includes(from))
-    refuse('from', '"epic", "input", "middleware" or "all"', from)
+  if (!['epic', 'input', 'all'].includes(from)) refuse('from', '"epic", "input" or "all"', from)
   const types = only?.map((wanted) => (typeof wanted === 'string' ? wanted : wanted.type))
   const actual = checkRun(run)
     .actions.filter((logged) => from === 'all' || logged.from === from)

@@ -35,8 +35,9 @@ export function* findFailure(brief: Brief): Search<Explored> {
  */
 function* minimise(explorer: Explorer, failing: Schedule): Search<Schedule> {
   const { attempt, space, brief } = explorer
+  const showsEarly = (yield* attempt(failing, { mayCut: true })).failure
   function* fails(schedule: Schedule): Search<boolean> {
-    if (!(yield* attempt(schedule, { mayCut: true })).failure) return false
+    if (showsEarly && !(yield* attempt(schedule, { mayCut: true })).failure) return false
     return !!(yield* attempt(schedule)).failure
   }
 

@@ -1,5 +1,6 @@
 import { applyMiddleware, createStore, type Dispatch, type Middleware } from 'redux'
 import { createEpicMiddleware } from 'redux-observable'
+import { noop } from 'rxjs'
 import type { Clock } from '../clock/createClock.ts'
 import type { UnknownAction } from '../compat/actions.ts'
 import { refuse } from '../text/refuse.ts'
@@ -21,7 +22,6 @@ export interface VirtualStore<State> extends Omit<WatchedEpic<State>, 'epic'> {
 }
 
 type Source = LoggedAction['from']
-type Thunk = (dispatch: (action: unknown) => unknown, ...rest: unknown[]) => unknown
 
 /** A real store with the real epic middleware, and the epic running in it under watch. */
 export function createVirtualStore<State>(
@@ -32,39 +32,32 @@ export function createVirtualStore<State>(
   const { invariant } = plan
   const { epic, ...watched } = watchEpic(plan, parts)
   const epicMiddleware = createEpicMiddleware<UnknownAction, UnknownAction, State>()
-  let source: Source = 'middleware'
+  /** Whose value is going through the store. What a middleware or a thunk makes of it is theirs too. */
+  let source: Source | undefined
 
-  // What a middleware or a thunk makes of a value has the same source as that value.
-  function dispatchFrom(from: Source, value: unknown): unknown {
+  function dispatchFrom(from: Source, value: unknown): void {
     const outer = source
     source = from
     try {
-      const dispatched = typeof value === 'function' ? follow(from, value as Thunk) : value
       // The timers of the app's middleware, such as a cache's, are not the epic's to clear.
-      return clock.as('scenario', () => store.dispatch(dispatched as UnknownAction))
+      clock.as('scenario', () => store.dispatch(value as UnknownAction))
+    } catch (error) {
+      verdict.threw('a middleware or a thunk', error)
     } finally {
       source = outer
     }
   }
 
-  function follow(from: Source, thunk: Thunk): Thunk {
-    const dispatch = (value: unknown): unknown => (
-      onOutput(),
-      verdict.failure ? new Promise(() => {}) : dispatchFrom(from, value)
-    )
-    return Object.assign<Thunk, Thunk>((_dispatch, ...rest) => thunk(dispatch, ...rest), thunk)
-  }
-
-  function dispatchSafely(from: Source, value: unknown): void {
-    try {
-      dispatchFrom(from, value)
-    } catch (error) {
-      verdict.threw('a middleware or a thunk', error)
-    }
+  // What a thunk or a middleware dispatches later, by itself, comes in here.
+  const entrance: Middleware = () => (next) => (action) => {
+    if (source) return next(action)
+    onOutput()
+    // A loop of thunks ends only when it has nothing to go on with.
+    return verdict.failure ? new Promise(noop) : clock.as('scenario', () => next(action))
   }
 
   const epics: Middleware<object, State> = (api) => {
-    const dispatch = ((value: unknown) => dispatchSafely('epic', value)) as Dispatch
+    const dispatch = ((value: unknown) => dispatchFrom('epic', value)) as Dispatch
     const link = epicMiddleware({ getState: () => api.getState(), dispatch })
     return (next) => {
       const toEpics = link(next)
@@ -77,7 +70,7 @@ export function createVirtualStore<State>(
     const action = dispatched as UnknownAction
     if (verdict.failure) return action
     const at = clock.scheduler.frame
-    log.actions.push({ at, action, from: source })
+    log.actions.push({ at, action, from: source ?? 'epic' })
     parts.actionSteps.push(clock.steps)
     clock.context.after = String(action.type)
     try {
@@ -94,7 +87,7 @@ export function createVirtualStore<State>(
   const store = createStore(
     plan.reducer,
     plan.preloadedState as State,
-    applyMiddleware(...middlewareOf(plan), epics, logger),
+    applyMiddleware(entrance, ...middlewareOf(plan), epics, logger),
   )
   log.states.push({ at: 0, state: store.getState() })
   epicMiddleware.run(epic)
@@ -102,7 +95,7 @@ export function createVirtualStore<State>(
   return {
     ...watched,
     getState: () => store.getState(),
-    dispatch: (input) => dispatchSafely('input', input),
+    dispatch: (input) => dispatchFrom('input', input),
   }
 }
 

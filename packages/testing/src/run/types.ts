@@ -78,8 +78,8 @@ export interface Scenario<
 export interface LoggedAction {
   at: number
   action: UnknownAction
-  /** A thunk's actions are from where the thunk was. `middleware` dispatched the rest by itself. */
-  from: 'input' | 'epic' | 'middleware'
+  /** With `middleware`, what an input leads to at once is `input`, and whatever comes later `epic`. */
+  from: 'input' | 'epic'
 }
 
 export interface Run<State = unknown> {

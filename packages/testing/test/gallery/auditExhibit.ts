@@ -25,7 +25,6 @@ export function auditExhibit({ broken, corrected, kind, needs, says, ...shared }
     `is a ${kind} in ${needs} actions on seed %i, with a test that the cure passes`,
     async (seed) => {
       const { findings } = await audit({ ...bad, seed })
-      for (const f of findings) process.stderr.write(f.message + '\n\n')
 
       expect(
         findings.map((it) => [it.kind, it.input.length - (shared.input?.length ?? 0)]),
