@@ -1,4 +1,6 @@
+import { readdirSync } from 'node:fs'
 import js from '@eslint/js'
+import { createNodeResolver, importX } from 'eslint-plugin-import-x'
 import reactHooks from 'eslint-plugin-react-hooks'
 import rxjs from 'eslint-plugin-rxjs-x'
 import { defineConfig, globalIgnores } from 'eslint/config'
@@ -24,7 +26,44 @@ const kit = refuse('^@epickit/testing(?!/recorder$)', 'Only the recorder belongs
 const vitest = refuse('^vitest', 'Only the /vitest entry may need Vitest.')
 const server = refuse('^(\\.\\./)+server/', 'The page reaches the server over HTTP only.')
 const page = refuse('^(\\.\\./)+src/', 'The server does not run page code.')
+const neighbour = refuse(
+  '^(\\.\\./)+(features/)?(?!ground/)\\w+/(.*/)?(.*\\.(tsx|css)|\\w*Epic\\.ts|use[A-Z]\\w*\\.ts)$',
+  'Features share actions and selectors only. A page puts their components together.',
+)
 const library = [shop, node, toolkit]
+
+/** The shop's features. Each may import only those before it, so that none leans on another both ways. */
+const featureOrder = [
+  'session',
+  'ad',
+  'storeSearch',
+  'productLink',
+  'productSearch',
+  'reservations',
+  'orders',
+  'stockPoll',
+]
+const shopSource = `${import.meta.dirname}/packages/web/src`
+const floors = [
+  {
+    target: 'ground',
+    from: '.',
+    except: ['ground'],
+    message: 'The ground imports nothing above it.',
+  },
+  {
+    target: 'features',
+    from: '.',
+    except: ['features', 'ground'],
+    message: 'A feature knows nothing of the app that composes it.',
+  },
+  ...readdirSync(`${shopSource}/features`).map((name) => ({
+    target: `features/${name}`,
+    from: 'features',
+    except: [name, ...featureOrder.filter((_, index) => index < featureOrder.indexOf(name))],
+    message: 'A feature may import only those before it in `featureOrder`, in eslint.config.js.',
+  })),
+]
 
 /**
  * @param {string} files
@@ -85,7 +124,21 @@ export default defineConfig(
   ),
   boundary('packages/devtools/src/**', [...library, react, coreEpics, kit], tests),
   boundary('packages/web/src/**', [server, node], tests),
+  boundary('packages/web/src/features/**', [server, node, neighbour], tests),
   boundary('packages/web/server/**', [page], tests),
+  {
+    files: ['packages/web/src/**'],
+    ignores: tests,
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: shopSource, zones: floors }],
+    },
+  },
 
   {
     // Tests carry no type annotations, so values of unknown type are normal in them.

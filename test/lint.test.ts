@@ -12,6 +12,10 @@ const eslint = new ESLint({
 const rx = `import { catchError, EMPTY, of, switchMap, takeUntil } from 'rxjs'\nconst action$ = of(1)\n`
 const epics = 'packages/core-epics/src/index.ts'
 const testing = 'packages/testing/src/index.ts'
+const ground = 'packages/web/src/ground/ui/quote.ts'
+const orders = 'packages/web/src/features/orders/orderList.ts'
+const session = 'packages/web/src/features/session/sessionSlice.ts'
+const floors = 'import-x/no-restricted-paths'
 
 test.each([
   ['rxjs-x/no-nested-subscribe', epics, `${rx}action$.subscribe(() => of(2).subscribe())`],
@@ -28,8 +32,28 @@ test.each([
   ['no-restricted-imports', epics, `import '../../testing/src/index.ts'`],
   ['no-restricted-imports', testing, `import '@epickit/core-epics'`],
   ['no-restricted-imports', testing, `import 'vitest'`],
+  [floors, ground, `import '../../features/ad/adSlice.ts'`],
+  [floors, ground, `import type { Shop } from '../../app/createShop.ts'`],
+  [floors, orders, `import '../../app/createShop.ts'`],
+  [floors, orders, `await import('../../main.tsx')`],
+  [floors, session, `import '../ad/adSlice.ts'`],
+  ['no-restricted-imports', orders, `import '../session/AccountMenu.tsx'`],
+  ['no-restricted-imports', orders, `import '../session/signOutEpic.ts'`],
+  ['no-restricted-imports', orders, `import '../productSearch/useKeptPlace.ts'`],
+  ['import-x/no-cycle', session, `export { signOutEpic } from './signOutEpic.ts'`],
 ])('lint applies %s in %s: %#', { timeout: 0 }, async (rule, filePath, code) => {
   const [{ messages }] = await eslint.lintText(code, { filePath })
 
   expect(messages.map(({ ruleId }) => ruleId)).toContain(rule)
 })
+
+test(
+  'a feature may use the ground, and the slice of an earlier feature',
+  { timeout: 0 },
+  async () => {
+    const code = `import '../../ground/ui/Icon.tsx'\nimport '../session/sessionSlice.ts'`
+    const [{ messages }] = await eslint.lintText(code, { filePath: orders })
+
+    expect(messages).toEqual([])
+  },
+)

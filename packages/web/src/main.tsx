@@ -1,27 +1,28 @@
 import '@fontsource-variable/figtree/index.css'
-import './ui/base.css'
+import './ground/ui/base.css'
 import { browserEnvironment } from '@epickit/core-epics'
 import { createDevtools, type Devtools } from '@epickit/devtools'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { Provider } from 'react-redux'
 import { RouterProvider } from 'react-router/dom'
-import { createApi } from './api/createApi.ts'
 import { baseFeatures } from './app/baseFeatures.ts'
+import type { Features } from './app/combineFeatures.ts'
 import { createRouter } from './app/createRouter.tsx'
 import { createShop } from './app/createShop.ts'
+import { makeRoom } from './app/panel/makeRoom.ts'
 import { routerHistory } from './app/routerHistory.ts'
-import type { Dependencies, Features } from './app/types.ts'
-import { makeRoom } from './panel/makeRoom.ts'
-import { OpenPanelContext } from './panel/OpenPanelContext.ts'
-import { browserOutbox } from './reservations/browserOutbox.ts'
+import { createApi } from './ground/api/createApi.ts'
+import { browserOutbox } from './ground/storage/browserOutbox.ts'
+import type { Dependencies } from './ground/types.ts'
+import { OpenPanelContext } from './ground/ui/OpenPanelContext.ts'
 
 const extraHeaders = new Headers()
 const devtools: Devtools = createDevtools({
   secrets: /email/,
   ignore: /network-lab/,
   async extras() {
-    const { shopExtras } = await import('./panel/shopExtras.tsx')
+    const { shopExtras } = await import('./app/panel/shopExtras.tsx')
     return shopExtras(shop, devtools, extraHeaders)
   },
 })

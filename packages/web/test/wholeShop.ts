@@ -1,9 +1,8 @@
 import { adFeatures } from '../src/app/adFeatures.ts'
 import { baseFeatures } from '../src/app/baseFeatures.ts'
-import { combineFeatures } from '../src/app/combineFeatures.ts'
-import type { Features } from '../src/app/types.ts'
+import { combineFeatures, type Features } from '../src/app/combineFeatures.ts'
 
-export { textbookSearch } from '../src/panel/textbookSearch.ts'
+export { textbookSearch } from '../src/app/panel/textbookSearch.ts'
 
 /** The app's root epic and reducer with every route loaded, and any features swapped for others. */
 export function wholeShop(...replacements: Features[]) {

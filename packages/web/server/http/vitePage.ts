@@ -8,8 +8,8 @@ import type { PageServer } from '../createApp.ts'
 
 const STYLE_SHEETS = [
   '/@id/@fontsource-variable/figtree/index.css',
-  '/src/ui/base.css',
-  '/src/app/layout.css',
+  '/src/ground/ui/base.css',
+  '/src/app/layout/layout.css',
 ]
 
 /** Serves the page from its source in `root`, with hot reload over `server`'s own port. */

@@ -1,7 +1,13 @@
 import { createRootEpic, type FeatureEpic } from '@epickit/core-epics'
 import { combineSlices } from '@reduxjs/toolkit'
 import type { Reducer } from 'redux'
-import type { Dependencies, Features, ShopEpic, ShopState } from './types.ts'
+import type { Dependencies, ShopEpic, ShopState } from '../ground/types.ts'
+
+/** Reducers and epics that are loaded together. Each takes the place of any other of its name. */
+export interface Features {
+  slices: { reducerPath: string; reducer: Reducer }[]
+  epics: Record<string, ShopEpic>
+}
 
 export interface CombinedFeatures {
   reducer: Reducer<ShopState>

@@ -1,10 +1,10 @@
 import { createBrowserRouter, type DataRouter } from 'react-router'
-import { OrdersPage } from '../orders/OrdersPage.tsx'
-import { HomePage } from '../storeFinder/HomePage.tsx'
-import { CrashPage } from './CrashPage.tsx'
-import { Layout } from './Layout.tsx'
-import { NotFoundPage } from './NotFoundPage.tsx'
-import type { Features } from './types.ts'
+import type { Features } from './combineFeatures.ts'
+import { Layout } from './layout/Layout.tsx'
+import { CrashPage } from './pages/CrashPage.tsx'
+import { HomePage } from './pages/HomePage.tsx'
+import { NotFoundPage } from './pages/NotFoundPage.tsx'
+import { OrdersPage } from './pages/OrdersPage.tsx'
 
 interface Options {
   addFeatures: (features: Features) => void
@@ -31,7 +31,7 @@ export function createRouter({ addFeatures }: Options): DataRouter {
           ),
           async lazy() {
             const [{ AdPage }, { adFeatures }] = await Promise.all([
-              import('../ad/AdPage.tsx'),
+              import('./pages/AdPage.tsx'),
               import('./adFeatures.ts'),
             ])
             addFeatures(adFeatures)

@@ -2,8 +2,8 @@ import { ofAction } from '@epickit/core-epics'
 import { createAction } from '@reduxjs/toolkit'
 import { finalize, ignoreElements, tap } from 'rxjs'
 import { expect, test } from 'vitest'
-import { adSlice } from '../ad/adSlice.ts'
-import { sessionSlice } from '../session/sessionSlice.ts'
+import { adSlice } from '../features/ad/adSlice.ts'
+import { sessionSlice } from '../features/session/sessionSlice.ts'
 import { createShop } from './createShop.ts'
 
 const pinged = createAction('pinged')

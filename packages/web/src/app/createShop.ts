@@ -1,8 +1,8 @@
 import { configureStore } from '@reduxjs/toolkit'
 import type { Store, UnknownAction } from 'redux'
 import { createEpicMiddleware } from 'redux-observable'
-import { combineFeatures, type CombinedFeatures } from './combineFeatures.ts'
-import type { Dependencies, Features, ShopState } from './types.ts'
+import type { Dependencies, ShopState } from '../ground/types.ts'
+import { combineFeatures, type CombinedFeatures, type Features } from './combineFeatures.ts'
 
 export interface Shop extends CombinedFeatures {
   store: Store<ShopState>

@@ -1,0 +1,47 @@
+import type { Failure } from '@epickit/core-epics'
+import { createSlice, type PayloadAction } from '@reduxjs/toolkit'
+import type { Ad } from '../../../shared/api.ts'
+import type { ShopState } from '../../ground/types.ts'
+
+export interface AdState {
+  status: 'closed' | 'loading' | 'loaded' | 'failed'
+  storeId?: string
+  ad?: Ad
+  error?: Failure
+}
+
+declare module '../../ground/types.ts' {
+  interface ShopState {
+    ad?: AdState
+  }
+}
+
+const initialState: AdState = { status: 'closed' }
+
+export const adSlice = createSlice({
+  name: 'ad',
+  initialState,
+  reducers: {
+    opened: (_state, { payload }: PayloadAction<string>): AdState => ({
+      status: 'loading',
+      storeId: payload,
+    }),
+    closed: () => initialState,
+    retried: (state): AdState =>
+      state.status === 'failed' ? { status: 'loading', storeId: state.storeId } : state,
+    loaded: (state, { payload }: PayloadAction<Ad>): AdState => ({
+      status: 'loaded',
+      storeId: state.storeId,
+      ad: payload,
+    }),
+    failed: (state, { payload }: PayloadAction<Failure>): AdState => ({
+      status: 'failed',
+      storeId: state.storeId,
+      error: payload,
+    }),
+  },
+})
+
+export const selectAdState = (state: ShopState): AdState => state.ad ?? initialState
+
+export const selectStoreId = (state: ShopState): string | undefined => selectAdState(state).storeId

@@ -1,0 +1,40 @@
+import { ofAction } from '@epickit/core-epics'
+import type { UnknownAction } from 'redux'
+import { distinctUntilChanged, EMPTY, filter, ignoreElements, map, merge } from 'rxjs'
+import { switchMap, tap, type Observable } from 'rxjs'
+import type { User } from '../../../shared/api.ts'
+import type { Outbox } from '../../ground/storage/browserOutbox.ts'
+import type { ShopEpic } from '../../ground/types.ts'
+import { selectSession } from '../session/sessionSlice.ts'
+import { isRefusal, reservationsSlice, selectUnanswered } from './reservationsSlice.ts'
+
+const { reserveClicked, confirmed, failed, restored } = reservationsSlice.actions
+
+/**
+ * Keeps each reservation's key until the server has said yes or no, so that trying again after a
+ * reload is the same command. It is not sent again unasked: the member may be back a week later.
+ */
+export const outboxEpic: ShopEpic = (action$, state$, { outbox }) => {
+  return state$.pipe(
+    map((state) => selectSession(state).user),
+    distinctUntilChanged(),
+    // switchMap: each member has an outbox of their own.
+    switchMap((member) => (member && outbox ? keep(member, outbox) : EMPTY)),
+  )
+
+  function keep(member: User, { list, add, remove }: Outbox): Observable<UnknownAction> {
+    const added$ = action$.pipe(
+      ofAction(reserveClicked),
+      tap(() => selectUnanswered(state$.value).forEach((command) => add(member, command))),
+    )
+    const removed$ = action$.pipe(
+      ofAction(confirmed, failed),
+      filter(({ payload }) => !('error' in payload) || isRefusal(payload.error)),
+      tap(({ payload }) => remove(member, payload.key)),
+    )
+    return merge(
+      merge(added$, removed$).pipe(ignoreElements()),
+      list(member).map((command) => restored(command)),
+    )
+  }
+}
