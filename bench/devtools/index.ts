@@ -54,7 +54,8 @@ const roots: Record<string, (size: number) => Epic> = {
   'createRootEpic, each epic on state$ too': (size) => createRootEpic(times(size, followingState)),
 }
 
-function timeDispatch(store: Store, type: string): number {
+function timeDispatch(store: Store<State>, type: string): number {
+  const countBefore = store.getState().count
   let dispatched = 0
   const cpuBefore = process.cpuUsage()
   const start = performance.now()
@@ -63,19 +64,27 @@ function timeDispatch(store: Store, type: string): number {
     dispatched += BATCH
   }
   const { user, system } = process.cpuUsage(cpuBefore)
+  const expected = dispatched * (type === 'unwanted' ? 1 : 2)
+  if (store.getState().count - countBefore !== expected) throw new Error('An answer was missed.')
   return (user + system) / dispatched
 }
 
 /** The two stores take turns, so that a busy machine slows both alike. */
-function watchedOverPlain(epic: Epic, type: string, isRecording = false): number {
-  const plain = storeWith(reducer, epic)
-  const devtools = createDevtools()
-  const watched = storeWith(reducer, devtools.watch(epic))
-  const ratios = Array.from({ length: ROUNDS }, () => {
-    if (isRecording) devtools.restart()
-    return timeDispatch(watched, type) / timeDispatch(plain, type)
-  })
-  return percentile(ratios, 50)
+function watchedOverPlain(root: () => Epic, type: string, isRecording = false): number {
+  const createStores = (): Store<State>[] => [
+    storeWith(reducer, createDevtools().watch(root())),
+    storeWith(reducer, root()),
+  ]
+  let stores = createStores()
+  const samples: [watched: number[], plain: number[]] = [[], []]
+  for (let round = 0; round < ROUNDS; round++) {
+    if (isRecording) stores = createStores()
+    // Whoever goes first collects the other's garbage.
+    for (const side of round % 2 ? [0, 1] : [1, 0]) {
+      samples[side]!.push(timeDispatch(stores[side]!, type))
+    }
+  }
+  return percentile(samples[0], 50) / percentile(samples[1], 50)
 }
 
 function heapGrowth(): number {
@@ -104,7 +113,7 @@ const cases = [
 const ratios = cases.flatMap(({ title, type, isRecording }) => {
   const rows = Object.entries(roots).map(([name, root]) => ({
     name,
-    cells: SIZES.map((size) => watchedOverPlain(root(size), type, isRecording)),
+    cells: SIZES.map((size) => watchedOverPlain(() => root(size), type, isRecording)),
   }))
   printTable(`Watched over unwatched, for an action ${title}`, [
     ['Epics', ...SIZES],
