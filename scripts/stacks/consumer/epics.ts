@@ -29,7 +29,7 @@ export const reducer = combineReducers({
   search: search.reducer,
   stock: stock.reducer,
   link: link.reducer,
-  last: (last: string = '', action: AppAction) => (action.type === 'PRICED' ? action.text : last),
+  last: (last: string = '', { text }: { type: string; text?: string }) => text ?? last,
 })
 type State = ReturnType<typeof reducer>
 
@@ -45,7 +45,8 @@ export const rootEpic = epickit.createRootEpic(priceEpic, search.epic, stock.epi
 middleware.run(createDevtools().watch(rootEpic))
 middleware.run(epickit.trackEpic(combineEpics<AppAction, AppAction, State>(link.epic)).epic)
 
-store.dispatch({ type: 'ADDED', price: 2 })
+const added: AppAction = { type: 'ADDED', price: 2 }
+store.dispatch(added)
 store.dispatch(search.actions.queryChanged('apple'))
 store.dispatch(search.actions.submitted())
 store.dispatch(stock.actions.started('pear'))
