@@ -1,6 +1,6 @@
 import '@fontsource-variable/figtree/index.css'
 import './ground/ui/base.css'
-import { browserEnvironment } from '@epickit/core-epics'
+import { browserEnvironment, dataRouterHistory } from '@epickit/core-epics'
 import { createDevtools, type Devtools } from '@epickit/devtools'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
@@ -11,7 +11,6 @@ import type { Features } from './app/combineFeatures.ts'
 import { createRouter } from './app/createRouter.tsx'
 import { createShop } from './app/createShop.ts'
 import { makeRoom } from './app/panel/makeRoom.ts'
-import { routerHistory } from './app/routerHistory.ts'
 import { createApi } from './ground/api/createApi.ts'
 import { browserOutbox } from './ground/storage/browserOutbox.ts'
 import type { Dependencies } from './ground/types.ts'
@@ -29,7 +28,7 @@ const devtools: Devtools = createDevtools({
 const router = createRouter({ addFeatures: (features) => shop.add(features) })
 const dependencies: Dependencies = {
   api: createApi(extraHeaders),
-  history: routerHistory(router),
+  history: dataRouterHistory(router),
   browser: { leaveFor: (url) => location.replace(url) },
   environment: browserEnvironment(),
   outbox: browserOutbox(),

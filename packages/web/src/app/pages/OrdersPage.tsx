@@ -1,25 +1,18 @@
+import { useSearch } from '@epickit/core-epics/react'
 import type { ReactNode } from 'react'
-import { useDispatch, useSelector } from 'react-redux'
+import { useSelector } from 'react-redux'
 import { orderList } from '../../features/orders/orderList.ts'
 import { OrderRow } from '../../features/orders/OrderRow.tsx'
 import { selectAuth } from '../../features/session/sessionSlice.ts'
-import { LoadMore } from '../../ground/ui/LoadMore.tsx'
+import { ListEnd } from '../../ground/ui/ListEnd.tsx'
 import { Notice } from '../../ground/ui/Notice.tsx'
 import { PageTitle } from '../../ground/ui/PageTitle.tsx'
-import { Problem } from '../../ground/ui/Problem.tsx'
 import { SignInLink } from '../../ground/ui/SignInLink.tsx'
 
-const { actions, selectors } = orderList
-
 export function OrdersPage(): ReactNode {
-  const dispatch = useDispatch()
   const auth = useSelector(selectAuth)
-  const orders = useSelector(selectors.selectItems)
-  const status = useSelector(selectors.selectStatus)
-  const error = useSelector(selectors.selectError)
-  const hasMore = useSelector(selectors.selectHasMore)
-  const load = (): void =>
-    void dispatch((hasMore ? actions.nextPageRequested : actions.refreshed)())
+  const list = useSearch(orderList)
+  const { items: orders, status, error } = list
 
   return (
     <div className="column orders">
@@ -42,8 +35,7 @@ export function OrdersPage(): ReactNode {
           ))}
         </ul>
       )}
-      {error && <Problem error={error} onRetry={load} />}
-      {hasMore && !error && <LoadMore isBusy={status === 'loading'} onClick={load} />}
+      <ListEnd of={list} />
     </div>
   )
 }

@@ -18,6 +18,9 @@ declare module '../../ground/types.ts' {
 
 const initialState: AdState = { status: 'closed' }
 
+const retry = (state: AdState): AdState =>
+  state.status === 'failed' ? { status: 'loading', storeId: state.storeId } : state
+
 export const adSlice = createSlice({
   name: 'ad',
   initialState,
@@ -27,8 +30,7 @@ export const adSlice = createSlice({
       storeId: payload,
     }),
     closed: () => initialState,
-    retried: (state): AdState =>
-      state.status === 'failed' ? { status: 'loading', storeId: state.storeId } : state,
+    retried: retry,
     loaded: (state, { payload }: PayloadAction<Ad>): AdState => ({
       status: 'loaded',
       storeId: state.storeId,
@@ -40,8 +42,14 @@ export const adSlice = createSlice({
       error: payload,
     }),
   },
+  // A link needs the ad, so its "Try again" is the ad's too. By name, as the link imports this file.
+  extraReducers: (builder) => builder.addCase('productLink/linkOpened', retry),
 })
 
 export const selectAdState = (state: ShopState): AdState => state.ad ?? initialState
 
 export const selectStoreId = (state: ShopState): string | undefined => selectAdState(state).storeId
+
+/** Nothing while another store's ad is open, so that no link is judged by the wrong one. */
+export const selectAdOf = (state: ShopState, storeId: string): AdState | undefined =>
+  selectStoreId(state) === storeId ? state.ad : undefined

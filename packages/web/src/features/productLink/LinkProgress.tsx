@@ -1,25 +1,21 @@
+import { useDeepLink } from '@epickit/core-epics/react'
 import type { ReactNode } from 'react'
 import { Heading } from 'react-aria-components'
-import { useDispatch, useSelector } from 'react-redux'
 import type { ProductRef } from '../../ground/api/createApi.ts'
 import { describeFailure } from '../../ground/api/describeFailure.ts'
 import { Notice } from '../../ground/ui/Notice.tsx'
 import { SignInLink } from '../../ground/ui/SignInLink.tsx'
 import { productLink } from './productLink.ts'
 
-const { linkOpened, closed } = productLink.actions
-
 /** The dialog's views for a link that has no product to show, or none yet. */
 export function LinkProgress({ target }: { target: ProductRef }): ReactNode {
-  const dispatch = useDispatch()
-  const status = useSelector(productLink.selectors.selectStatus)
-  const error = useSelector(productLink.selectors.selectError)
+  const { status, error, linkOpened, closed } = useDeepLink(productLink)
 
   if (error) {
     return (
       <Notice emoji="🛒" heading={<Heading slot="title">This offer did not load</Heading>}>
         <p>{describeFailure(error)}</p>
-        <button className="button primary" onClick={() => dispatch(linkOpened(target))}>
+        <button className="button primary" onClick={() => linkOpened(target)}>
           Try again
         </button>
       </Notice>
@@ -29,7 +25,7 @@ export function LinkProgress({ target }: { target: ProductRef }): ReactNode {
     return (
       <Notice emoji="🔎" heading={<Heading slot="title">Not in this ad</Heading>}>
         <p>This store has no such offer this week.</p>
-        <button className="button primary" onClick={() => dispatch(closed())}>
+        <button className="button primary" onClick={closed}>
           See what it has
         </button>
       </Notice>

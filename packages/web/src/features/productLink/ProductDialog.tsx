@@ -1,7 +1,7 @@
 import './productDialog.css'
+import { useDeepLink } from '@epickit/core-epics/react'
 import type { ReactNode } from 'react'
 import { Dialog, Modal, ModalOverlay } from 'react-aria-components'
-import { useDispatch, useSelector } from 'react-redux'
 import type { ProductRef } from '../../ground/api/createApi.ts'
 import { Icon } from '../../ground/ui/Icon.tsx'
 import { OpenPanelButton } from '../../ground/ui/OpenPanelButton.tsx'
@@ -9,27 +9,21 @@ import { LinkProgress } from './LinkProgress.tsx'
 import { productLink } from './productLink.ts'
 import { ProductView } from './ProductView.tsx'
 
-const { selectStatus, selectTarget, selectItem } = productLink.selectors
-
 /** The children are shown under an open product. */
 export function ProductDialog({
   children,
 }: {
   children: (product: ProductRef) => ReactNode
 }): ReactNode {
-  const dispatch = useDispatch()
-  const status = useSelector(selectStatus)
-  const target = useSelector(selectTarget)
-  const product = useSelector(selectItem)
-  const close = (): void => void dispatch(productLink.actions.closed())
+  const { status, target, item: product, closed } = useDeepLink(productLink)
 
   if (!target) return null
   return (
-    <ModalOverlay className="dialog-overlay" isOpen isDismissable onOpenChange={close}>
+    <ModalOverlay className="dialog-overlay" isOpen isDismissable onOpenChange={closed}>
       <Modal className="dialog-frame">
         {/* A new dialog for each status takes the focus, so screen readers read out its title. */}
         <Dialog key={status} className="dialog">
-          <button className="button round close" aria-label="Close" onClick={close}>
+          <button className="button round close" aria-label="Close" onClick={closed}>
             <Icon name="close" />
           </button>
           {product ? (

@@ -2,25 +2,20 @@ import { createDeepLink } from '@epickit/core-epics'
 import type { Ad, AdEntry } from '../../../shared/api.ts'
 import type { ProductRef } from '../../ground/api/createApi.ts'
 import type { ShopContext, ShopState } from '../../ground/types.ts'
-import { adSlice, selectAdState } from '../ad/adSlice.ts'
+import { selectAdOf } from '../ad/adSlice.ts'
 import { selectAuth } from '../session/sessionSlice.ts'
 
+/** Opens a product once its store's ad has come and, if it is for members, once one is signed in. */
 export const productLink = createDeepLink({
   name: 'productLink',
-  selectData: selectAdOf,
-  failOn: adSlice.actions.failed,
+  selectData: (state: ShopState, target: ProductRef) => selectAdOf(state, target.storeId)?.ad,
+  selectLoadError: (state, target) => selectAdOf(state, target.storeId)?.error,
   selectAuth,
-  requiresAuth: (target: ProductRef, state) =>
-    entryOf(target, selectAdOf(state, target))?.membersOnly ?? false,
+  requiresAuth: (target, state) =>
+    entryOf(target, selectAdOf(state, target.storeId)?.ad)?.membersOnly ?? false,
   resolve: (target, ad, { dependencies }: ShopContext) =>
     entryOf(target, ad) && dependencies.api.getProduct(target),
 })
-
-/** A link into another store must not be judged by the ad that was open before. */
-function selectAdOf(state: ShopState, target: ProductRef): Ad | undefined {
-  const { storeId, ad } = selectAdState(state)
-  return storeId === target.storeId ? ad : undefined
-}
 
 function entryOf({ productId }: ProductRef, ad: Ad | undefined): AdEntry | undefined {
   return ad?.products.find(({ id }) => id === productId)

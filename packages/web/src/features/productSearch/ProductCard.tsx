@@ -9,13 +9,12 @@ import { Picture } from '../../ground/ui/Picture.tsx'
 import { Price } from '../../ground/ui/Price.tsx'
 import { productLink } from '../productLink/productLink.ts'
 
-export function ProductCard({
-  storeId,
-  product,
-}: {
+interface Props {
   storeId: string
   product: Product
-}): ReactNode {
+}
+
+export function ProductCard({ storeId, product }: Props): ReactNode {
   const dispatch = useDispatch()
   const { search } = useLocation()
   const { id: productId, name, brand, size, emoji, offer, membersOnly } = product

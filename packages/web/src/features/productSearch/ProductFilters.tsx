@@ -1,28 +1,18 @@
 import './productSearch.css'
+import { useSearch } from '@epickit/core-epics/react'
 import type { ReactNode, SubmitEvent } from 'react'
-import { useDispatch, useSelector } from 'react-redux'
 import { MAX_QUERY_LENGTH, type Department } from '../../../shared/api.ts'
 import { Icon } from '../../ground/ui/Icon.tsx'
 import { productSearch } from './productSearch.ts'
 
-const { queryChanged, filtersChanged, submitted } = productSearch.actions
-const { selectText, selectFilters } = productSearch.selectors
-
 const ALL = { id: '', name: 'All', emoji: '' }
 
 export function ProductFilters({ departments }: { departments: Department[] }): ReactNode {
-  const dispatch = useDispatch()
-  const text = useSelector(selectText)
-  const { department } = useSelector(selectFilters)
+  const { text, filters, queryChanged, searched, submitted } = useSearch(productSearch)
 
   function onSubmit(event: SubmitEvent): void {
     event.preventDefault()
-    dispatch(submitted())
-  }
-
-  function onChoose(id: string): void {
-    dispatch(filtersChanged({ department: id }))
-    dispatch(submitted())
+    submitted()
   }
 
   return (
@@ -36,7 +26,7 @@ export function ProductFilters({ departments }: { departments: Department[] }): 
           autoComplete="off"
           maxLength={MAX_QUERY_LENGTH}
           value={text}
-          onChange={({ target }) => dispatch(queryChanged(target.value))}
+          onChange={({ target }) => queryChanged(target.value)}
         />
       </div>
       <div className="pills" role="radiogroup" aria-label="Department">
@@ -45,8 +35,8 @@ export function ProductFilters({ departments }: { departments: Department[] }): 
             <input
               type="radio"
               name="department"
-              checked={id === department}
-              onChange={() => onChoose(id)}
+              checked={id === filters.department}
+              onChange={() => searched({ query: text, filters: { department: id } })}
             />
             <span aria-hidden="true">{emoji}</span> {name}
           </label>

@@ -1,35 +1,20 @@
+import { useSearch } from '@epickit/core-epics/react'
 import type { ReactNode } from 'react'
-import { useDispatch, useSelector } from 'react-redux'
 import { formatCount } from '../../ground/ui/formatCount.ts'
-import { LoadMore } from '../../ground/ui/LoadMore.tsx'
+import { ListEnd } from '../../ground/ui/ListEnd.tsx'
 import { Notice } from '../../ground/ui/Notice.tsx'
-import { Problem } from '../../ground/ui/Problem.tsx'
 import { quote } from '../../ground/ui/quote.ts'
 import { ProductCard } from './ProductCard.tsx'
 import { productSearch } from './productSearch.ts'
 import { useKeptPlace } from './useKeptPlace.ts'
 
-const { actions, selectors } = productSearch
-
 export function ProductResults({ storeId }: { storeId: string }): ReactNode {
-  const dispatch = useDispatch()
-  const products = useSelector(selectors.selectItems)
-  const status = useSelector(selectors.selectStatus)
-  const query = useSelector(selectors.selectQuery)
-  const total = useSelector(selectors.selectTotal) ?? 0
-  const error = useSelector(selectors.selectError)
-  const hasMore = useSelector(selectors.selectHasMore)
-  const isStale = useSelector(selectors.selectIsStale)
+  const search = useSearch(productSearch)
+  const { items, status, query, total = 0, error, hasMore, isStale, searched } = search
   // A link can name a department that the shop does not have. Asking again would not help.
   const isRefused = error?.status === 400 && !hasMore
-  const loadMore = (): void => void dispatch(actions.nextPageRequested())
+  const showEverything = (): void => searched({ query: '', filters: { department: '' } })
   useKeptPlace(storeId)
-
-  function showEverything(): void {
-    dispatch(actions.cleared())
-    dispatch(actions.filtersChanged({ department: '' }))
-    dispatch(actions.submitted())
-  }
 
   return (
     <>
@@ -39,12 +24,9 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
             Searching…
           </span>
         ) : (
-          (!error || hasMore) && `Showing ${products.length} of ${formatCount(total, 'offer')}`
+          (!error || hasMore) && `Showing ${items.length} of ${formatCount(total, 'offer')}`
         )}
       </p>
-      {error && !hasMore && !isRefused && (
-        <Problem error={error} onRetry={() => dispatch(actions.refreshed())} />
-      )}
       {(status === 'empty' || isRefused) && (
         <Notice emoji="🧺" heading={<h2>No offers match{query && ` ${quote(query)}`}</h2>}>
           <p>Try another word or another department.</p>
@@ -59,16 +41,11 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
         hidden={isStale && status === 'error'}
         data-stale={isStale || undefined}
       >
-        {products.map((product) => (
+        {items.map((product) => (
           <ProductCard key={product.id} storeId={storeId} product={product} />
         ))}
       </ul>
-      {hasMore &&
-        (error ? (
-          <Problem error={error} onRetry={loadMore} />
-        ) : (
-          <LoadMore isBusy={status === 'loading'} onClick={loadMore} />
-        ))}
+      {!isRefused && <ListEnd of={search} />}
     </>
   )
 }

@@ -1,6 +1,6 @@
 import { simulate } from '@epickit/testing'
 import { expect, test } from 'vitest'
-import { ann, apples, pears } from '../../../test/samples.ts'
+import { ann, apples, httpError, pears } from '../../../test/samples.ts'
 import { shopScenario } from '../../../test/shopScenario.ts'
 import { startTimes } from '../../../test/startTimes.ts'
 import { productLink } from '../productLink/productLink.ts'
@@ -23,6 +23,13 @@ test.each([
   const input = actions.map((action) => [1000, action] as const)
   const run = simulate({ ...shopScenario({ url, user: ann }), input })
   expect(startTimes(run, 'api.getStock')).toEqual(times)
+})
+
+test('Refresh revives a poll that has failed for good', () => {
+  const api = ({ cold }) => ({ getStock: () => cold('#', {}, httpError(404)) })
+  const run = simulate({ ...shopScenario({ url, api }), input: [[5000, refreshClicked()]] })
+  expect(stockPoll.selectors.selectPoll(run.stateAt(4000)).status).toBe('failed')
+  expect(startTimes(run, 'api.getStock')).toEqual([200, 5000])
 })
 
 test("the next product never shows the last one's stock", () => {

@@ -1,25 +1,19 @@
+import { useSearch } from '@epickit/core-epics/react'
 import type { ReactNode } from 'react'
-import { useDispatch, useSelector } from 'react-redux'
 import { useNavigation } from 'react-router'
 import { formatCount } from '../../ground/ui/formatCount.ts'
 import { Problem } from '../../ground/ui/Problem.tsx'
 import { quote } from '../../ground/ui/quote.ts'
 import { storeSearch } from './storeSearch.ts'
 
-const { refreshed, nextPageRequested } = storeSearch.actions
-const { selectStatus, selectQuery, selectTotal, selectError, selectHasMore } = storeSearch.selectors
-
 export function FinderStatus({ onRetry }: { onRetry: () => void }): ReactNode {
-  const dispatch = useDispatch()
-  const status = useSelector(selectStatus)
-  const query = useSelector(selectQuery)
-  const total = useSelector(selectTotal) ?? 0
-  const error = useSelector(selectError)
-  const hasMore = useSelector(selectHasMore)
+  const search = useSearch(storeSearch)
+  const { status, query, total = 0, error } = search
   const isOpening = useNavigation().state === 'loading'
 
   function retry(): void {
-    dispatch(hasMore ? nextPageRequested() : refreshed())
+    if (search.hasMore) search.nextPageRequested()
+    else search.refreshed()
     onRetry()
   }
 

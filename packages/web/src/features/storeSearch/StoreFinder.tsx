@@ -1,6 +1,7 @@
+import { useSearch } from '@epickit/core-epics/react'
 import { useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from 'react'
 import { Autocomplete, Input, Label, TextField } from 'react-aria-components'
-import { useDispatch, useSelector } from 'react-redux'
+import { useDispatch } from 'react-redux'
 import { MAX_QUERY_LENGTH } from '../../../shared/api.ts'
 import { Icon } from '../../ground/ui/Icon.tsx'
 import { FinderStatus } from './FinderStatus.tsx'
@@ -8,31 +9,26 @@ import { storeChosen } from './storeChosen.ts'
 import { StoreOptions } from './StoreOptions.tsx'
 import { storeSearch } from './storeSearch.ts'
 
-const { queryChanged, submitted, cleared } = storeSearch.actions
-const { selectText, selectItems, selectStatus, selectIsStale } = storeSearch.selectors
-
 // `Autocomplete` and not `ComboBox`, which hides the rest of the page from screen readers while it
 // is open, the status line and "Try again" included.
 export function StoreFinder(): ReactNode {
   const dispatch = useDispatch()
-  const text = useSelector(selectText)
-  const stores = useSelector(selectItems)
-  const status = useSelector(selectStatus)
+  const { text, items, status, isStale, queryChanged, submitted, cleared } = useSearch(storeSearch)
   // The last query's stores may stand in while the next loads, but not for one that has failed.
-  const isUnanswered = useSelector(selectIsStale) && status === 'error'
+  const isUnanswered = isStale && status === 'error'
   // Only the visitor changes this, so no reply can reopen a list that they have dismissed.
   const [isWanted, setWanted] = useState(false)
-  const isOpen = isWanted && stores.length > 0 && !isUnanswered
+  const isOpen = isWanted && items.length > 0 && !isUnanswered
   const input = useRef<HTMLInputElement>(null)
 
   function onInputChange(typed: string): void {
     setWanted(true)
-    dispatch(queryChanged(typed))
+    queryChanged(typed)
   }
 
   function onKeyDown({ key, nativeEvent }: KeyboardEvent): void {
     if (nativeEvent.isComposing) return
-    if (key === 'Escape' && !isWanted) dispatch(cleared())
+    if (key === 'Escape' && !isWanted) cleared()
     if (key === 'Escape' || key === 'Tab') setWanted(false)
     if (key === 'Enter') onEnter()
     if (key === 'Enter' || key === 'ArrowDown' || key === 'ArrowUp') setWanted(true)
@@ -41,8 +37,8 @@ export function StoreFinder(): ReactNode {
   function onEnter(): void {
     // React Aria chooses a highlighted store by itself.
     if (input.current?.hasAttribute('aria-activedescendant')) return
-    const only = status === 'success' && stores.length === 1 ? stores[0] : undefined
-    dispatch(only ? storeChosen(only.id) : submitted())
+    if (status === 'success' && items.length === 1) dispatch(storeChosen(items[0]!.id))
+    else submitted()
   }
 
   function returnToInput(): void {

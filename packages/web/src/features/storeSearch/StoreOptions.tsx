@@ -1,3 +1,4 @@
+import { useSearch } from '@epickit/core-epics/react'
 import { use, useCallback, type ReactNode } from 'react'
 import {
   AutocompleteStateContext,
@@ -5,20 +6,15 @@ import {
   ListBoxItem,
   ListBoxLoadMoreItem,
 } from 'react-aria-components'
-import { useDispatch, useSelector } from 'react-redux'
+import { useDispatch } from 'react-redux'
 import { formatRegion } from '../../ground/ui/formatRegion.ts'
 import { splitByMatch } from './splitByMatch.ts'
 import { storeChosen } from './storeChosen.ts'
 import { storeSearch } from './storeSearch.ts'
 
-const { selectItems, selectQuery, selectIsStale, selectStatus } = storeSearch.selectors
-
 export function StoreOptions(): ReactNode {
   const dispatch = useDispatch()
-  const stores = useSelector(selectItems)
-  const query = useSelector(selectQuery)
-  const isStale = useSelector(selectIsStale)
-  const status = useSelector(selectStatus)
+  const { items: stores, query, isStale, status, nextPageRequested } = useSearch(storeSearch)
   // eslint-disable-next-line @typescript-eslint/unbound-method -- It is a `useState` setter.
   const { setFocusedNodeId } = use(AutocompleteStateContext)!
 
@@ -38,7 +34,7 @@ export function StoreOptions(): ReactNode {
 
   // After a failure it waits for "Try again", or the end of the list would ask again and again.
   function onLoadMore(): void {
-    if (status === 'success') dispatch(storeSearch.actions.nextPageRequested())
+    if (status === 'success') nextPageRequested()
   }
 
   return (
