@@ -1,6 +1,6 @@
 // How fast the virtual store runs. It runs under Vitest because its peer is Vitest's fake timers.
-import { createPoller, createSearch } from '@epickit/core-epics'
-import { explore, simulate, simulateAsync, type Tools } from '@epickit/testing'
+import { createPoller } from '@epickit/core-epics'
+import { simulate, simulateAsync } from '@epickit/testing'
 import { combineSlices } from '@reduxjs/toolkit'
 import { of } from 'rxjs'
 import { expect, test, vi } from 'vitest'
@@ -43,7 +43,7 @@ async function mediansMs(...cases: Case[]): Promise<number[]> {
 }
 
 test('polling', async () => {
-  // The peer goes first: `simulate` watches `Promise.prototype.then`, which slows later promises.
+  // The peer goes first: a run hooks into Node's promises, which slows later ones.
   const [fake = NaN, hourAsync = NaN] = await mediansMs(
     [1, onFakeTimers],
     [1, (untilMs) => simulateAsync({ ...subject, untilMs })],
@@ -60,28 +60,4 @@ test('polling', async () => {
   ])
   printTarget('an hour under simulate, over fake timers', hour / fake, 'at most', 1)
   printTarget('ten hours over one', tenHours / hour, 'at most', 12)
-})
-
-test('exploring', () => {
-  let respond: Tools['respond']
-  const search = createSearch({
-    name: 'search',
-    fetchPage: ({ query }) => respond({ items: [query] }, { mayFail: true }),
-  })
-  const { queryChanged, submitted, cleared } = search.actions
-
-  const start = performance.now()
-  const { runs } = explore({
-    epic: search.epic,
-    reducer: { search: search.reducer },
-    dependencies: (tools) => void ({ respond } = tools),
-    actions: [queryChanged('app'), queryChanged('apple'), submitted(), cleared()],
-    settled: (state) => state.search.status !== 'loading',
-    runs: 10_000,
-    seed: 1,
-  })
-  printTable('explore', [
-    ['Subject', 'Schedules a second'],
-    ['createSearch', (runs * 1000) / (performance.now() - start)],
-  ])
 })

@@ -12,12 +12,14 @@ export default defineConfig({
   unbundle: true,
   // The recorder runs in browsers, and Jest transforms nothing in node_modules.
   target: 'es2020',
-  // The `imports` of package.json let Node's `import` find these in RxJS 6 too.
-  outputOptions: (options, format) =>
-    format === 'es'
-      ? {
-          ...options,
-          paths: { 'rxjs/operators': '#rxjs/operators', 'rxjs/testing': '#rxjs/testing' },
-        }
-      : options,
+  plugins: [
+    {
+      // The `imports` of package.json let Node's `import` find these folders in RxJS 6 too.
+      name: 'rxjs-folders',
+      renderChunk: (code, { fileName }) =>
+        fileName.endsWith('.js')
+          ? { code: code.replace(/from "(?=rxjs\/)/g, 'from "#'), map: null }
+          : null,
+    },
+  ],
 })

@@ -1,12 +1,19 @@
-import { combineSlices, createSlice, type Action } from '@reduxjs/toolkit'
+import {
+  combineSlices,
+  createSlice,
+  type Action,
+  type Dispatch,
+  type Middleware,
+} from '@reduxjs/toolkit'
 import type { Epic } from 'redux-observable'
 import type { Observable } from 'rxjs'
 import { expect, expectTypeOf, test } from 'vitest'
-import { expectState, explore, simulate, simulateAsync } from './index.ts'
+import { audit, expectState, explore, simulate, simulateAsync } from './index.ts'
 import './vitest.ts'
 
 const counter = createSlice({ name: 'counter', initialState: 0, reducers: { added: (n) => n + 1 } })
 const { added } = counter.actions
+declare const thunk: Middleware<object, { counter: number }>
 declare const epic: Epic<Action, Action, { counter: number }, { api: () => Observable<string> }>
 
 test('the state is inferred from any kind of reducer', () => {
@@ -56,6 +63,23 @@ test('tools and checks are typed', () => {
     actions: [added()],
     invariant: (state) => void expectTypeOf(state.counter).toBeNumber(),
   })
+})
+
+test('an audit types its guards, routes and middleware', async () => {
+  const { findings } = await audit({
+    epic,
+    reducer: { counter: counter.reducer },
+    middleware: [thunk],
+    network: () => ({ 'GET /items/:id': ({ params }) => ({ body: params.id, mayFail: false }) }),
+    input: [[0, (dispatch: Dispatch) => dispatch(added())]],
+    actions: [added(), (state) => (state.counter > 0 ? added() : undefined)],
+    isBusy: (state) => state.counter > 1,
+    ignore: ['leak', 'ui.log'],
+  })
+
+  expectTypeOf(findings[0]!.message).toBeString()
+  // @ts-expect-error An answer's data goes in `body`.
+  simulate({ epic, reducer: { counter: counter.reducer }, network: { 'GET /': { id: 1 } } })
 })
 
 test('expectations and matchers follow the state', () => {

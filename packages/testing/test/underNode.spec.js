@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 import { test } from 'node:test'
-import * as esm from '@epickit/testing'
 import { ofType } from 'redux-observable'
-import { delay, map, mergeMap } from 'rxjs'
+import { delay, map, mergeMap, of } from 'rxjs'
+import { ajax } from 'rxjs/ajax'
 
+const globalsBefore = Reflect.ownKeys(globalThis)
+const esm = await import('@epickit/testing')
 const cjs = createRequire(import.meta.url)('@epickit/testing')
 const [ping, pong] = [{ type: 'ping' }, { type: 'pong' }]
 const reducer = (count = 0, { type }) => (type === 'pong' ? count + 1 : count)
@@ -16,7 +18,17 @@ const epic = (action$) =>
     map(() => pong),
   )
 
-for (const [format, { simulate, simulateAsync, expectActions, explore }] of Object.entries({
+await test('importing it adds no global', () => {
+  assert.deepEqual(Reflect.ownKeys(globalThis), globalsBefore)
+})
+
+await test("Node's loading its first FormData is no promise", () => {
+  const sending = () => of(1).pipe(map(() => ({ ...pong, form: new FormData() })))
+
+  assert.equal(esm.simulate({ epic: sending, reducer }).state, 1)
+})
+
+for (const [format, { simulate, simulateAsync, expectActions, explore, audit }] of Object.entries({
   esm,
   cjs,
 })) {
@@ -34,6 +46,23 @@ for (const [format, { simulate, simulateAsync, expectActions, explore }] of Obje
       )
 
     expectActions(await simulateAsync({ epic: later, reducer, input: [[0, ping]] }), [[150, pong]])
+  })
+
+  await test(`${format}: audit`, async () => {
+    const uncaught = (action$) => epic(action$).pipe(mergeMap(() => ajax.getJSON('/pong')))
+    const network = { 'GET /pong': { body: pong } }
+    const { findings } = await audit({
+      epic: uncaught,
+      reducer,
+      network,
+      actions: [ping],
+      runs: 50,
+    })
+
+    assert.deepEqual(
+      findings.map(({ kind }) => kind),
+      ['crash'],
+    )
   })
 
   await test(`${format}: explore`, () => {

@@ -79,7 +79,11 @@ function isData({ exchanges, dispatched }: Trial, { path, value }: Flag): boolea
     typeof value === 'string'
       ? [`"${value}"`]
       : [`"${key}":${String(value)}`, `${key}: ${String(value)}`]
-  const inputs = dispatched.map(({ action }) => ({ ...action, type: undefined, meta: undefined }))
+  const inputs = dispatched.map(({ action }) => ({
+    ...(action as object),
+    type: undefined,
+    meta: undefined,
+  }))
   const text = toSource([exchanges.map(({ answer }) => answer), inputs]).replace(/\\"/g, '"')
   return signs.some((sign) => text.includes(sign))
 }

@@ -20,7 +20,7 @@ export function* differences(
   actual: unknown,
   path: Path = [],
   parents: unknown[] = [],
-): Generator<Difference> {
+): Generator<Difference, void, void> {
   if (Object.is(expected, actual) || parents.includes(expected)) return
   const here = { path, expected, actual }
   if (isMatcher(expected)) return expected.asymmetricMatch(actual) ? undefined : yield here

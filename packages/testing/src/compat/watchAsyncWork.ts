@@ -37,7 +37,9 @@ const REAL_WORK: [type: RegExp, what: string][] = [
 
 /** Logging starts work of its own, and so does Node as it loads `FormData` for the first time. */
 const NOT_APPS = /^node:internal\/(console|bootstrap\/realm)|Console$/
-const RUNNER = /node_modules[\\/](@?vitest|@jest|jest-\w+)[\\/]/
+/** So do the runner, and the DOM as it is changed or stores an item. Its timers and readers do count. */
+const BYSTANDER =
+  /node_modules[\\/](@?vitest|@jest|jest-\w+|jsdom|happy-dom)[\\/](?!.*(Window|FileReader-impl)\.js)/
 
 /** Reports the asynchronous work that some code starts, a native `await` included. */
 export function watchAsyncWork({ onWork, onResolve, around }: Listener): AsyncWatch {
@@ -88,7 +90,7 @@ function isApps(): boolean {
   const sites = callSites()
   const hookAt = sites.findIndex((site) => site.startsWith('node:internal/async_hooks'))
   const caller = sites.slice(hookAt).find((site) => !/^(node:| )/.test(site))
-  return !sites.some((site) => NOT_APPS.test(site)) && !RUNNER.test(caller ?? '')
+  return !sites.some((site) => NOT_APPS.test(site)) && !BYSTANDER.test(caller ?? '')
 }
 
 function onThen(notify: () => void): () => void {

@@ -1,7 +1,8 @@
-import { checkDispatchable, checkScenario, isCreator, type Plan } from '../run/checkScenario.ts'
+import { checkDispatchable, checkScenario, type Plan } from '../run/checkScenario.ts'
 import type { Hooks } from '../run/createSimulation.ts'
 import { checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
-import type { Exploration, GuardedAction } from './types.ts'
+import { isGuarded } from './chooseAction.ts'
+import type { Exploration } from './types.ts'
 
 /** An exploration that has been checked, with its defaults filled in. */
 export interface Brief
@@ -31,12 +32,8 @@ export function checkExploration(exploration: object, isAsync: boolean): Brief {
 
   if (!Array.isArray(actions) || actions.length === 0)
     refuse('actions', 'a list of one or more actions', actions)
-  for (const [index, action] of (actions as Exploration['actions']).entries()) {
-    const name = `actions[${index}]`
-    if (typeof action !== 'function') checkDispatchable(name, action, plan)
-    else if (isCreator(action) || wrapsItsArgument(action))
-      refuse(name, 'an action or a function of the state, not an action creator', action)
-  }
+  for (const [index, entry] of (actions as Exploration['actions']).entries())
+    if (!isGuarded(entry)) checkDispatchable(`actions[${index}]`, entry, plan)
   if (timeLimitMs !== undefined) checkTime('timeLimitMs', timeLimitMs)
   if (onProgress !== undefined && typeof onProgress !== 'function')
     refuse('onProgress', 'a function', onProgress)
@@ -47,18 +44,5 @@ export function checkExploration(exploration: object, isAsync: boolean): Brief {
     runs: checkCount('runs', runs),
     seed: checkSeed('seed', seed),
     maxActions: checkCount('maxActions', maxActions),
-  }
-}
-
-/** A hand-written creator, which would put the whole state in its action. */
-function wrapsItsArgument(entry: GuardedAction<unknown>): boolean {
-  const argument = {}
-  const holdsIt = (value: unknown): boolean =>
-    Object.values(Object(value) as object).includes(argument)
-  try {
-    const action = entry(argument)
-    return holdsIt(action) || Object.values(Object(action) as object).some(holdsIt)
-  } catch {
-    return false
   }
 }

@@ -106,6 +106,11 @@ test.each([
   ],
   [{ actions: [() => undefined] }, 'no function in `actions` ever gave an action'],
   [{ actions: [() => 'ping'] }, 'What actions[0] gives must be an action'],
+  [
+    { actions: [async (dispatch) => dispatch(await respondAsync(ping()))] },
+    'For a thunk, write `() => thunk`',
+  ],
+  [{ actions: [(dispatch) => dispatch(ping())] }, 'For a thunk, write `() => thunk`'],
   [{ timeLimitMs: -1 }, 'timeLimitMs must be'],
 ])('it does not pass empty: %#', (changes, message) => {
   expect(() => explore({ ...basics, ...changes })).toThrow(message)
@@ -118,7 +123,7 @@ describe('work that the clock cannot see', () => {
   })
 
   test.each([
-    ['a native await', async (done) => done(await 1), 'promise'],
+    ['a native await', async (done) => done(await Promise.resolve(1)), 'promise'],
     ['process.nextTick', (done) => process.nextTick(done), 'promise'],
     ['a real timer', (done) => realTimeout(done, 1), 'unseen'],
   ])('fails explore: %s', (_name, work, kind) => {
@@ -136,11 +141,15 @@ describe('work that the clock cannot see', () => {
     expect(count).toBe(1)
   })
 
-  test('does not include logging', async () => {
+  test('does not include logging, or using the DOM', async () => {
     let isLogged = false
-    const logging = doing(
-      (done) => (isLogged || console.info('Logged by an epic.'), (isLogged = true), done()),
-    )
+    const logging = doing((done) => {
+      if (!isLogged) console.info('Logged by an epic.')
+      isLogged = true
+      globalThis.document?.body.setAttribute('class', 'busy')
+      globalThis.document?.defaultView.localStorage.setItem('key', String(Math.random()))
+      done()
+    })
 
     expect(explore(logging).runs).toBe(100)
     isLogged = false

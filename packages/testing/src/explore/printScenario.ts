@@ -1,6 +1,7 @@
 import { isObject, isPlainObject } from '../compat/kinds.ts'
 import { Source, toSource } from '../text/toSource.ts'
 import type { Brief } from './checkExploration.ts'
+import { isGuarded } from './chooseAction.ts'
 import type { Dispatched, Trial } from './runSchedule.ts'
 
 /** These are printed by name, so the test that they are pasted into must have them in scope. */
@@ -37,7 +38,7 @@ export function printScenario(brief: Brief, trial: Trial, without: string[] = []
 function referTo({ actions }: Brief, { choice, action }: Dispatched, index: number): unknown {
   if (choice === undefined) return new Source(`input[${index}][1]`)
   const entry = actions[choice]
-  if (typeof entry !== 'function') return new Source(`actions[${choice}]`)
+  if (!isGuarded(entry)) return new Source(`actions[${choice}]`)
   if (entry.length === 0) return new Source(`actions[${choice}]()`)
   return typeof action === 'function' ? new Source(`actions[${choice}](state)`) : action
 }

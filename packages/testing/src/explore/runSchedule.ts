@@ -1,10 +1,11 @@
-import { checkDispatchable, type Plan } from '../run/checkScenario.ts'
+import type { Plan } from '../run/checkScenario.ts'
 import type { Activity, Hooks, Outcome } from '../run/createSimulation.ts'
 import type { Timed } from '../run/readTimeline.ts'
 import type { Dispatchable } from '../run/types.ts'
 import { repliesInOrder, type NextReply } from '../stubs/createExchanges.ts'
 import type { Reply } from '../stubs/createTools.ts'
 import type { Brief } from './checkExploration.ts'
+import { chooseAction } from './chooseAction.ts'
 import type { Schedule } from './schedules.ts'
 import type { Search } from './Search.ts'
 import { whenRepeating } from './whenRepeating.ts'
@@ -76,7 +77,7 @@ export function* runSchedule(
       const step = steps[index - plan.input.length]
       const [at, given] = input[index]!
       try {
-        const action = step ? choose(brief, step.choice, state) : given
+        const action = step ? chooseAction(brief, step.choice, state) : given
         if (action === undefined) return undefined
         if (step) drawnReply = repliesInOrder(step.replies)
         dispatched.push({ at, action, choice: step?.choice, step: clock.steps })
@@ -128,17 +129,6 @@ function timeSteps(
   return steps
     .map(({ choice, gapMs, replies }) => ({ choice, gapMs, replies, at: (at += gapMs) }))
     .filter((step) => step.at <= lastMs)
-}
-
-function choose(
-  { actions, plan }: Brief,
-  choice: number,
-  state: unknown,
-): Dispatchable | undefined {
-  const entry = actions[choice]!
-  if (typeof entry !== 'function') return entry
-  const action = entry(state)
-  return action ? checkDispatchable(`What actions[${choice}] gives`, action, plan) : undefined
 }
 
 function isSame(a: Reply, b: Reply): boolean {

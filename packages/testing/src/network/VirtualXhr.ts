@@ -61,7 +61,7 @@ class VirtualXhr extends Listeners {
       return new Blob([toBytes(answer.body)], { type: answer.headers['content-type'] })
     try {
       const text = toText(answer.body)
-      if (responseType === 'json') return JSON.parse(text)
+      if (responseType === 'json') return JSON.parse(text) as unknown
       return new DOMParser().parseFromString(
         text,
         /html/.test(answer.headers['content-type']!) ? 'text/html' : 'text/xml',

@@ -10,7 +10,7 @@ export function fetchFrom(server: Server, testsOwn?: typeof fetch): typeof fetch
   return (...args) => {
     const [input, init] = args
     const request = isObject(input) && 'url' in input ? input : undefined
-    const url = request ? request.url : String(input as URL)
+    const url = request ? request.url : (input as URL | string).toString()
     const method = (init?.method ?? request?.method ?? 'GET').toUpperCase()
     if (testsOwn && !server.hasRoute(method, url)) return testsOwn(...args)
 

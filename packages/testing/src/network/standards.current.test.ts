@@ -6,7 +6,7 @@ import { defer } from 'rxjs'
 import { map } from 'rxjs/operators'
 import { afterAll, beforeEach, describe, expect, test } from 'vitest'
 import { failureOf, ping, pong, reducer } from '../../test/fixtures.ts'
-import { explore, simulate, simulateAsync } from '../index.ts'
+import { explore, simulateAsync } from '../index.ts'
 
 // Each call runs twice: on Node's fetch or jsdom's XHR against a loopback server, and in a run.
 const JSON_TYPE = { 'content-type': 'application/json' }
@@ -202,11 +202,5 @@ describe('nothing reaches a real server', () => {
     await once(request(`${origin}/empty`).end(), 'response')
 
     expect([requests.length, (await running).endedAt]).toEqual([1, 5])
-  })
-
-  test("and Node's loading FormData is no promise", () => {
-    const run = simulate(once$(() => [new FormData()]))
-
-    expect(run.state).toBe(1)
   })
 })

@@ -49,7 +49,7 @@ export function createVirtualStore<State>(
   }
 
   // What a thunk or a middleware dispatches later, by itself, comes in here.
-  const entrance: Middleware = () => (next) => (action) => {
+  const entrance: Middleware<object, State> = () => (next) => (action) => {
     if (source) return next(action)
     onOutput()
     // A loop of thunks ends only when it has nothing to go on with.
@@ -99,9 +99,9 @@ export function createVirtualStore<State>(
   }
 }
 
-function middlewareOf<State>({ middleware = [] }: Plan<State>): Middleware[] {
+function middlewareOf<State>({ middleware = [] }: Plan<State>): Middleware<object, State>[] {
   const list: unknown = typeof middleware === 'function' ? middleware() : middleware
   return Array.isArray(list) && list.every((item) => typeof item === 'function')
-    ? (list as Middleware[])
+    ? (list as Middleware<object, State>[])
     : refuse('middleware', 'a list of middleware, or a function that makes one', list)
 }

@@ -70,7 +70,7 @@ function muteConsole(): () => void {
   const methods = ['debug', 'log', 'info', 'warn', 'error'] as const
   return restoreAll(
     methods
-      .filter((name) => !('mock' in console[name]))
+      .filter((name) => !('mock' in Reflect.get(console, name)))
       .map((name) => replaceProperty(console, name, noop)),
   )
 }
