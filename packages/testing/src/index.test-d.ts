@@ -1,4 +1,5 @@
 import {
+  combineReducers,
   combineSlices,
   createSlice,
   type Action,
@@ -34,6 +35,17 @@ test('a hand-written reducer and epic may have an action union of their own', ()
   const reducer = (state = false, action: Own) => action.type === 'on' || state
 
   expectTypeOf(simulate({ epic: own, reducer, input: [[0, { type: 'on' }]] }).state).toBeBoolean()
+})
+
+test("the state is a reducer's result, whatever it takes as a preloaded state", () => {
+  type Own = { type: 'on' } | { type: 'add'; count: number }
+  const count = (state = 0, action: Own) => (action.type === 'add' ? state + action.count : state)
+  const own: Epic<Own, Own, { count: number }> = (action$) => action$
+
+  expectTypeOf(
+    simulate({ epic: own, reducer: combineReducers({ count }) }).state.count,
+  ).toBeNumber()
+  expectTypeOf(simulate({ epic: own, reducer: { count } }).state.count).toBeNumber()
 })
 
 test('the state comes from the reducer, even if the epic takes any', () => {

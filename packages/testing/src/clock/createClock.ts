@@ -1,7 +1,7 @@
 import { TestScheduler } from 'rxjs/testing'
 
 /** Only the epic's timers count as pending, or as leaked. */
-export type Owner = 'epic' | 'scenario'
+type Owner = 'epic' | 'scenario'
 
 export interface Timer {
   dueAt: number

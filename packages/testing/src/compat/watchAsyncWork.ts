@@ -3,7 +3,7 @@ import { asyncHooks, listen } from './asyncHooks.ts'
 import { callSites } from './callSites.ts'
 
 /** `wait` is a `then` or an `await`, and `microtask` includes `process.nextTick`. */
-export type Work = 'promise' | 'wait' | 'microtask' | 'real'
+type Work = 'promise' | 'wait' | 'microtask' | 'real'
 
 interface Listener {
   /** Told of the work that the watched code starts. `isApps` is slow. */

@@ -6,14 +6,15 @@ import {
   type NextReply,
 } from '../stubs/createExchanges.ts'
 import type { Call } from '../stubs/watchCalls.ts'
-import { checkTime } from '../text/refuse.ts'
 import type { Plan } from './checkScenario.ts'
 import { createEndlessGuard } from './createEndlessGuard.ts'
 import { createSurroundings, type Surroundings } from './createSurroundings.ts'
 import { createVerdict, type Verdict } from './createVerdict.ts'
 import { createVirtualStore, type VirtualStore } from './createVirtualStore.ts'
-import { describeCall, describeSubscription, describeTimer, section } from './describeActivity.ts'
+import { describeCall, describeTimer, section } from './describeActivity.ts'
+import { describeLeaks } from './describeLeaks.ts'
 import type { SimulationError } from './SimulationError.ts'
+import { toRun } from './toRun.ts'
 import type { LoggedAction, Run } from './types.ts'
 import type { EpicWatch } from './watchEpic.ts'
 
@@ -154,7 +155,13 @@ export function createSimulation<State>(
   function stop(): void {
     clock.scheduler.frame = untilMs ?? clock.scheduler.frame
     const timers = clock.epicTimers()
-    const run = results(timers)
+    const run = toRun({
+      log,
+      calls: calls.map(asItStands),
+      requests: surroundings!.server.requests(),
+      timers,
+      endedAt: clock.scheduler.frame,
+    })
     outcome = {
       run,
       timers,
@@ -172,51 +179,12 @@ export function createSimulation<State>(
     }
   }
 
-  function results(timers: Timer[]): Run<State> {
-    const { states } = log
-    const callsSoFar = calls.map(asItStands)
-    return {
-      actions: log.actions,
-      states,
-      state: states[states.length - 1]!.state,
-      stateAt(ms) {
-        checkTime("stateAt's time", ms)
-        let index = states.length - 1
-        while (states[index]!.at > ms) index--
-        return states[index]!.state
-      },
-      pendingTimers: timers.map(({ dueAt }) => ({ dueAt })),
-      calls: callsSoFar,
-      callsTo: (name) => callsSoFar.filter((call) => call.name === name),
-      requests: surroundings!.server.requests(),
-      endedAt: clock.scheduler.frame,
-    }
-  }
-
   function finish(): Outcome<State> {
-    if (!plan.allowLeaks && !verdict.failure) checkForLeaks()
+    const leaks = plan.allowLeaks
+      ? undefined
+      : describeLeaks(store.subscriptions, pendingCalls(), clock.epicTimers())
+    if (leaks) verdict.fail('leak', leaks)
     return Object.assign(outcome, { failure: verdict.failure })
-  }
-
-  // Nobody can cancel a promise, so one that is still pending is no leak, and nor is its timer.
-  function checkForLeaks(): void {
-    const leaks = [
-      ...[...store.subscriptions].map(describeSubscription),
-      ...pendingCalls()
-        .filter(({ returns }) => returns === 'observable')
-        .map(describeCall),
-      ...clock
-        .epicTimers()
-        .filter(({ origin }) => !origin?.stack?.includes('new Promise'))
-        .map(describeTimer),
-    ]
-    if (leaks.length === 0) return
-    const hint =
-      'Look for a subscribe inside the epic, a shareReplay with no refCount, or a timer that is never cleared.'
-    verdict.fail(
-      'leak',
-      `the epic was torn down, but some of its work went on.${section('Leaked', leaks)}\n\n${hint}`,
-    )
   }
 
   function pendingCalls(): Call[] {

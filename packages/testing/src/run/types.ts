@@ -1,4 +1,4 @@
-import type { Action, Reducer } from 'redux'
+import type { Action } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { ObservableInput } from 'rxjs'
 import type { WorldOptions } from '../clock/installClock.ts'
@@ -29,11 +29,14 @@ export type Dispatchable =
   | PromiseLike<unknown>
   | readonly unknown[]
 
+/** Only its result tells the state: Redux 5 lets a reducer take a preloaded state of another type. */
+type ReducerOf<State, Reduced> = (state: Unchecked, action: Reduced) => State
+
 /** Each may have an action union of its own. */
-type Reducers<State> = { [Key in keyof State]: Reducer<State[Key], Unchecked> }
+type Reducers<State> = { [Key in keyof State]: ReducerOf<State[Key], Unchecked> }
 
 /** What is under test. The runs, the explorers and `audit` all take it. */
-export interface Subject<State, Input extends Action, Reduced extends Action> {
+interface Subject<State, Input extends Action, Reduced extends Action> {
   /** Any epic. Its `dependencies` are not type-checked, so a test stubs only what it needs. */
   epic: (
     action$: ActionStream<Input>,
@@ -41,7 +44,7 @@ export interface Subject<State, Input extends Action, Reduced extends Action> {
     dependencies: never,
   ) => ObservableInput<unknown>
   /** A reducer, or an object of them. */
-  reducer: Reducer<State, Reduced> | Reducers<State>
+  reducer: ReducerOf<State, Reduced> | Reducers<State>
   preloadedState?: Partial<NotInferred<State>>
   /** An object, or a function that makes one. Each function in it is recorded as a stub. */
   dependencies?: ((tools: Tools) => unknown) | object
