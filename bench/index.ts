@@ -9,6 +9,7 @@ const benchmarks = {
   heap: 'tsx --expose-gc bench/heap.ts',
   tick: 'tsx bench/tick.ts',
   virtualTime: 'vitest run --root bench virtualTime',
+  explore: 'tsx bench/explore.ts',
   devtools: 'tsx --expose-gc bench/devtools/index.ts',
   places: 'npm run --silent bench --workspace @epickit/web',
 }

@@ -7,7 +7,7 @@ export default defineConfig({
   ...fromSource,
   test: {
     include: ['packages/core-epics/src/**/*.test.ts'],
-    exclude: ['**/*.explore.test.ts'],
+    exclude: ['**/*.{explore,audit}.test.ts', '**/platform.interop.test.ts'],
     testTimeout: 60_000,
   },
 })

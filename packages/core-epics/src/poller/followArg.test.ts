@@ -97,3 +97,11 @@ test('restored polls yield to the arg', () => {
     [2700, 'a'],
   ])
 })
+
+test.each(['failed', 'done', 'stopped'])('a preloaded poll that is %s is not revived', (status) => {
+  const poll = { 'poll:a': { arg: { id: 'a' }, poll: { status } } }
+  const run = watch([[500, shown('b')]], { preloadedState: { id: 'a', poll }, untilMs: 600 })
+
+  expect(asked(run)).toEqual([[500, 'b']])
+  expect(run.stateAt(499).poll).toEqual(poll)
+})

@@ -40,16 +40,22 @@ export function followArg<Arg, Value, State>(
     )
     // mergeMap only spreads the list. It is the poller's own switchMap that cancels.
     return merge(restored$, newArg$).pipe(
-      mergeMap((arg) => stepsTo(arg, selectSlice(state$.value))),
+      mergeMap((arg, index) => stepsTo(arg, selectSlice(state$.value), index === 0)),
     )
   }
 
-  function stepsTo(arg: Arg | undefined, polls: PollerState<Arg, Value>): UnknownAction[] {
+  function stepsTo(
+    arg: Arg | undefined,
+    polls: PollerState<Arg, Value>,
+    isStartUp: boolean,
+  ): UnknownAction[] {
     const wanted = arg === undefined ? undefined : slotOf(getKey(arg))
     const clearings = Object.entries(polls)
       .filter(([slot, entry]) => slot !== wanted && entry.poll)
       .map(([, entry]) => actions.cleared(getKey(entry.arg)))
-    const isRunning = wanted && sameValue(polls[wanted]?.run?.arg, arg)
-    return arg === undefined || isRunning ? clearings : [...clearings, actions.started(arg)]
+    if (!wanted) return clearings
+    // A poll that had ended before this epic began stays so, as it would have under the last.
+    const served = isStartUp ? polls[wanted] : polls[wanted]?.run
+    return sameValue(served?.arg, arg) ? clearings : [...clearings, actions.started(arg as Arg)]
   }
 }
