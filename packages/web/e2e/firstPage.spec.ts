@@ -19,6 +19,19 @@ test('the first page is under 200 kB, and next to nothing the second time', asyn
   expect(await bytesOfVisit()).toBeLessThan(3000)
 })
 
+test('it is under 200 kB with gzip too', async ({ page }) => {
+  const sizes: Promise<number>[] = []
+  await page.route('**/*', (route) => {
+    const fetched = route.fetch({ headers: { 'Accept-Encoding': 'gzip' } })
+    sizes.push(fetched.then((response) => Number(response.headers()['content-length'])))
+    return route.continue()
+  })
+  await page.goto('/', { waitUntil: 'networkidle' })
+  const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size)
+  expect(total).toBeGreaterThan(50_000)
+  expect(total).toBeLessThan(200_000)
+})
+
 test('an older browser can search, open a product and reserve it', async ({ page, ad, signIn }) => {
   await page.addInitScript(() => {
     Reflect.deleteProperty(Intl, 'Segmenter')

@@ -1,4 +1,4 @@
-import '../../features/storeSearch/storeFinder.css'
+import './homePage.css'
 import type { ReactNode } from 'react'
 import { StoreFinder } from '../../features/storeSearch/StoreFinder.tsx'
 import { PageTitle } from '../../ground/ui/PageTitle.tsx'

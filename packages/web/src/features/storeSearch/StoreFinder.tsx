@@ -1,13 +1,17 @@
+import './storeFinder.css'
 import { useSearch } from '@epickit/core-epics/react'
-import { useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from 'react'
+import { lazy, Suspense, useDeferredValue, useRef, useState } from 'react'
+import type { FocusEvent, KeyboardEvent, ReactNode } from 'react'
 import { Autocomplete, Input, Label, TextField } from 'react-aria-components'
 import { useDispatch } from 'react-redux'
 import { MAX_QUERY_LENGTH } from '../../../shared/api.ts'
 import { Icon } from '../../ground/ui/Icon.tsx'
 import { FinderStatus } from './FinderStatus.tsx'
 import { storeChosen } from './storeChosen.ts'
-import { StoreOptions } from './StoreOptions.tsx'
 import { storeSearch } from './storeSearch.ts'
+
+// A tenth of the first page's weight. It comes after the first answer, when the network is known to work.
+const StoreOptions = lazy(() => import('./StoreOptions.tsx'))
 
 // `Autocomplete` and not `ComboBox`, which hides the rest of the page from screen readers while it
 // is open, the status line and "Try again" included.
@@ -18,7 +22,9 @@ export function StoreFinder(): ReactNode {
   const isUnanswered = isStale && status === 'error'
   // Only the visitor changes this, so no reply can reopen a list that they have dismissed.
   const [isWanted, setWanted] = useState(false)
-  const isOpen = isWanted && items.length > 0 && !isUnanswered
+  // Deferred, so that the list counts as closed until its code has come.
+  const hasStores = useDeferredValue(items.length > 0)
+  const isOpen = isWanted && hasStores && !isUnanswered
   const input = useRef<HTMLInputElement>(null)
 
   function onInputChange(typed: string): void {
@@ -69,7 +75,7 @@ export function StoreFinder(): ReactNode {
           </div>
         </TextField>
         <FinderStatus onRetry={returnToInput} />
-        {isOpen && <StoreOptions />}
+        <Suspense>{isOpen && <StoreOptions />}</Suspense>
       </Autocomplete>
     </div>
   )

@@ -12,7 +12,7 @@ import { splitByMatch } from './splitByMatch.ts'
 import { storeChosen } from './storeChosen.ts'
 import { storeSearch } from './storeSearch.ts'
 
-export function StoreOptions(): ReactNode {
+export default function StoreOptions(): ReactNode {
   const dispatch = useDispatch()
   const { items: stores, query, isStale, status, nextPageRequested } = useSearch(storeSearch)
   // eslint-disable-next-line @typescript-eslint/unbound-method -- It is a `useState` setter.
