@@ -9,6 +9,11 @@ import { LinkProgress } from './LinkProgress.tsx'
 import { productLink } from './productLink.ts'
 import { ProductView } from './ProductView.tsx'
 
+// Removing the last status's dialog drops the focus, and React Aria may be first to put it on "Close".
+function takeDroppedFocus(dialog: HTMLElement | null): void {
+  if (document.activeElement === document.body) dialog?.focus({ preventScroll: true })
+}
+
 /** The children are shown under an open product. */
 export function ProductDialog({
   children,
@@ -22,7 +27,7 @@ export function ProductDialog({
     <ModalOverlay className="dialog-overlay" isOpen isDismissable onOpenChange={closed}>
       <Modal className="dialog-frame">
         {/* A new dialog for each status takes the focus, so screen readers read out its title. */}
-        <Dialog key={status} className="dialog">
+        <Dialog key={status} ref={takeDroppedFocus} className="dialog">
           <button className="button round close" aria-label="Close" onClick={closed}>
             <Icon name="close" />
           </button>
