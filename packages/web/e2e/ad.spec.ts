@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import { holdRequests } from './support/holdRequests.ts'
-import { adSearch, button, card, cards } from './support/locators.ts'
+import { adSearch, alert, button, card, cards } from './support/locators.ts'
 import { test } from './support/test.ts'
 
 test('"Load more" appends the next page', async ({ page, ad }) => {
@@ -173,7 +173,7 @@ test('the last query’s offers do not stay under an error', async ({ page, cont
   await expect(cards(page)).toHaveCount(20)
   await context.setOffline(true)
   await adSearch(page).fill('milk')
-  await expect(page.getByRole('alert')).toBeVisible()
+  await expect(alert(page)).toBeVisible()
   await expect(cards(page)).toHaveCount(0)
 })
 

@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test'
-import { button } from './support/locators.ts'
+import { alert, button } from './support/locators.ts'
 import { PASSWORD, test } from './support/test.ts'
 
 const countOrders = async (page: Page) =>
@@ -21,7 +21,7 @@ test('a lost answer outlasts a reload, for its member only', async ({
   await page.goto(ad.spare[3]!.path)
   await page.getByLabel('Quantity').selectOption('2')
   await button(page, 'Reserve for pickup').click()
-  await expect(page.getByRole('alert')).toContainText('will not reserve it twice')
+  await expect(alert(page)).toContainText('will not reserve it twice')
   await page.unroute('**/api/orders')
 
   await context.clearCookies()
@@ -70,11 +70,11 @@ test('a window does not reserve for someone who signed in beside it', async ({
   const other = await signIn()
 
   await button(page, 'Reserve for pickup').click()
-  await expect(page.getByRole('alert')).toContainText(`has signed in as ${other}`)
+  await expect(alert(page)).toContainText(`has signed in as ${other}`)
   expect(await countOrders(page)).toBe(0)
 
   await button(page, 'OK').click()
-  await expect(page.getByRole('alert')).toBeHidden()
+  await expect(alert(page)).toBeHidden()
   await button(page, 'Reserve for pickup').click()
   await expect(button(page, 'Reserved')).toBeVisible()
   expect(await countOrders(page)).toBe(1)

@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test'
-import { button, card, stock } from './support/locators.ts'
+import { alert, button, card, stock } from './support/locators.ts'
 import { test } from './support/test.ts'
 
 const orders = (page: Page) => page.getByRole('list', { name: 'Orders' }).getByRole('listitem')
@@ -113,6 +113,6 @@ test('a refused reservation says why', async ({ page, ad, signIn }) => {
   )
   await page.getByLabel('Quantity').selectOption('4')
   await button(page, 'Reserve for pickup').click()
-  await expect(page.getByRole('alert')).toHaveText('Only 3 left.')
+  await expect(alert(page)).toHaveText('Only 3 left.')
   await expect(page.getByLabel('Quantity')).toBeEnabled()
 })

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { button, card, cards, stock } from './support/locators.ts'
+import { alert, button, card, cards, stock } from './support/locators.ts'
 import { PASSWORD, test } from './support/test.ts'
 
 test('a pasted members-only link survives signing in, and opens once with live stock', async ({
@@ -64,7 +64,7 @@ test("signing out takes members' prices away", async ({ page, ad, signIn }) => {
   await expect(card(page, ad.forMembers)).toContainText('$')
   await button(page, 'Sign out').click()
   await expect(card(page, ad.forMembers)).toContainText('Sign in for price')
-  await expect(page.getByRole('alert')).toBeHidden()
+  await expect(alert(page)).toBeHidden()
 })
 
 test('a session that ends closes a members-only dialog, and says so', async ({
@@ -79,7 +79,7 @@ test('a session that ends closes a members-only dialog, and says so', async ({
   await context.clearCookies()
   await expect(page).toHaveURL(ad.path)
   await expect(page.getByRole('link', { name: 'Sign in', exact: true })).toBeVisible()
-  await expect(page.getByRole('alert')).toHaveText('Your session has ended.')
+  await expect(alert(page)).toHaveText('Your session has ended.')
 })
 
 test('the form wears the shop’s look, says why, and keeps the email', async ({ page, ad }) => {

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import { holdRequests } from './support/holdRequests.ts'
-import { button, cards, finder } from './support/locators.ts'
+import { alert, button, cards, finder } from './support/locators.ts'
 import { test } from './support/test.ts'
 
 test.beforeEach(({ page }) => page.goto('/'))
@@ -70,7 +70,7 @@ test('scrolling loads more, and a page that failed waits for "Try again"', async
   await finder(page).fill('san')
   await expect(options).toHaveCount(20)
   await options.last().scrollIntoViewIfNeeded()
-  await expect(page.getByRole('alert')).toHaveText('No.')
+  await expect(alert(page)).toHaveText('No.')
   await button(page, 'Try again').click()
   await expect(options).toHaveCount(40)
   await options.last().scrollIntoViewIfNeeded()
@@ -80,7 +80,7 @@ test('scrolling loads more, and a page that failed waits for "Try again"', async
 test('offline, it offers to try again, by keyboard too', async ({ page, context }) => {
   await context.setOffline(true)
   await finder(page).fill('lodz')
-  await expect(page.getByRole('alert')).toContainText('could not reach the shop')
+  await expect(alert(page)).toContainText('could not reach the shop')
   await context.setOffline(false)
   await page.keyboard.press('Tab')
   await expect(button(page, 'Try again')).toBeFocused()
@@ -190,7 +190,7 @@ test('the last query’s stores do not stay under an error', async ({ page, cont
   await expect(page.getByRole('listbox')).toBeVisible()
   await context.setOffline(true)
   await finder(page).fill('lodz')
-  await expect(page.getByRole('alert')).toBeVisible()
+  await expect(alert(page)).toBeVisible()
   await expect(page.getByRole('listbox')).toBeHidden()
 })
 

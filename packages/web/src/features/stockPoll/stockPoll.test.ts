@@ -25,11 +25,14 @@ test.each([
   expect(startTimes(run, 'api.getStock')).toEqual(times)
 })
 
-test('Refresh revives a poll that has failed for good', () => {
+test('Refresh revives a poll that has failed for good, and a restart of the epics does not', () => {
   const api = ({ cold }) => ({ getStock: () => cold('#', {}, httpError(404)) })
   const run = simulate({ ...shopScenario({ url, api }), input: [[5000, refreshClicked()]] })
   expect(stockPoll.selectors.selectPoll(run.stateAt(4000)).status).toBe('failed')
   expect(startTimes(run, 'api.getStock')).toEqual([200, 5000])
+
+  const restarted = simulate({ ...shopScenario({ url, api }), preloadedState: run.state })
+  expect(restarted.callsTo('api.getStock')).toEqual([])
 })
 
 test("the next product never shows the last one's stock", () => {
