@@ -38,7 +38,9 @@ export function createTape(preloadedState: unknown, maxEvents: number): Tape {
   // Looked up once: this is read for every action.
   const clock = globalThis.performance ?? Date
   const origin = clock.now()
-  const input: Recording['input'] = []
+  // Two lists, since a list of pairs gives the collector two more objects to move for each input.
+  const inputs: UnknownAction[] = []
+  const inputTimes: number[] = []
   const calls: Call[] = []
   const reads = new Map<string, unknown>()
   const requests: RequestEvent[] = []
@@ -75,7 +77,7 @@ export function createTape(preloadedState: unknown, maxEvents: number): Tape {
     return {
       startDate,
       preloadedState,
-      input: [...input],
+      input: inputs.map((action, index) => [inputTimes[index]!, action]),
       dependencies,
       requests: requests.map((request) => ({ ...request })),
       lateStarts: { ...lateStarts },
@@ -91,8 +93,10 @@ export function createTape(preloadedState: unknown, maxEvents: number): Tape {
     nextMoment,
     addAction(at, action, nextState) {
       if (final) return
-      if (action) input.push([at, action])
       state = nextState
+      if (!action) return
+      inputs.push(action)
+      inputTimes.push(at)
     },
     addCall: (call) => add(calls, call),
     addRequest: (request) => add(requests, request),

@@ -27,8 +27,9 @@ export function createListening(causes: Causes): Listening {
   let newest = 0
 
   function eventOf(value: unknown): ActionEvent | undefined {
-    const latest = recent[newest]
-    return latest?.action === value ? latest : recent.find((event) => event?.action === value)
+    if (recent[newest]?.action === value) return recent[newest]
+    for (const event of recent) if (event?.action === value) return event
+    return undefined
   }
 
   function hear(source$: Stream, thread: Origin): Stream {

@@ -1,5 +1,6 @@
 import { Observable, Subscription, type Subscriber } from 'rxjs'
 import { extend } from './extend.ts'
+import { subscribeDirectly } from './subscribeDirectly.ts'
 
 export interface Log {
   /** For the epics. */
@@ -21,7 +22,7 @@ export function createLog(source$: Observable<unknown>, onAction: (action: unkno
   function start(epic?: Subscriber<unknown>): void {
     if (hasStarted) return
     hasStarted = true
-    const subscription = source$.subscribe({
+    const subscription = subscribeDirectly(source$, {
       next(action) {
         onAction(action)
         epic?.next(action)

@@ -1,15 +1,12 @@
 import type { UnknownAction } from '../../compat/actions.ts'
 import type { Causes } from './createCauses.ts'
+import { createQueue } from './createQueue.ts'
 import type { ActionEvent, Origin } from './types.ts'
 
 interface Signature extends Pick<ActionEvent, 'epic' | 'heard' | 'request'> {
+  action: unknown
   /** Emitted as another action was being delivered. */
   isAtOnce: boolean
-}
-
-interface Entry {
-  action: unknown
-  signature: Signature
 }
 
 export interface Outbox {
@@ -26,10 +23,10 @@ const MAX_QUEUED = 20_000
 
 /** Remembers who emitted each action, until it comes round on `action$`. */
 export function createOutbox(causes: Causes): Outbox {
-  const signed: Entry[] = []
-  const posted: Entry[] = []
+  const signed = createQueue<Signature>(MAX_QUEUED)
+  const posted = createQueue<Signature>(MAX_QUEUED)
 
-  function signatureOf(named?: Origin): Signature {
+  function signatureOf(action: unknown, named?: Origin): Signature {
     const cause = causes.likely()
     const thread = named ?? cause.thread
     const isOthers = cause.thread?.epic !== undefined && cause.thread !== thread
@@ -40,34 +37,21 @@ export function createOutbox(causes: Causes): Outbox {
       request.epic ??= thread?.epic
       request.heard ??= thread?.heard
     }
-    return { epic: thread?.epic, heard: thread?.heard, request, isAtOnce: !!cause.prompt }
+    return { action, epic: thread?.epic, heard: thread?.heard, request, isAtOnce: !!cause.prompt }
   }
 
   return {
-    sign: (action, thread) => add(signed, action, signatureOf(thread)),
-    post: (action) =>
-      add(posted, action, takeUpTo(signed, indexOf(signed, action)) ?? signatureOf()),
-    take(action) {
-      if (posted.length === 0) return undefined
-      const index = indexOf(posted, action)
-      // A middleware may have passed on a copy, with a time or an id added.
-      const isCopy = (entry: Entry): boolean => (entry.action as UnknownAction).type === action.type
-      return takeUpTo(posted, index < 0 ? posted.findIndex(isCopy) : index)
-    },
+    sign: (action, thread) => signed.add(signatureOf(action, thread)),
+    post: (action) => posted.add(signed.take(action, isSame) ?? signatureOf(action)),
+    // A middleware may have passed on a copy, with a time or an id added.
+    take: (action) => posted.take(action, isSame) ?? posted.take(action, isOfSameType),
   }
 }
 
-function add(queue: Entry[], action: unknown, signature: Signature): void {
-  if (queue.length >= MAX_QUEUED) queue.length = 0
-  queue.push({ action, signature })
+function isSame(signature: Signature, action: unknown): boolean {
+  return signature.action === action
 }
 
-function indexOf(queue: Entry[], action: unknown): number {
-  return queue[0]?.action === action ? 0 : queue.findIndex((entry) => entry.action === action)
-}
-
-/** Order is kept on the way, so whatever is ahead in the queue has been swallowed. */
-function takeUpTo(queue: Entry[], index: number): Signature | undefined {
-  if (index > 0) queue.splice(0, index)
-  return index < 0 ? undefined : queue.shift()?.signature
+function isOfSameType(signature: Signature, action: UnknownAction): boolean {
+  return (signature.action as UnknownAction).type === action.type
 }

@@ -8,6 +8,7 @@ import { createLog } from './createLog.ts'
 import { createNaming } from './createNaming.ts'
 import { createOutbox } from './createOutbox.ts'
 import { followCalls } from './followCalls.ts'
+import { subscribeDirectly } from './subscribeDirectly.ts'
 import type { ActionEvent, CapturedEvent } from './types.ts'
 import { withWatcher, type AnyEpic } from './withWatcher.ts'
 
@@ -65,7 +66,7 @@ export function createSession(
     // At start-up the middleware holds the output until every epic listens. A restart must too.
     let held: (() => void)[] | undefined = []
     const pass = <Value>(notify: (value: Value) => void, value: Value): unknown =>
-      held ? held.push(() => notify(value)) : causes.run(NO_CAUSE, notify, value)
+      held ? held.push(notify.bind(undefined, value)) : causes.run(NO_CAUSE, notify, value)
 
     const observer: Observer<unknown> = {
       next(action) {
@@ -86,7 +87,7 @@ export function createSession(
     try {
       const heard$ = listening.toActions(log.action$)
       const output$ = epic(heard$, withWatcher(state$, naming), followCalls(dependencies, options))
-      subscription.add(from(output$).subscribe(observer))
+      subscription.add(subscribeDirectly(from(output$), observer))
     } catch (error) {
       observer.error(error)
     }

@@ -13,9 +13,21 @@ export interface Watcher {
   onGiveUp?: (name: string) => void
 }
 
-/** The same `state$`, carrying one more watcher to any root epic that it reaches. */
-export function withWatcher<State$ extends object>(state$: State$, watcher: Watcher): State$ {
+/**
+ * The same `state$`, carrying one more watcher to any root epic that it reaches. It is a twin and
+ * not an heir: every dispatch writes to the store's `state$`, and writing to a prototype is slow.
+ */
+export function withWatcher<State$ extends { value: unknown }>(
+  state$: State$,
+  watcher: Watcher,
+): State$ {
   const key = Symbol.for('epickit.watchers')
   const others = (state$ as Record<symbol, Watcher[] | undefined>)[key] ?? []
-  return Object.create(state$, { [key]: { value: [...others, watcher] } }) as State$
+  const { subscribe } = state$ as Partial<Observable<unknown>>
+  return Object.create(Object.getPrototypeOf(state$) as object, {
+    ...Object.getOwnPropertyDescriptors(state$),
+    value: { get: () => state$.value, enumerable: true },
+    subscribe: { value: subscribe?.bind(state$), writable: true },
+    [key]: { value: [...others, watcher] },
+  }) as State$
 }
