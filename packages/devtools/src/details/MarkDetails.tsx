@@ -8,6 +8,7 @@ import type { TimelineState } from '../timeline/timelineReducer.ts'
 import { typeOf } from '../timeline/typeOf.ts'
 import type { Mark } from '../timeline/types.ts'
 import { changesBetween, MAX_CHANGES } from './changesBetween.ts'
+import { summaryOf } from './summaryOf.ts'
 import { shorten, toLine, toText } from './toText.ts'
 
 interface Props extends TimelineState {
@@ -130,11 +131,10 @@ function Heading({ title, note }: { title: string; note: string }): VNode {
 
 function Heard({ heard, refer }: Origin & { refer: Refer }): VNode | null {
   if (!heard) return null
-  const text = `${typeOf(heard)} ${'payload' in heard ? toLine(heard.payload, 40) : ''}`
   return (
     <div>
       <span class="muted">Last heard </span>
-      {refer(text, ({ event }) => event.kind === 'action' && event.action === heard)}
+      {refer(summaryOf(heard), ({ event }) => event.kind === 'action' && event.action === heard)}
     </div>
   )
 }

@@ -9,6 +9,7 @@ import { layOut, MAX_PX_PER_MS } from './layOut.ts'
 import { Legend } from './Legend.tsx'
 import { neighbourOf } from './neighbourOf.ts'
 import type { TimelineState } from './timelineReducer.ts'
+import { titleWidthOf } from './titleWidthOf.ts'
 import { useViewport } from './useViewport.ts'
 
 /** However narrow the panel, it has room for about this much. */
@@ -28,7 +29,7 @@ export function TimelineView({ live, frozen, selectedId, frame, dispatch }: Prop
   const scroller = useRef<HTMLDivElement>(null)
   const movesFocus = useRef(false)
 
-  const titlePx = isCompact ? 96 : 124
+  const titlePx = titleWidthOf([...epics, ...marks.map(({ lane }) => lane)], frame)
   const pxPerMs = Math.min(MAX_PX_PER_MS, (panelWidth - titlePx) / MIN_SPAN_MS)
   const layout = useMemo(
     () => layOut(filterMarks(marks, filter), now, pxPerMs),

@@ -7,6 +7,8 @@ export type Description = Pick<Mark, 'look' | 'caption' | 'title'>
 
 const MAX_TYPED_LENGTH = 40
 const MAX_URL_LENGTH = 120
+/** About what a caption has room for. */
+const SHORT_URL_LENGTH = 24
 
 const FAILURE = /fail|error|reject|retry|notfound|timedout/i
 const SUCCESS = /succe|fulfil|answered|loaded|received|arrived|found|confirmed|finished|done/i
@@ -27,8 +29,9 @@ export function describeRequest(request: RequestEvent): Description {
   const look = outcomeOf(request)
   const { call, http } = request
   if (http) {
-    const name = `${http.method} ${shorten(http.url.replace(/^\w+:\/\/[^/]+/, ''), MAX_URL_LENGTH)}`
-    return { look, caption: name, title: `${name}: ${look}` }
+    const path = http.url.replace(/^\w+:\/\/[^/]+/, '')
+    const nameBy = (url: string): string => `${http.method} ${shorten(url, MAX_URL_LENGTH)}`
+    return { look, caption: nameBy(endOf(path)), title: `${nameBy(path)}: ${look}` }
   }
   const name = call?.name.replace(/.*\./, '') ?? ''
   const [arg] = call?.args ?? []
@@ -52,6 +55,14 @@ export function describeFault({ kind, epic }: FaultEvent): Description {
 /** To the browser a 500 is an answer like any other. To the reader it is not. */
 function outcomeOf({ outcome, http }: RequestEvent): RequestEvent['outcome'] {
   return outcome === 'answered' && (http?.response?.status ?? 0) >= 400 ? 'failed' : outcome
+}
+
+/** An app's addresses begin alike, so a long one loses its first segments. */
+function endOf(url: string): string {
+  const lastSlash = url.split(/[?#]/, 1)[0]!.replace(/\/$/, '').lastIndexOf('/')
+  const fitting = url.indexOf('/', url.length - SHORT_URL_LENGTH)
+  const start = fitting < 0 ? lastSlash : Math.min(fitting, lastSlash)
+  return url.length > SHORT_URL_LENGTH && start > 0 ? `…${url.slice(start)}` : url
 }
 
 function quote(text: unknown): string | undefined {

@@ -1,5 +1,5 @@
 import type { CapturedEvent, Origin, RequestEvent } from '@epickit/testing/recorder'
-import { prefixOf } from './prefixOf.ts'
+import { namesFeature, prefixOf } from './prefixOf.ts'
 
 const OTHER_ACTIONS = 'other actions'
 const OTHER_REQUESTS = 'other requests'
@@ -28,7 +28,11 @@ export function findLanes(
     if (event.kind !== 'action') return ownerOf(event) ?? ALL_EPICS
 
     const prefix = prefixOf(event.action)
-    if (event.from === 'epic' || names.size === 0) return event.epic ?? prefix
+    if (event.from === 'epic') {
+      // `UPDATE_USER` is read beside the `FETCH_USER` that it answers.
+      return event.epic ?? (namesFeature(event.action) ? prefix : (ownerOf(event) ?? prefix))
+    }
+    if (names.size === 0) return prefix
     return names.has(prefix) ? prefix : (event.heardBy ?? OTHER_ACTIONS)
   }
 

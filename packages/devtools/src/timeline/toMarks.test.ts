@@ -83,6 +83,41 @@ describe.each([
   })
 })
 
+test('an answer whose type names no feature is in the lane of what it answers', async () => {
+  stubFetch()
+  const load = (action$) =>
+    action$.pipe(
+      ofType('FETCH_BY_URI'),
+      mergeMap(() => fetchJson('/a')),
+      mergeMap(() => [{ type: 'UPDATE_TABLE' }, { type: 'toast/shown' }]),
+    )
+  const { play, titles } = watchStore(combineEpics(load))
+  await play({ type: 'FETCH_BY_URI' }, 200, { type: 'UPDATE_PAGE' })
+
+  expect(titles()).toEqual([
+    'FETCH_BY_URI | FETCH_BY_URI',
+    'FETCH_BY_URI | GET /a: answered',
+    'FETCH_BY_URI | UPDATE_TABLE',
+    'toast | toast/shown',
+    'UPDATE_PAGE | UPDATE_PAGE',
+  ])
+})
+
+test.each([
+  ['/api/books?q=owls', '/api/books?q=owls'],
+  ['/api/v1/faceted-search/works/count', '…/works/count'],
+  ['/api/v1/search?next=/a/long/way/from/here', '…/search?next=/a/long/way/from/here'],
+  ['/api/one-very-long-last-segment/', '…/one-very-long-last-segment/'],
+  ['/one-very-long-only-segment', '/one-very-long-only-segment'],
+])('the caption of a request to %s keeps its end', async (url, shown) => {
+  stubFetch()
+  const { play, marks } = watchStore(pingEpic)
+  void fetch(url)
+  await play(200)
+
+  expect(marks()).toMatchObject([{ caption: `GET ${shown}`, title: `GET ${url}: answered` }])
+})
+
 test("a factory's search shows its debounces, cancellation and backoff, and not its time limit", async () => {
   stubFetch(503)
   const search = createSearch<any, any, any>({
@@ -190,6 +225,10 @@ test.each([
   ['[Cart Page] Add', 'Cart Page'],
   ['CART_ADD', 'CART'],
   ['FETCH_USER_FULFILLED', 'FETCH_USER'],
+  ['FETCH_BY_URI', 'FETCH_BY_URI'],
+  ['FETCH_BY_URI_FAILED', 'FETCH_BY_URI'],
+  ['SHOW_ERROR', 'SHOW_ERROR'],
+  ['loadUserListSuccess', 'loadUserList'],
   ['cartAdded', 'cart'],
   ['zażółć', 'zażółć'],
   [Symbol('cart/added'), 'cart'],
