@@ -1,7 +1,7 @@
 const COMPACT_PX = 96
 const MIN_PX = 124
 const MAX_SHARE = 0.18
-const LETTER_PX = 8
+const LETTER_PX = 9
 const PADDING_PX = 18
 
 /** Wide enough for the longest name, if the panel can spare it: names often differ only at the end. */
