@@ -4,15 +4,17 @@ import { createRootEpic, ofAction, type FeatureEpic } from '@epickit/core-epics'
 import { createDevtools } from '@epickit/devtools'
 import type { Store } from 'redux'
 import { combineEpics, ofType } from 'redux-observable'
-import { distinctUntilChanged, ignoreElements, map, merge } from 'rxjs'
+import { distinctUntilChanged, ignoreElements, map, merge, Observable } from 'rxjs'
 import { percentile, printTable, printTarget } from '../report.ts'
 import { storeWith } from '../storeWith.ts'
 import { measureOpenPanel } from './measureOpenPanel.ts'
 
 const SIZES = [1, 20, 200]
-const ROUNDS = 61
+const TURNS = 15
+const ROUNDS_PER_TURN = 6
 const ROUND_MS = 10
-const BATCH = 20
+/** More than a recording holds, so that one is full from here on. */
+const WARM_UP = 2500
 /** What a recording holds. */
 const MAX_PER_ROUND = 2000
 
@@ -54,37 +56,57 @@ const roots: Record<string, (size: number) => Epic> = {
   'createRootEpic, each epic on state$ too': (size) => createRootEpic(times(size, followingState)),
 }
 
-function timeDispatch(store: Store<State>, type: string): number {
-  const countBefore = store.getState().count
-  let dispatched = 0
-  const cpuBefore = process.cpuUsage()
-  const start = performance.now()
-  while (performance.now() - start < ROUND_MS && dispatched < MAX_PER_ROUND) {
-    for (let i = 0; i < BATCH; i++) store.dispatch({ type })
-    dispatched += BATCH
-  }
-  const { user, system } = process.cpuUsage(cpuBefore)
-  const expected = dispatched * (type === 'unwanted' ? 1 : 2)
-  if (store.getState().count - countBefore !== expected) throw new Error('An answer was missed.')
-  return (user + system) / dispatched
+/** A store that can be ended. Until then, the globals that watching wraps keep it in memory. */
+function start(epic: Epic): { store: Store<State>; end: () => void } {
+  let end = (): void => {}
+  const store = storeWith(
+    reducer,
+    (...args) =>
+      new Observable((subscriber) => {
+        end = () => subscriber.unsubscribe()
+        return epic(...args).subscribe(subscriber)
+      }),
+  )
+  return { store, end }
 }
 
-/** The two stores take turns, so that a busy machine slows both alike. */
+function timeDispatch(store: Store<State>, type: string, count: number): number {
+  const countBefore = store.getState().count
+  const cpuBefore = process.cpuUsage()
+  for (let i = 0; i < count; i++) store.dispatch({ type })
+  const { user, system } = process.cpuUsage(cpuBefore)
+  const expected = count * (type === 'unwanted' ? 1 : 2)
+  if (store.getState().count - countBefore !== expected) throw new Error('An answer was missed.')
+  return user + system
+}
+
+/**
+ * The two sides take turns, so that a busy machine slows both alike. A turn is long enough to
+ * collect its own garbage: of shorter ones, the median has a collection in it or not by chance.
+ */
 function watchedOverPlain(root: () => Epic, type: string, isRecording = false): number {
-  const createStores = (): Store<State>[] => [
-    storeWith(reducer, createDevtools().watch(root())),
-    storeWith(reducer, root()),
-  ]
-  let stores = createStores()
-  const samples: [watched: number[], plain: number[]] = [[], []]
-  for (let round = 0; round < ROUNDS; round++) {
-    if (isRecording) stores = createStores()
-    // Whoever goes first collects the other's garbage.
-    for (const side of round % 2 ? [0, 1] : [1, 0]) {
-      samples[side]!.push(timeDispatch(stores[side]!, type))
+  const sides = [() => createDevtools().watch(root()), root]
+  const lasting = sides.map((epic) => start(epic()))
+  const [, plainUs] = lasting.map(({ store }) => timeDispatch(store, type, WARM_UP) / WARM_UP)
+  const count = Math.min(MAX_PER_ROUND, Math.ceil((ROUND_MS * 1000) / plainUs!))
+
+  function takeTurn(side: number): number {
+    let cpu = 0
+    for (let round = 0; round < ROUNDS_PER_TURN; round++) {
+      const fresh = isRecording ? start(sides[side]!()) : undefined
+      cpu += timeDispatch((fresh ?? lasting[side]!).store, type, count)
+      fresh?.end()
     }
+    return cpu
   }
-  return percentile(samples[0], 50) / percentile(samples[1], 50)
+
+  const turns = Array.from({ length: TURNS }, (_, turn) => {
+    const cpu: number[] = []
+    for (const side of turn % 2 ? [0, 1] : [1, 0]) cpu[side] = takeTurn(side)
+    return cpu[0]! / cpu[1]!
+  })
+  for (const { end } of lasting) end()
+  return percentile(turns, 50)
 }
 
 function heapGrowth(): number {

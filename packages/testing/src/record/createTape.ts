@@ -11,7 +11,7 @@ export type RawRecording = Omit<Recording, 'requests'> & { requests: RequestEven
 export interface Tape {
   /** Milliseconds since the tape began. */
   now: () => number
-  /** What `now` last gave. Reading the clock is a third of what watching an action costs. */
+  /** What `now` last gave. Reading the clock is the dearest part of watching an action. */
   latest: () => number
   /** As `now`, but later than every earlier moment, so that a replay has no ties to break. */
   nextMoment: (textLength?: number) => number
