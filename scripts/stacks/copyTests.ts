@@ -6,10 +6,10 @@ import { root } from '../scratch.ts'
 type Format = 'jest' | 'vitest'
 
 /**
- * Left to the monorepo's own stack: tests of a third-party library or of the newest tools, and the
- * explorations of the factories, which are slow and ask nothing new of a version.
+ * Left to the monorepo's own stack: tests of a third-party library, a browser or the newest tools,
+ * and the explorations of the factories, which are slow and ask nothing new of a version.
  */
-const STAYS_HOME = /\.(interop|current|explore|audit)\.test\.ts$/
+const STAYS_HOME = /\.(interop|current|explore|audit)\.test\.ts$|\/e2e\//
 const STAYS_HOME_IN_TESTING = /\/(fidelity|toSource|findDifference|createRecorder)\.test\.ts$/
 
 const VITEST_ON_JEST = `Object.assign(exports, { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test })
