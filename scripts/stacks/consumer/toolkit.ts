@@ -1,10 +1,14 @@
 // The factories' creators and reducers where Redux Toolkit 1 and 2 expect their own.
 import { createRootEpic, ofAction } from '@epickit/core-epics'
-import { configureStore, createSlice, isAnyOf } from '@reduxjs/toolkit'
+import * as toolkit from '@reduxjs/toolkit'
 import type { ActionCreatorWithPayload } from '@reduxjs/toolkit'
 import { createEpicMiddleware } from 'redux-observable'
 import { map } from 'rxjs'
 import { search } from './epics.js'
+
+// Under Node's `import`, version 1 has only a default export.
+const { configureStore, createSlice, isAnyOf } =
+  (toolkit as unknown as { default?: typeof toolkit }).default ?? toolkit
 
 const typed: ActionCreatorWithPayload<string> = search.actions.queryChanged
 const log = createSlice({
