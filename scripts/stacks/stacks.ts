@@ -21,8 +21,9 @@ export const stacks: Record<string, Stack> = {
     moduleResolution: 'node',
   },
   '1-newest': {
-    app: list(`redux-observable@1 rxjs@6 redux@4 typescript@5 jest@30 @types/jest@30`),
-    runner: 'jest',
+    app: list(`redux-observable@1 rxjs@6 redux@4 typescript@5
+      jest@30 jest-environment-jsdom@30 @types/jest@30`),
+    runner: 'jest-jsdom',
     consumers: ['kit'],
     moduleResolution: 'node',
   },
@@ -44,8 +45,9 @@ export const stacks: Record<string, Stack> = {
   '3-oldest': {
     app: list(`redux-observable@3.0.0-rc.2 rxjs@7.4.0 redux@5.0.0 @reduxjs/toolkit@2.0.0
       typescript@5.0 react@18.0.0 react-dom@18.0.0 react-redux@9.0.0 @types/react@18
-      jest@29 jest-environment-jsdom@29 @types/jest@29`),
-    runner: 'jest-jsdom',
+      jest@29 @types/jest@29`),
+    // Under the jsdom of Jest 28 and later, RxJS 7.4 itself does not load.
+    runner: 'jest',
     consumers: ['kit', 'epics', 'toolkit'],
     moduleResolution: 'node',
   },
