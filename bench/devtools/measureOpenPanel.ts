@@ -1,8 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { chromium } from '@playwright/test'
 import { build, type Rolldown } from 'vite'
-// eslint-disable-next-line no-restricted-imports -- One way to find Chromium serves every package.
-import { chromiumOptions } from '../../packages/web/e2e/support/chromiumOptions.ts'
+import { chromiumOptions } from '../../scripts/chromiumOptions.ts'
 import { printTable, printTarget } from '../report.ts'
 
 /** Long enough to fill the timeline. */

@@ -2,7 +2,7 @@
 // types, and picks networks in the panel, as a visitor would.
 import { fileURLToPath } from 'node:url'
 import { chromium, type Locator } from '@playwright/test'
-import { chromiumOptions } from '../e2e/support/chromiumOptions.ts'
+import { chromiumOptions } from '../../../scripts/chromiumOptions.ts'
 import { adSearch, button, cards, finder, mark, network } from '../e2e/support/locators.ts'
 import { startShop } from '../e2e/support/startShop.ts'
 

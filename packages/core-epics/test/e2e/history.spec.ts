@@ -3,8 +3,7 @@ import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from '@playwright/test'
 import { build } from 'vite'
-// eslint-disable-next-line no-restricted-imports -- The one way to find Chromium.
-import { chromiumOptions } from '../../../web/e2e/support/chromiumOptions.ts'
+import { chromiumOptions } from '../../../../scripts/chromiumOptions.ts'
 
 declare const app: any
 

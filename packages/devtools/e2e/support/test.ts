@@ -1,6 +1,5 @@
 import { test as base, expect, type Page } from '@playwright/test'
-// eslint-disable-next-line no-restricted-imports -- One way to find Chromium serves every package.
-import { chromiumOptions } from '../../../web/e2e/support/chromiumOptions.ts'
+import { chromiumOptions } from '../../../../scripts/chromiumOptions.ts'
 import { startApp } from './startApp.ts'
 
 export const test = base.extend<object, { app: Awaited<ReturnType<typeof startApp>> }>({

@@ -12,5 +12,4 @@ export const mark = (page: Page, name: string | RegExp) =>
   timeline(page).getByRole('radio', { name, exact: true })
 export const network = (page: Page, name: string) =>
   page.getByRole('radiogroup', { name: 'Network' }).getByRole('radio', { name })
-/** The devtools keep an empty one ready. */
-export const alert = (page: Page) => page.getByRole('alert').filter({ hasText: /./ })
+export const alert = (page: Page) => page.getByRole('alert')

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { test as base, expect, type APIRequestContext } from '@playwright/test'
 import type { Ad, Page, ProductDetails, Store } from '../../shared/api.ts'
-import { chromiumOptions } from './chromiumOptions.ts'
+import { chromiumOptions } from '../../../../scripts/chromiumOptions.ts'
 import { startShop } from './startShop.ts'
 
 export const PASSWORD = 'correct horse battery'
