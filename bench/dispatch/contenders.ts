@@ -41,7 +41,7 @@ export const contenders = {
   'createRootEpic with the stock ofType': (creators, handle) =>
     storeWith(reducer, createRootEpic(epicsFor(creators, ({ type }) => ofType(type), handle))),
 
-  'combineEpics with ofType'(creators, handle) {
+  'combineEpics with ofType': (creators, handle) => {
     const epics = epicsFor(creators, ({ type }) => ofType(type), handle)
     return storeWith(reducer, epics.length === 1 ? epics[0]! : combineEpics(...epics))
   },

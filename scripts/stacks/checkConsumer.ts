@@ -12,11 +12,9 @@ export function checkConsumer(project: string, stack: Stack): void {
   for (const name of stack.consumers) {
     copyFileSync(source(`${name}.ts`), join(project, `consumer/${name}.ts`))
   }
-  const imports = isVitest
-    ? "import '@epickit/testing/vitest'\nimport { expect, test } from 'vitest'\n"
-    : "import '@epickit/testing/jest'\n"
-  const matchers = imports + readFileSync(source('matchers.ts'), 'utf8')
-  writeFileSync(join(project, 'consumer/matchers.test.ts'), matchers)
+  const forVitest = readFileSync(source('matchers.ts'), 'utf8')
+  const forJest = forVitest.replace(/^.* from 'vitest'\n/m, '').replace('/vitest', '/jest')
+  writeFileSync(join(project, 'consumer/matchers.test.ts'), isVitest ? forVitest : forJest)
 
   const compilerOptions = {
     strict: true,

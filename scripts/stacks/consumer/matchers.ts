@@ -1,4 +1,6 @@
-// The runner's own imports go in front of this.
+// Under Jest, its own entry and globals take the place of the first two imports.
+import '@epickit/testing/vitest'
+import { expect, test } from 'vitest'
 import { run, runLater } from './kit.js'
 
 test('the matchers are installed and typed', async () => {
