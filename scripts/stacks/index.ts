@@ -51,11 +51,9 @@ function test(project: string, runner: Stack['runner'], ...folders: string[]): v
 
 /** The epics' own tests are written with these tools, whatever the app has. */
 function testEpics(project: string): void {
-  const missing = ['vitest@4', '@reduxjs/toolkit@2', 'fast-check@4'].filter(
-    (spec) => !isInstalled(project, spec.replace(/@\d+$/, '')),
-  )
+  const tools = ['vitest@4', 'jsdom@26', 'fast-check@4', '@reduxjs/toolkit@2']
   // For the tools' sake alone: Redux Toolkit will not be installed beside React 16.8.
-  install(project, '--legacy-peer-deps', 'jsdom@26', ...missing)
+  install(project, '--legacy-peer-deps', ...tools)
   test(project, 'vitest', copyTests('core-epics', project, 'vitest'))
 }
 

@@ -15,7 +15,7 @@ export type ReservationEntry = Command &
   )
 
 /** The latest reservation of each product. */
-export type ReservationsState = Record<string, ReservationEntry>
+type ReservationsState = Record<string, ReservationEntry>
 
 declare module '../../ground/types.ts' {
   interface ShopState {
