@@ -5,7 +5,9 @@ type Emit = (event: string, ...args: unknown[]) => boolean
 
 /** Hands Node's unhandled rejections to `handle`, not to the test runner, until the result is called. */
 export function onUnhandledRejection(handle: (error: unknown) => void): () => void {
-  const process = nodeModule<{ emit: Emit }>('process')
+  // Jest 30 answers for the `process` module with its sandbox's copy, which Node tells nothing.
+  const vm = nodeModule<{ runInThisContext: (code: string) => unknown }>('vm')
+  const process = vm?.runInThisContext('globalThis.process') as { emit: Emit } | undefined
   if (!process) return () => {}
   const { emit } = process
   const intercept: Emit = (event, ...args) => {
