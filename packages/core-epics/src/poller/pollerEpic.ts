@@ -56,6 +56,13 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
   return (action$, state$, dependencies) => {
     const environment = environmentOf(dependencies)
     const page = watchPage(environment, settings)
+    const policy = {
+      ...settings,
+      random: environment.random,
+      before$: page.untilAwake$,
+      backOff,
+      patienceMs: Infinity,
+    }
 
     const polls$ = action$.pipe(
       followSlice(state$, settings, { inputs: [started, ...restartOn], isSameWork }),
@@ -88,10 +95,9 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     }
 
     function fetchOnce(run: PollRun<Arg>): Observable<UnknownAction> {
-      const { random } = environment
       return sendRequest(
         (signal) => fetch(run.arg, { signal, state: state$.value, dependencies }),
-        { ...settings, random, before$: page.untilAwake$, backOff, patienceMs: Infinity },
+        policy,
       ).pipe(map((outcome) => toAction(run, outcome)))
     }
 
