@@ -154,6 +154,19 @@ describe.each([
       '[/?q=apple]',
     ])
   })
+
+  test.each(['nextPageRequested', 'submitted', 'refreshed'])(
+    '%s in the instant of a reset does not hide it',
+    (name) => {
+      const input = [
+        [1000, loggedOut()],
+        [1000, actions[name]()],
+      ]
+      const { sent, stack } = visit('/?q=apple', input, { options: { resetOn: loggedOut } })
+
+      expect([sent.at(-1), stack]).toEqual([[1000, '?q=apple'], '[/?q=apple]'])
+    },
+  )
 })
 
 test.each(['toSearch', 'toUrl'])('it names a missing %s', (option) => {

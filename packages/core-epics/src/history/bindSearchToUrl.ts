@@ -8,7 +8,7 @@ import type { StoreEpic } from '../feature/types.ts'
 import { whoChanged } from '../feature/whoChanged.ts'
 import { wait } from '../request/wait.ts'
 import type { SearchSelectors } from '../search/createSearch.ts'
-import { inputsOf, type SearchActions } from '../search/searchActions.ts'
+import type { SearchActions } from '../search/searchActions.ts'
 import { toQuery } from '../search/toQuery.ts'
 import type { SearchStatus, SearchTerms } from '../search/types.ts'
 import { createPace } from './createPace.ts'
@@ -47,7 +47,8 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
   const toSearch = checkFunction('toSearch', options.toSearch)
   const toUrl = checkFunction('toUrl', options.toUrl)
   const { selectQuery, selectFilters, selectStatus } = selectors
-  const inputs = inputsOf(actions)
+  // Only these are the visitor's word on the terms. Any other input must not hide a reset before it.
+  const edits = [actions.queryChanged, actions.filtersChanged, actions.searched, actions.cleared]
   const searchesBlank = reducer(undefined, actions.submitted()).status === 'loading'
 
   return featureEpic(`${name}Url`, (action$, state$, dependencies) => {
@@ -60,7 +61,7 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
     const boxMove$ = action$.pipe(
       whoChanged(
         () => [selectQuery(state$.value), selectFilters(state$.value), isIdle()],
-        (action) => isTriggered(inputs, action),
+        (action) => isTriggered(edits, action),
       ),
     )
     // concatMap: one move at a time, so that our own write is never taken for the visitor's.

@@ -105,3 +105,15 @@ test.each(['failed', 'done', 'stopped'])('a preloaded poll that is %s is not rev
   expect(asked(run)).toEqual([[500, 'b']])
   expect(run.stateAt(499).poll).toEqual(poll)
 })
+
+test('a restart in the instant of a reset does not hide it, and on its own fetches once', () => {
+  const options = { resetOn: loggedOut, restartOn: 'tick' }
+  const input = [
+    [0, shown('a')],
+    [500, loggedOut()],
+    [500, { type: 'tick' }],
+    [900, { type: 'tick' }],
+  ]
+
+  expect(starts(watch(input, { options, untilMs: 1500 }))).toEqual([0, 500, 900])
+})

@@ -13,15 +13,14 @@ interface Settings<Arg, Value> extends FeatureSettings<PollerState<Arg, Value>> 
   actions: PollerActions<Arg, Value>
   getKey: (arg: Arg) => PollKey
   slotOf: (key: PollKey) => string
-  restartOn: readonly ActionPattern[]
 }
 
 /** An epic that keeps one poll: that of the `arg` which the state gives, if it gives one. */
 export function followArg<Arg, Value, State>(
   selectArg: (state: State) => Arg | null | undefined,
-  { actions, selectSlice, getKey, slotOf, restartOn }: Settings<Arg, Value>,
+  { actions, selectSlice, getKey, slotOf }: Settings<Arg, Value>,
 ): FeatureEpic<State> {
-  const own = [...(Object.values(actions) as ActionPattern[]), ...restartOn]
+  const own = Object.values(actions) as ActionPattern[]
 
   return (action$, state$) => {
     const currentArg = (): Arg | undefined => selectArg(state$.value) ?? undefined
