@@ -1,15 +1,4 @@
-import {
-  concat,
-  concatMap,
-  defer,
-  EMPTY,
-  filter,
-  map,
-  merge,
-  noop,
-  of,
-  type Observable,
-} from 'rxjs'
+import { concat, defer, EMPTY, filter, map, noop, of, type Observable } from 'rxjs'
 import { isAction } from '../compat/isAction.ts'
 import type { NoInfer, UnknownAction } from '../compat/types.ts'
 import type { DeepLinkActions } from '../deepLink/deepLinkActions.ts'
@@ -24,6 +13,7 @@ import { leaveEntry } from './leaveEntry.ts'
 import { markOf } from './markOf.ts'
 import { navigatorOf } from './navigatorOf.ts'
 import { readUrl } from './readUrl.ts'
+import { takeTurns } from './takeTurns.ts'
 import { targetAt, type HistoryOptions } from './targetAt.ts'
 import type { Cause, HistoryAdapter, Mark } from './types.ts'
 
@@ -69,10 +59,11 @@ export function bindHistory<Target, State>(
     // The other binding must see its Back land before this one moves on from there.
     const otherModalGone$ = concat(move(noop), wait(0))
 
-    // concatMap: one move at a time. A modal opened while Back is under way waits its turn, even if
-    // that Back is another link's. The state at start-up counts as restored.
-    return merge(urlMove$, modalMove$, otherModalClosed$, of<Cause>('restore')).pipe(
-      concatMap((cause) => (cause === 'other' ? otherModalGone$ : reconcileWhenStill(cause))),
+    // One move at a time. A modal opened while Back is under way waits its turn, even if that Back
+    // is another link's. The state at start-up counts as restored.
+    return takeTurns<Cause | 'other', UnknownAction>(
+      [urlMove$, modalMove$, otherModalClosed$, of('restore')],
+      (cause) => (cause === 'other' ? otherModalGone$ : reconcileWhenStill(cause)),
     )
 
     function isAppsWish(action: UnknownAction, hasChanged: boolean): boolean {

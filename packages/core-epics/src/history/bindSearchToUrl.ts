@@ -1,4 +1,4 @@
-import { concat, concatMap, defer, EMPTY, map, merge, of, takeUntil, type Observable } from 'rxjs'
+import { concat, defer, EMPTY, map, of, takeUntil, type Observable } from 'rxjs'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { NoInfer, UnknownAction } from '../compat/types.ts'
 import { checkFunction } from '../feature/checkOption.ts'
@@ -15,6 +15,7 @@ import { createPace } from './createPace.ts'
 import { dispatchAndWait } from './dispatchAndWait.ts'
 import { navigatorOf } from './navigatorOf.ts'
 import { readUrl } from './readUrl.ts'
+import { takeTurns } from './takeTurns.ts'
 import type { Cause, HistoryAdapter } from './types.ts'
 
 export interface SearchUrlOptions<Filters> {
@@ -58,23 +59,18 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
     // What the URL last said, or was made to say. A URL that differs from it has moved.
     let agreed: SearchTerms<Filters> | undefined
 
+    const urlMove$ = history.change$.pipe(map((): Cause => 'url'))
     const boxMove$ = action$.pipe(
       whoChanged(
         () => [selectQuery(state$.value), selectFilters(state$.value), isIdle()],
         (action) => isTriggered(edits, action),
       ),
     )
-    // concatMap: one move at a time, so that our own write is never taken for the visitor's.
-    return merge(
-      history.change$.pipe(map((): Cause => 'url')),
-      boxMove$,
-      of<Cause>('restore'),
-    ).pipe(
-      concatMap((cause) =>
-        concat(
-          untilStill$,
-          defer(() => reconcile(cause)),
-        ),
+    // One move at a time, so that our own write is never taken for the visitor's.
+    return takeTurns<Cause, UnknownAction>([urlMove$, boxMove$, of('restore')], (cause) =>
+      concat(
+        untilStill$,
+        defer(() => reconcile(cause)),
       ),
     )
 

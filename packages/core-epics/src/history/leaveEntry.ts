@@ -1,5 +1,5 @@
-import { concat, defer, EMPTY, filter, ignoreElements, take, takeUntil, tap, timer } from 'rxjs'
-import type { Observable } from 'rxjs'
+import { concat, defer, EMPTY, expand, filter, ignoreElements, of, take } from 'rxjs'
+import { takeUntil, tap, timer, type Observable } from 'rxjs'
 import { sameValue } from '../feature/sameValue.ts'
 import { wait } from '../request/wait.ts'
 import { markOf } from './markOf.ts'
@@ -31,12 +31,20 @@ export function leaveEntry(
 
   function unlessAppMoved(): Observable<never> {
     const { url, state } = history.current()
-    if (url === closedAt) return stepBack()
+    if (url === closedAt) return backToPage()
     const isStillModal = sameValue(targetIn(url), targetIn(closedAt))
     return isStillModal ? move(() => history.replace(pageBeneath(url), state)) : EMPTY
   }
 
-  function stepBack(): Observable<never> {
+  // The wait gives each step a stack of its own, where Back lands at once.
+  function backToPage(): Observable<never> {
+    return stepBack().pipe(
+      expand(() => concat(wait(0), defer(stepBack))),
+      ignoreElements(),
+    )
+  }
+
+  function stepBack(): Observable<'again'> {
     const left = history.current()
     return concat(
       move(() => history.back()),
@@ -44,11 +52,11 @@ export function leaveEntry(
     )
   }
 
-  function afterBack(left: HistoryEntry, now: HistoryEntry): Observable<never> {
+  function afterBack(left: HistoryEntry, now: HistoryEntry): Observable<'again'> {
     const { pushedBy, from } = markOf(left)
     if (now.url === left.url || now.url === from) return EMPTY
     // A `#fragment` link in the modal has left one more entry to go back over.
-    if (!pushedBy) return targetIn(now.url) === undefined ? EMPTY : stepBack()
+    if (!pushedBy) return targetIn(now.url) === undefined ? EMPTY : of('again')
     // The app has moved while Back was under way. If that lands all the same, the move is made again.
     return history.change$.pipe(
       take(1),
