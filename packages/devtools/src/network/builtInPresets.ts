@@ -28,15 +28,19 @@ function refusal(status: number): { status: number; body: object } {
  *     "londo"            sent ── released
  */
 function overtaking(now: () => number): NetworkPreset['fate'] {
-  let releases: { route: string; at: number }[] = []
+  /** When each route's requests are released, the soonest last. */
+  const releasesByRoute = new Map<string, number[]>()
 
   return ({ method, url }) => {
     // Ids apart, so that `/items/2` overtakes `/items/1`.
     const route = `${method} ${url.replace(/[?#].*/, '').replace(/(\/[^/]+)\/[^/]*$/, '$1')}`
-    releases = releases.filter(({ at }) => at > now())
-    const held = releases.filter((release) => release.route === route).map(({ at }) => at - now())
-    const delayMs = held.length > 0 ? Math.min(...held) / 2 : HOLD_MS
-    releases.push({ route, at: now() + delayMs })
+    const releases = releasesByRoute.get(route) ?? []
+    const nowMs = now()
+    const soonest = (): number => releases[releases.length - 1] ?? Infinity
+    while (soonest() <= nowMs) releases.pop()
+    const delayMs = releases.length > 0 ? (soonest() - nowMs) / 2 : HOLD_MS
+    releases.push(nowMs + delayMs)
+    releasesByRoute.set(route, releases)
     return { delayMs }
   }
 }

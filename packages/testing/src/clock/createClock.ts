@@ -87,17 +87,26 @@ export function createClock(): Clock {
 
     return () => {
       repeats = false
-      const place = queue.indexOf(entry)
-      if (place >= 0) queue.splice(place, 1)
+      const place = placeOf(entry)
+      if (queue[place] === entry) queue.splice(place, 1)
     }
   }
 
   function enqueue(entry: Queued, delayMs: number): void {
     if (delayMs === Infinity) return
     entry.delay += delayMs
-    let place = queue.length
-    while (place > 0 && isBefore(entry, queue[place - 1]!)) place--
-    queue.splice(place, 0, entry)
+    queue.splice(placeOf(entry), 0, entry)
+  }
+
+  /** Where it is in the queue, or would go. */
+  function placeOf(entry: Queued): number {
+    let [low, high] = [0, queue.length]
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if (isBefore(queue[middle]!, entry)) low = middle + 1
+      else high = middle
+    }
+    return low
   }
 
   function epicTimers(): Timer[] {

@@ -20,8 +20,10 @@ export function drawLanes(given: Lane[]): string {
   const times = [...new Set(given.flatMap(({ moments }) => moments))].sort((a, b) => a - b)
   const lanes: Lane[] = [{ title: 'ms', moments: [], draw: (ms) => [timeLabel(ms), ' '] }, ...given]
 
-  const titleWidth = Math.max(...lanes.map(({ title }) => title.length)) + 2
-  const widths = times.map((ms) => Math.max(...lanes.map(({ draw }) => draw(ms)[0].length)) + 2)
+  const widthOf = (textIn: (lane: Lane) => string): number =>
+    lanes.reduce((width, lane) => Math.max(width, textIn(lane).length), 0) + 2
+  const titleWidth = widthOf(({ title }) => title)
+  const widths = times.map((ms) => widthOf(({ draw }) => draw(ms)[0]))
   return lanes
     .map(({ title, draw }) => {
       const cells = times.map(draw).map(([mark, fill], index) => mark.padEnd(widths[index]!, fill))
