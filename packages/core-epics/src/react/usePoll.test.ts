@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { createElement, useLayoutEffect } from 'react'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { createServer, mount } from '../../test/mount.ts'
 import { createPoller } from '../index.ts'
 import { usePoll } from '../react.ts'
@@ -157,4 +157,67 @@ test('two pollers and two stores share nothing', async () => {
 
   await show({ b: { id: 'fig', of: other } })
   expect(open()).toEqual(['fig', 'pear'])
+})
+
+describe.each([
+  ['with', { getKey: ({ id }) => id }],
+  ['without', {}],
+])('a function in the arg, %s getKey,', (_how, options) => {
+  function setUpJob(argOf) {
+    const { requests, ask } = createServer()
+    const job = createPoller({ name: 'job', fetch: ask, intervalMs: 3_600_000, ...options })
+    const Job = (props) => `${usePoll(job, argOf(props)).data}`
+    const page = mount(job)
+    return {
+      ...page,
+      requests,
+      show: (props) => page.show(createElement(Job, { key: 1, ...props })),
+    }
+  }
+
+  test('starts one poll if it is written inline, and is called as it was last written', async () => {
+    const { show, requests, text } = setUpJob(({ id, token }) => ({
+      id,
+      getToken: () => token,
+      steps: [{ sign: (what) => `${what} ${token}` }],
+    }))
+    await show({ id: 7, token: 'old' })
+    await requests[0].answer('queued')
+    expect(requests[0].arg.getToken()).toBe('old')
+    await show({ id: 7, token: 'new' })
+
+    expect([requests.length, text()]).toEqual([1, 'queued'])
+    expect(requests[0].arg.getToken()).toBe('new')
+    expect(requests[0].arg.steps[0].sign('with')).toBe('with new')
+
+    await show({ id: 8, token: 'new' })
+    expect(requests.map(({ arg }) => arg.id)).toEqual([7, 8])
+  })
+
+  test('starts the poll again if it is another function, and keeps its members', async () => {
+    const { show, requests } = setUpJob(({ load }) => ({ id: 7, load }))
+    await show({ load: () => 'mine' })
+    await show({ load: Object.assign(() => 'all', { label: 'All' }) })
+
+    expect(requests.map(({ isOpen }) => isOpen)).toEqual([false, true])
+    expect([requests[1].arg.load(), requests[1].arg.load.label]).toEqual(['all', 'All'])
+  })
+
+  test('is handed over to the component that takes its place', async () => {
+    const { show, requests } = setUpJob(({ token }) => ({ id: 7, getToken: () => token }))
+    await show({ token: 'first' })
+    await show({ key: 2, token: 'second' })
+
+    expect(requests.map(({ arg }) => arg.getToken())).toEqual(['second'])
+  })
+
+  test('leaves the rest of the arg as it is, even a part that holds itself', async () => {
+    const loop: any = {}
+    loop.self = loop
+    const { show, requests } = setUpJob(() => ({ id: 7, loop, getToken: () => '' }))
+    await show({})
+
+    expect(requests).toHaveLength(1)
+    expect(requests[0].arg.loop).toBe(loop)
+  })
 })
