@@ -100,6 +100,18 @@ describe.each(Object.entries(clients))('%s', (name, client) => {
       error: { kind: 'network' },
     })
   })
+
+  test('a body that is cut off is a network failure', async () => {
+    const cutOff = (request, response) =>
+      response
+        .writeHead(200, { ...JSON_TYPE, 'content-length': 100 })
+        .write('{"data":', () => request.socket.end())
+
+    expect(await pollServer(client, cutOff)).toMatchObject({
+      status: 'retrying',
+      error: { kind: 'network' },
+    })
+  })
 })
 
 const allBut = (...names) => Object.entries(clients).filter(([name]) => !names.includes(name))

@@ -9,6 +9,9 @@ const MAX_MESSAGE_LENGTH = 1000
 
 // `fetch` rejects with a bare TypeError, as a bug would. Only the wording tells them apart.
 const FETCH_FAILED = /failed to fetch|fetch failed|load failed|network ?(error|request failed)/i
+// A body that is cut off, in the words of Node's `fetch`, of Firefox and of axios.
+const BODY_CUT_OFF =
+  /^(TypeError: )?(terminated$|Error in (body|input) stream|stream has been aborted)/
 // Node's `fetch` says that it failed, with one of these as the cause, when it never tried.
 const BAD_URL = /^(Invalid URL|unknown scheme|bad port|Unsupported protocol)/
 // ky and node-fetch quote the URL, query and all. graphql-request appends the query's variables.
@@ -62,6 +65,8 @@ function kindOf(error: ClientError): Failure['kind'] {
   if (stated) return stated
   const signs = [error.name, error.code, error.status].map(String).join()
   if (/TimeoutError|ECONNABORTED|ETIMEDOUT|TIMEOUT_ERROR/.test(signs)) return 'timeout'
+  // Before the next: fetchBaseQuery calls any body that it could not read a parsing error.
+  if (BODY_CUT_OFF.test(String(error.message ?? error.error))) return 'network'
   if (/SyntaxError|ServerParseError|PARSING_ERROR/.test(signs)) return 'parse'
   if (/NetworkError|ERR_NETWORK|FETCH_ERROR|ECONN|ENOTFOUND|EAI_AGAIN|UNREACH/.test(signs)) {
     return 'network'
