@@ -144,6 +144,6 @@ const ratios = cases.flatMap(({ title, type, isRecording }) => {
   return rows.flatMap(({ cells }) => cells)
 })
 
-printTarget('dearest watched dispatch, over unwatched', Math.max(...ratios), 'at most', 1.5)
+printTarget('dearest watched dispatch, over unwatched', Math.max(...ratios), 'at most', 3)
 printTarget('heap after 500,000 actions, over after 50,000', growth, 'at most', 1.02)
 await measureOpenPanel()

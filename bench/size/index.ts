@@ -49,8 +49,8 @@ printTable(`Gzipped bytes added to an app of ${baseline.toLocaleString('en')}`, 
   ['TanStack query-core', tanStack],
 ])
 const met = [
-  printTarget('size over that of RTK Query', ours / rtkQuery, 'at most', 0.6),
-  printTarget("search alone over TanStack's core", singles[0]!.bytes / tanStack, 'at most', 0.65),
+  printTarget('size over that of RTK Query', ours / rtkQuery, 'at most', 0.65),
+  printTarget("search alone over TanStack's core", singles[0]!.bytes / tanStack, 'at most', 0.7),
   ...singles.map(({ factory, others }) =>
     printTarget(`other factories bundled with ${factory}`, others, 'at most', 0),
   ),

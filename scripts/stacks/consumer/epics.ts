@@ -2,9 +2,9 @@
 import * as epickit from '@epickit/core-epics'
 import { useDeepLink, usePoll, useSearch } from '@epickit/core-epics/react'
 import { createDevtools } from '@epickit/devtools'
-import { applyMiddleware, combineReducers, createStore } from 'redux'
+import { applyMiddleware, combineReducers, createStore, type AnyAction } from 'redux'
 import { combineEpics, createEpicMiddleware, type Epic } from 'redux-observable'
-import { map, of } from 'rxjs'
+import { catchError, filter, map, of } from 'rxjs'
 
 type AppAction = { type: 'ADDED'; price: number } | { type: 'PRICED'; text: string }
 
@@ -44,6 +44,22 @@ const store = createStore(reducer, applyMiddleware(middleware))
 export const rootEpic = epickit.createRootEpic(priceEpic, search.epic, stock.epic)
 middleware.run(createDevtools().watch(rootEpic))
 middleware.run(epickit.trackEpic(combineEpics<AppAction, AppAction, State>(link.epic)).epic)
+
+// What compiles with redux-observable's names does with ours.
+type Priced = Extract<AppAction, { type: 'PRICED' }>
+export const swapped = (own: Epic<AppAction, Priced, State, void>): (typeof own)[] => [
+  epickit.createRootEpic<AppAction, Priced, State, void>(own),
+  (...args) =>
+    epickit
+      .createRootEpic(own)(...args)
+      .pipe(catchError((_error, source$) => source$)),
+]
+export const looseEpic: Epic<AnyAction> = (action$) =>
+  action$.pipe(
+    epickit.ofType('ADDED'),
+    filter((action: { price: number }) => action.price > 0),
+    map(() => ({ type: 'NOTED' })),
+  )
 
 const added: AppAction = { type: 'ADDED', price: 2 }
 store.dispatch(added)

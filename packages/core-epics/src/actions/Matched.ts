@@ -13,7 +13,11 @@ export type Matched<Input, Pattern> = Pattern extends PropertyKey
       : AsAction<Input>
 
 /** `unknown` becomes an action. `any` stays, as loosely typed epics rely on it. */
-type AsAction<Input> = 0 extends 1 & Input ? Input : unknown extends Input ? UnknownAction : Input
+export type AsAction<Input> = 0 extends 1 & Input
+  ? Input
+  : unknown extends Input
+    ? UnknownAction
+    : Input
 
 /** A union gives up its members of that type. Any other action is known only to have it. */
 type WithType<Input, Type> = [Extract<Input, { type: Type }>] extends [never]

@@ -2,8 +2,6 @@ import { refuse } from '../feature/checkOption.ts'
 import { typeOf } from './typeOf.ts'
 import type { ActionPattern, Trigger } from './types.ts'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 /** The trigger as a list of action types and matcher functions. */
 export function checkTrigger(option: string, trigger: Trigger = []): readonly ActionPattern[] {
   return [trigger].flat().map((pattern) => {

@@ -4,6 +4,23 @@ import type { Matched } from './Matched.ts'
 import { typeOf } from './typeOf.ts'
 
 /**
+ * `Action`, `AnyAction` and `UnknownAction` name no field but the type. With redux-observable's
+ * `ofType` the next callback may then claim any shape for them, and only `any` allows that.
+ */
+type OfType<Input, Type> = [string, Exclude<NamedKeys<Input>, 'type'>] extends [
+  TypeOf<Input>,
+  never,
+]
+  ? any // eslint-disable-line @typescript-eslint/no-explicit-any
+  : Matched<Input, Type>
+
+type TypeOf<Input> = Input extends { type: infer Type } ? Type : never
+
+type NamedKeys<Input> = Input extends unknown
+  ? keyof { [Key in keyof Input as string extends Key ? never : Key]: unknown }
+  : never
+
+/**
  * redux-observable's `ofType`, but indexed: as the first operator on a root epic's `action$`, it
  * costs nothing for any other action. A creator stands for its type, as in redux-observable 2.
  *
@@ -13,7 +30,7 @@ import { typeOf } from './typeOf.ts'
 export function ofType<
   Input,
   Type extends PropertyKey | CallableFunction,
-  Output = Matched<Input, Type>,
+  Output = Type extends PropertyKey ? OfType<Input, Type> : Matched<Input, Type>,
 >(...types: [Type, ...Type[]]): OperatorFunction<Input, Output> {
   const wanted = types.map(typeOf)
   // Only a warning, as in redux-observable: a misspelt constant must not stop an app that ran.

@@ -12,8 +12,6 @@ import { deepLinkEpic } from './deepLinkEpic.ts'
 import { deepLinkReducer } from './deepLinkReducer.ts'
 import type { AuthStatus, DeepLinkState, DeepLinkStatus, Resolve } from './types.ts'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface DeepLinkOptions<
   Name extends string,
   Target,

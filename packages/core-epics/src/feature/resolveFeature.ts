@@ -8,8 +8,6 @@ import type { RequestPolicy } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
 import { checkDuration } from './checkOption.ts'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 /** The options that the three factories share. */
 export interface FeatureOptions<Name extends string, Slice, State> {
   /** The prefix of the feature's actions, and the key of its state. */

@@ -1,3 +1,5 @@
+import { isObject, isPlainObject, tagOf } from './kinds.ts'
+
 type Fields = Record<string, unknown>
 
 /** Anything deeper is taken to be circular, and counts as different. */
@@ -21,7 +23,7 @@ function isSame(first: unknown, second: unknown, depth: number): boolean {
   if (Symbol.iterator in a && Symbol.iterator in b) {
     const [xs, ys] = [[...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)]]
     if (xs.length !== ys.length) return false
-    if (!/ (Set|Map)]/.test(tagOf(a))) return xs.every((x, index) => same(x, ys[index]))
+    if (!['Set', 'Map'].includes(tagOf(a))) return xs.every((x, index) => same(x, ys[index]))
     return xs.every((x) => {
       const index = ys.findIndex((y) => same(x, y))
       return index >= 0 && ys.splice(index, 1)
@@ -35,22 +37,12 @@ function isSame(first: unknown, second: unknown, depth: number): boolean {
 function contentOf(value: unknown): unknown {
   if (!isObject(value)) return value
   if (typeof value.toJSON === 'function') return (value as { toJSON: () => unknown }).toJSON()
-  if (tagOf(value) !== '[object URLSearchParams]') return value
+  if (tagOf(value) !== 'URLSearchParams') return value
   // By name only: the order of one name's values does count.
   const pairs = [...(value as unknown as Iterable<[string, string]>)]
   return pairs.sort(([a], [b]) => Number(a > b) - Number(a < b))
 }
 
 function showsContent(value: Fields): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value)
-  const isPlain = !prototype || !Object.getPrototypeOf(prototype)
-  return isPlain || (tagOf(value) === '[object Object]' && Object.keys(value).length > 0)
-}
-
-function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null
-}
-
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value)
+  return isPlainObject(value) || (tagOf(value) === 'Object' && Object.keys(value).length > 0)
 }

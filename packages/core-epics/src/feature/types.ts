@@ -15,7 +15,7 @@ export type FeatureEpic<State = unknown, Dependencies = unknown> = (
  * could not name the actions that a factory makes. The first signature is for that fit alone: its
  * `this` keeps calls from choosing it.
  */
-export interface StoreEpic<State = unknown, Dependencies = unknown> {
+export interface StoreEpic<State = unknown, Dependencies = unknown, Output = unknown> {
   <Own>(
     this: never,
     action$: Observable<Own>,
@@ -26,8 +26,11 @@ export interface StoreEpic<State = unknown, Dependencies = unknown> {
     action$: Observable<unknown>,
     state$: StateObservable<State>,
     dependencies: Dependencies,
-  ): Observable<UnknownAction>
+  ): Observable<Emitted<Output>>
 }
+
+/** A thunk or the like is for another middleware, so only actions are worth naming. */
+type Emitted<Output> = [Output] extends [{ type: unknown }] ? Output & UnknownAction : UnknownAction
 
 /** The store's state as a feature's selectors take it: yours if you named one, else its slice. */
 export type RootState<Name extends string, Slice, State> = unknown extends State

@@ -15,8 +15,6 @@ import { pollerEpic } from './pollerEpic.ts'
 import { pollerReducer } from './pollerReducer.ts'
 import type { Poll, PollEntry, PollerState, PollKey } from './types.ts'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface PollerOptions<
   Name extends string,
   Arg,

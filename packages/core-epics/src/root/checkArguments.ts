@@ -1,4 +1,5 @@
 import { checkFunction, refuse } from '../feature/checkOption.ts'
+import { tagOf } from '../feature/kinds.ts'
 
 /** Names the mistake in a call of `createRootEpic` that would leave an epic unrun. */
 export function checkArguments(epics: unknown, options: unknown, extra: unknown[]): void {
@@ -19,5 +20,5 @@ export function checkArguments(epics: unknown, options: unknown, extra: unknown[
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
-  return /^\[object (Object|Module)]$/.test(Object.prototype.toString.call(value))
+  return ['Object', 'Module'].includes(tagOf(value))
 }

@@ -1,5 +1,6 @@
 import { endWith, filter, merge, mergeMap, Subject, takeUntil } from 'rxjs'
 import { byType } from '../actions/byType.ts'
+import type { AsAction } from '../actions/Matched.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { checkFunction } from '../feature/checkOption.ts'
 import { inReducerOrder } from './inReducerOrder.ts'
@@ -7,6 +8,8 @@ import { readArguments } from './readArguments.ts'
 import { IS_ROOT, scopeOf } from './scopeOf.ts'
 import { supervise } from './supervise.ts'
 import type { ChildEpic, NamedEpic, RootEpic, RootEpicOptions, RunnableEpic } from './types.ts'
+
+type OneByOne<Epic> = Epic[] | [...Epic[], RootEpicOptions]
 
 /**
  * Combines epics so that each fails and restarts on its own, all see actions in the reducers'
@@ -24,16 +27,24 @@ export function createRootEpic<State = unknown, Dependencies = unknown, Input = 
   options?: RootEpicOptions,
 ): RootEpic<State, Dependencies, Input>
 /**
- * As `combineEpics` is called. Each epic goes by its function's name.
+ * As `combineEpics` is called, with its four type arguments or none. Each epic goes by its
+ * function's name.
  *
  * @example
  * const rootEpic = createRootEpic(fetchUserEpic, saveUserEpic)
  */
+export function createRootEpic<Input, Output, State, Dependencies>(
+  ...epics: OneByOne<ChildEpic<State, Dependencies, AsAction<Input>, Output>>
+): RootEpic<State, Dependencies, AsAction<Input>, Output>
+/** The same, for epics whose outputs have no type in common. */
 export function createRootEpic<State = unknown, Dependencies = unknown, Input = UnknownAction>(
-  ...epics:
-    | ChildEpic<State, Dependencies, Input, unknown>[]
-    | [...ChildEpic<State, Dependencies, Input, unknown>[], RootEpicOptions]
+  ...epics: OneByOne<ChildEpic<State, Dependencies, Input, unknown>>
 ): RootEpic<State, Dependencies, Input>
+/** The same, with only the first of `combineEpics`' type arguments, and its defaults for the rest. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- As `combineEpics` has it.
+export function createRootEpic<Input, Output = Input, State = void, Dependencies = any>(
+  ...epics: OneByOne<ChildEpic<State, Dependencies, Input, Output>>
+): RootEpic<State, Dependencies, Input, Output>
 
 export function createRootEpic(...args: unknown[]): unknown {
   const { epics, options } = readArguments(args)

@@ -1,8 +1,6 @@
 import { checkArguments } from './checkArguments.ts'
 import type { RootEpicOptions, RunnableEpic } from './types.ts'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 /** Sorts out `createRootEpic`'s forms: an object of epics, an array, or epics one by one. */
 export function readArguments(args: unknown[]): {
   epics: Iterable<[name: string, epic: RunnableEpic]>

@@ -1,38 +1,38 @@
-import { defer, from, map, Observable, tap, type ObservableInput } from 'rxjs'
+import { defer, from, map, Observable, type ObservableInput } from 'rxjs'
+import { Crash } from './Crash.ts'
 import { createGate } from './createGate.ts'
-
-declare const process: { env: { NODE_ENV?: string } }
 
 interface Start {
   name: string
-  callEpic: () => ObservableInput<unknown>
+  /** `onStateRead` is for the epic's `state$` to call. */
+  callEpic: (onStateRead: () => void) => ObservableInput<unknown>
   isRestart: boolean
-  /** A restart has failed before it was even subscribed to. Its error follows. */
-  onFalseStart: () => void
   onTeardownError: (error: unknown) => void
 }
 
 /**
- * One run of an epic, which is safe to start and stop in a running store.
+ * One attempt at running an epic, which is safe to start and stop in a running store. If the epic
+ * fails, it errors with a `Crash`.
  *
  * What the epic emits while it is being subscribed is held until that is done, as the middleware
  * does at start-up. Otherwise `merge(of(ping()), action$.pipe(ofAction(pong)))` would miss its
  * pong. After a false start it is dropped, or it would cue the next false start.
  */
 export function startEpic(start: Start): Observable<unknown> {
-  const { name, callEpic, isRestart, onFalseStart, onTeardownError } = start
+  const { name, callEpic, isRestart, onTeardownError } = start
 
   return new Observable((subscriber) => {
-    const errors: unknown[] = []
+    const attempt: { hasReadState?: boolean; crash?: Crash } = {}
     const output = createGate(subscriber)
-    const subscription = defer(() =>
-      process.env.NODE_ENV === 'production' ? callEpic() : checkStream(name, callEpic()),
-    )
-      .pipe(
-        map((value) => checkOutput(name, value)),
-        tap({ error: (error: unknown) => errors.push(error) }),
-      )
-      .subscribe(output.entrance)
+    const subscription = defer(() => {
+      const output$ = callEpic(() => (attempt.hasReadState = true))
+      return process.env.NODE_ENV === 'production' ? output$ : checkStream(name, output$)
+    })
+      .pipe(map((value) => checkOutput(name, value)))
+      .subscribe({
+        ...output.entrance,
+        error: (error: unknown) => output.entrance.error((attempt.crash = new Crash(error))),
+      })
 
     subscriber.add(() => {
       try {
@@ -41,9 +41,10 @@ export function startEpic(start: Start): Observable<unknown> {
         onTeardownError(error)
       }
     })
-    if (!isRestart || errors.length === 0) return output.open()
-    onFalseStart()
-    subscriber.error(errors[0])
+    if (!isRestart || !attempt.crash) return output.open()
+    subscriber.error(
+      new Crash(attempt.crash.error, attempt.hasReadState ? 'badState' : 'falseStart'),
+    )
   })
 }
 

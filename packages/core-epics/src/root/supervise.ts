@@ -1,7 +1,8 @@
 import type { StateObservable } from 'redux-observable'
-import { asyncScheduler, catchError, defer, EMPTY, expand, filter, map, of, take } from 'rxjs'
+import { asyncScheduler, catchError, EMPTY, expand, filter, map, of, take } from 'rxjs'
 import type { Observable, ObservableInput } from 'rxjs'
 import { byType } from '../actions/byType.ts'
+import { Crash } from './Crash.ts'
 import { AHEAD } from './createActionIndex.ts'
 import { createReporter } from './createReporter.ts'
 import { IS_ROOT, type Scope } from './scopeOf.ts'
@@ -13,9 +14,6 @@ const WINDOW_MS = 5000
 const MAX_RESTARTS = 10
 /** More than any app's actions in the window, so only an epic that dispatches its own cue meets it. */
 const MAX_TRIES_ON_BAD_STATE = 5000
-
-/** Follows a failed run's output when it is time for the next. */
-const RESTART = {}
 
 /** Runs one epic, reporting and restarting it when it fails. The result never errors. */
 export function supervise(
@@ -29,29 +27,22 @@ export function supervise(
   const reporter = createReporter(name, scope)
   const mayRestart = limitedTo(MAX_RESTARTS)
   const mayTryOnBadState = limitedTo(MAX_TRIES_ON_BAD_STATE)
-  let isRestart = false
-  let isFalseStart = false
-  let hasReadState = false
-  let wasBadState = false
 
-  const onFalseStart = (): void => void (isFalseStart = true)
-  const run$ = defer(() =>
-    startEpic({ name, callEpic, isRestart, onFalseStart, onTeardownError: reporter.failed }),
-  ).pipe(catchError(cueToRestart))
-
-  // expand: each restart is one more run, with nothing of the runs before it kept.
-  return run$.pipe(
-    expand((output) => (output === RESTART ? run$ : EMPTY)),
-    filter((output) => output !== RESTART),
+  // expand: each crash that is passed on cues one more attempt, with nothing of the others kept.
+  return attempt().pipe(
+    expand((output) => (output instanceof Crash ? attempt(output) : EMPTY)),
+    filter((output) => !(output instanceof Crash)),
   )
 
-  function callEpic(): ObservableInput<unknown> {
-    isFalseStart = hasReadState = false
-    const ownState$ = stateForChild(
-      state$,
-      { ...scope, path: `${name}/` },
-      () => (hasReadState = true),
+  function attempt(lastCrash?: Crash): Observable<unknown> {
+    const isRestart = lastCrash !== undefined
+    return startEpic({ name, callEpic, isRestart, onTeardownError: reporter.failed }).pipe(
+      catchError((crash: Crash) => cueToRestart(crash, lastCrash)),
     )
+  }
+
+  function callEpic(onStateRead: () => void): ObservableInput<unknown> {
+    const ownState$ = stateForChild(state$, { ...scope, path: `${name}/` }, onStateRead)
     const watched = (IS_ROOT in child.epic ? [] : scope.watchers).reduce(
       (inner, watcher) => watcher.wrap?.(name, inner) ?? inner,
       child.epic,
@@ -64,20 +55,18 @@ export function supervise(
   //
   // A bad state can last for any number of actions, so those tries are neither reported again nor
   // taken from the epic's few restarts.
-  function cueToRestart(error: unknown): Observable<unknown> {
-    const isBadState = isFalseStart && hasReadState
-    if (!(isBadState && wasBadState)) reporter.failed(error)
-    wasBadState = isBadState
-    isRestart = true
+  function cueToRestart(crash: Crash, lastCrash?: Crash): Observable<Crash> {
+    const isBadState = crash.kind === 'badState'
+    if (!isBadState || lastCrash?.kind !== 'badState') reporter.failed(crash.error)
 
     if (!(isBadState ? mayTryOnBadState() : mayRestart())) {
       reporter.gaveUp()
       return EMPTY
     }
-    if (!isFalseStart) return of(RESTART)
+    if (crash.kind === 'failure') return of(crash)
     return byType(action$, [AHEAD]).pipe(
       take(1),
-      map(() => RESTART),
+      map(() => crash),
     )
   }
 }

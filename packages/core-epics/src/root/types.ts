@@ -20,7 +20,8 @@ export interface RootEpic<
   State = unknown,
   Dependencies = unknown,
   Input = UnknownAction,
-> extends StoreEpic<State, Dependencies> {
+  Output = unknown,
+> extends StoreEpic<State, Dependencies, Output> {
   /** Starts `epic`, in place of any other of that name. Returns a function that removes it. */
   add: (name: string, epic: ChildEpic<State, Dependencies, Input, unknown>) => () => void
 }

@@ -12,8 +12,6 @@ import { searchEpic } from './searchEpic.ts'
 import { searchReducer } from './searchReducer.ts'
 import type { FetchPage, Narrow, NoFilters, SearchState, SearchStatus } from './types.ts'
 
-declare const process: { env: { NODE_ENV?: string } }
-
 export interface SearchOptions<
   Name extends string,
   Item,

@@ -1,4 +1,5 @@
 import { defer, finalize, isObservable } from 'rxjs'
+import { tagOf } from '../feature/kinds.ts'
 
 /** Told as a call gets under way. It returns a function to tell of its end. */
 type OnCall = (path: string) => () => void
@@ -62,8 +63,4 @@ function canBeCalled(value: unknown, depth: number): value is object {
 
 function isBuiltIn(owner: object, key: string): boolean {
   return key === 'prototype' || key in (typeof owner === 'function' ? Function : Object).prototype
-}
-
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1)
 }
