@@ -1,13 +1,36 @@
 import { defaultClientConditions, defaultServerConditions } from 'vite'
-import type { ViteUserConfig } from 'vitest/config'
+import { configDefaults, type TestUserConfig, type ViteUserConfig } from 'vitest/config'
 
-/** Tests import the other packages' source, so they need no build. */
-export const fromSource = {
-  resolve: { conditions: ['@epickit/source', ...defaultClientConditions] },
-  ssr: {
-    resolve: {
-      // Node loads the packages that Vitest leaves alone, and it cannot load their `module` builds.
-      conditions: ['@epickit/source', ...defaultServerConditions.filter((it) => it !== 'module')],
+/** Left to `npm run test:slow`: long searches for races, and whole programs that are slow to start. */
+export const SLOW = ['**/*.{explore,audit,slow}.test.ts', '**/test/gallery/*.test.ts']
+
+/** A project of these files. They import the other packages' source, so they need no build. */
+export function testsIn(include: string[], options: TestUserConfig = {}): ViteUserConfig {
+  // Node loads the packages that Vitest leaves alone, and it cannot load their `module` builds.
+  const serverConditions = defaultServerConditions.filter((it) => it !== 'module')
+  return {
+    resolve: { conditions: ['@epickit/source', ...defaultClientConditions] },
+    ssr: { resolve: { conditions: ['@epickit/source', ...serverConditions] } },
+    test: {
+      include,
+      exclude: [...SLOW, '**/*.flood.test.ts'],
+      // Loading the libraries anew for each file takes as long as most files' tests do.
+      isolate: false,
+      unstubGlobals: true,
+      // Only a hang should meet these, even on a busy machine.
+      testTimeout: 180_000,
+      hookTimeout: 180_000,
+      ...options,
     },
-  },
-} satisfies ViteUserConfig
+  }
+}
+
+/** The tests of 100,000 inputs, on a fifth of Node's usual stack. */
+export function floods(folder: string): ViteUserConfig {
+  return testsIn([`${folder}/**/*.flood.test.ts`], {
+    name: 'floods',
+    exclude: configDefaults.exclude,
+    isolate: true,
+    execArgv: ['--stack-size=200'],
+  })
+}

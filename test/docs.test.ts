@@ -26,13 +26,26 @@ function run(command) {
   expect(status, stdout + stderr).toBe(0)
 }
 
-// Each TypeScript block starts with a comment that names its file. A page's files share a folder.
+/** Each TypeScript block starts with a comment that names its file. */
+function samplesIn(page) {
+  return [...read(page).matchAll(/^```tsx?\n([^]*?)^```/gm)].map(([, code]) => {
+    const name = /^\/\/ ([\w.]+\.tsx?)\n/.exec(code)?.[1]
+    expect(name, `A sample in ${page} names no file:\n${code}`).toBeDefined()
+    return { name, code }
+  })
+}
+
+/** A page uses another's sample by linking to it under the file's name. */
+function samplesLinkedFrom(page) {
+  return [...read(page).matchAll(/\[`([\w.]+\.ts)`]\(([\w-]+\.md)/g)].flatMap(([, name, other]) =>
+    samplesIn(join(dirname(page), other)).filter((sample) => sample.name === name),
+  )
+}
+
 test('the samples compile and pass, against the built libraries', { timeout: 0 }, () => {
   rmSync(samples, { recursive: true, force: true })
   for (const page of pages) {
-    for (const [, code] of read(page).matchAll(/^```tsx?\n([^]*?)^```/gm)) {
-      const name = /^\/\/ ([\w.]+\.tsx?)\n/.exec(code)?.[1]
-      expect(name, `A sample in ${page} names no file:\n${code}`).toBeDefined()
+    for (const { name, code } of [...samplesIn(page), ...samplesLinkedFrom(page)]) {
       mkdirSync(join(samples, page), { recursive: true })
       writeFileSync(join(samples, page, name), code, { flag: 'wx' })
       if (name.includes('.test.')) continue
@@ -44,6 +57,14 @@ test('the samples compile and pass, against the built libraries', { timeout: 0 }
   writeFileSync(
     join(samples, 'tsconfig.json'),
     JSON.stringify({ extends: '../tsconfig.base.json', compilerOptions }),
+  )
+
+  // Sharing modules saves most of the time. A sample that mocks one needs them to itself.
+  const mocked = ['**/mocked.test.ts']
+  const projects = [{ test: { isolate: false, exclude: mocked } }, { test: { include: mocked } }]
+  writeFileSync(
+    join(samples, 'vitest.config.js'),
+    `export default ${JSON.stringify({ test: { projects } })}`,
   )
 
   run('npx tsc --project .samples')

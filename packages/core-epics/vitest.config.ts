@@ -1,11 +1,3 @@
-import { defineConfig } from 'vitest/config'
-import { fromSource } from '../../vitest.shared.ts'
+import { testsIn } from '../../vitest.shared.ts'
 
-export default defineConfig({
-  ...fromSource,
-  test: {
-    include: ['{src,test}/**/*.test.ts'],
-    testTimeout: 60_000,
-    typecheck: { enabled: true, ignoreSourceErrors: true },
-  },
-})
+export default testsIn(['{src,test}/**/*.test.ts'])

@@ -1,4 +1,3 @@
-import { defineConfig } from 'vitest/config'
-import { fromSource } from '../../vitest.shared.ts'
+import { testsIn } from '../../vitest.shared.ts'
 
-export default defineConfig({ ...fromSource, test: { include: ['src/**/*.test.ts'] } })
+export default testsIn(['src/**/*.test.ts'])

@@ -1,11 +1,3 @@
-import { defineConfig } from 'vitest/config'
-import { fromSource } from '../../vitest.shared.ts'
+import { testsIn } from '../../vitest.shared.ts'
 
-export default defineConfig({
-  ...fromSource,
-  test: {
-    include: ['{src,server,shared,bench,test}/**/*.test.{ts,tsx}'],
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
-  },
-})
+export default testsIn(['{src,server,shared,bench,test}/**/*.test.{ts,tsx}'])

@@ -7,9 +7,9 @@ type Format = 'jest' | 'vitest'
 
 /**
  * Left to the monorepo's own stack: tests of a third-party library, a browser or the newest tools,
- * and the explorations of the factories, which are slow and ask nothing new of a version.
+ * and the explorations and floods, which are slow and ask nothing new of a version.
  */
-const STAYS_HOME = /\.(interop|current|explore|audit)\.test\.ts$|\/e2e\//
+const STAYS_HOME = /\.(interop|current|explore|audit|flood)\.test\.ts$|\/e2e\//
 const STAYS_HOME_IN_TESTING = /\/(fidelity|toSource|findDifference|createRecorder)\.test\.ts$/
 
 const VITEST_ON_JEST = `Object.assign(exports, { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test })

@@ -1,8 +1,8 @@
 import type { Call } from '@epickit/testing'
 
-/** A few hundred schedules in `npm test`. `npm run explore` asks for many more. */
+/** A thousand schedules in CI. `npm run explore` asks for many more. */
 export const effort = {
-  runs: Number(process.env.EXPLORE_RUNS ?? 300),
+  runs: Number(process.env.EXPLORE_RUNS ?? 1000),
   seed: Number(process.env.EXPLORE_SEED ?? 1),
 }
 

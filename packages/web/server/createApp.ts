@@ -6,6 +6,7 @@ import { csrf } from 'hono/csrf'
 import type { NetworkLab } from '../shared/api.ts'
 import { createAccounts } from './accounts/createAccounts.ts'
 import { createSessions } from './accounts/createSessions.ts'
+import type { PasswordCost } from './accounts/hashPassword.ts'
 import { sessionRoutes } from './accounts/sessionRoutes.ts'
 import { signInRoutes } from './accounts/signInRoutes.ts'
 import { adRoutes } from './ads/adRoutes.ts'
@@ -38,6 +39,8 @@ export interface AppOptions {
   withNetworkLab: boolean
   now?: () => number
   random?: () => number
+  /** For tests, which would otherwise spend most of their time hashing. */
+  passwordCost?: PasswordCost
 }
 
 const MAX_BODY_BYTES = 16 * 1024
@@ -55,7 +58,7 @@ const LONG_ANSWERS = [
 export function createApp(options: AppOptions): App {
   const { placeIndex, shop, page, withNetworkLab, now = Date.now, random = Math.random } = options
   const stores = createStores(placeIndex)
-  const accounts = createAccounts(shop)
+  const accounts = createAccounts(shop, options.passwordCost)
   const sessions = createSessions(shop, now)
   const orders = createOrders(shop, stores, now)
 

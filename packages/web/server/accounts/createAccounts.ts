@@ -1,7 +1,7 @@
 import { timingSafeEqual } from 'node:crypto'
 import { refusal } from '../http/refusal.ts'
 import type { Database } from '../sqlite/openDatabase.ts'
-import { hashPassword } from './hashPassword.ts'
+import { hashPassword, type PasswordCost } from './hashPassword.ts'
 
 interface Credentials {
   email: string
@@ -19,10 +19,10 @@ export interface Accounts {
 const INSERT = `
   INSERT INTO accounts (email, password_hash) VALUES (?, ?) ON CONFLICT DO NOTHING RETURNING id`
 
-export function createAccounts(db: Database): Accounts {
+export function createAccounts(db: Database, cost?: PasswordCost): Accounts {
   return {
     async register({ email, password }, startSession) {
-      const hash = await hashPassword(password)
+      const hash = await hashPassword(password, undefined, cost)
       // Together, so that a visitor who is told to try again does not find their email taken.
       db.transaction(() => {
         const account = db.get<{ id: number }>(INSERT, email, hash)
@@ -37,7 +37,7 @@ export function createAccounts(db: Database): Accounts {
         email,
       )
       // An unknown email is hashed too, so that it takes as long as a wrong password.
-      const hash = await hashPassword(password, account?.hash)
+      const hash = await hashPassword(password, account?.hash, cost)
       if (!account || !timingSafeEqual(Buffer.from(hash), Buffer.from(account.hash))) {
         throw refusal(401, 'That email and password don’t match an account.')
       }

@@ -12,7 +12,7 @@ import { refreshClicked } from '../features/stockPoll/refreshClicked.ts'
 import { storeSearch } from '../features/storeSearch/storeSearch.ts'
 
 const effort = {
-  runs: Math.ceil(Number(process.env.EXPLORE_RUNS ?? 300) / 2),
+  runs: Math.ceil(Number(process.env.EXPLORE_RUNS ?? 1000) / 2),
   seed: Number(process.env.EXPLORE_SEED ?? 1),
 }
 

@@ -15,7 +15,7 @@ import { readAddress } from '../ground/address/readAddress.ts'
 import type { ShopState } from '../ground/types.ts'
 import { combineFeatures } from './combineFeatures.ts'
 
-const runs = Number(process.env.EXPLORE_RUNS ?? 300)
+const runs = Number(process.env.EXPLORE_RUNS ?? 1000)
 const seed = Number(process.env.EXPLORE_SEED ?? 1)
 
 const typing = ['lo', 'lon', 'london'].map((text) => storeSearch.actions.queryChanged(text))
