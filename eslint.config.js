@@ -6,13 +6,13 @@ import rxjs from 'eslint-plugin-rxjs-x'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import ts from 'typescript-eslint'
 
-const tests = ['**/*.{test,test-d,spec}.{ts,tsx,js}', '**/{test,e2e}/**']
+const tests = ['**/*.{test,test-d,spec}.{ts,tsx,js,cjs}', '**/{test,e2e}/**']
 
 /** @param {string} regex @param {string} message */
 const refuse = (regex, message) => ({ regex, message })
 
 const internals = refuse(
-  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|devtools|web)/',
+  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|devtools|probe|web)/',
   'Use another package through its public exports.',
 )
 const shop = refuse('^(@epickit/web|hono)', 'The libraries know nothing of the app.')
@@ -22,7 +22,7 @@ const toolkit = refuse('^@reduxjs/toolkit', 'An app need not have Redux Toolkit.
 const node = refuse('^node:', 'This code runs in browsers too.')
 const coreEpics = refuse('^@epickit/core-epics', 'The tools must suit any epic.')
 const testing = refuse('^@epickit/testing', 'Only tests use the testing package.')
-const kit = refuse('^@epickit/testing(?!/recorder$)', 'Only the recorder belongs in a page.')
+const others = refuse('^@epickit/', 'The probe knows no test, no panel and no factory.')
 const vitest = refuse('^vitest', 'Only the /vitest entry may need Vitest.')
 const server = refuse('^(\\.\\./)+server/', 'The page reaches the server over HTTP only.')
 const page = refuse('^(\\.\\./)+src/', 'The server does not run page code.')
@@ -64,6 +64,35 @@ const floors = [
     message: 'A feature may import only those before it in `featureOrder`, in eslint.config.js.',
   })),
 ]
+
+/** Each library's folders, from the ground up. Each may import only those before it. */
+const libraryFloors = {
+  probe: ['values', 'calls', 'wire', 'epics', 'recording'],
+  testing: [
+    'compat',
+    'text',
+    'seal',
+    'clock',
+    'stubs',
+    'network',
+    'run',
+    'expect',
+    'replay',
+    'explore',
+    'audit',
+  ],
+}
+
+/** @param {string[]} order @param {string} source */
+const inOrder = (order, source) =>
+  readdirSync(source, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => ({
+      target: name,
+      from: '.',
+      except: [name, ...order.filter((_, index) => index < order.indexOf(name))],
+      message: 'A folder may import only those before it in `libraryFloors`, in eslint.config.js.',
+    }))
 
 /**
  * @param {string} files
@@ -122,18 +151,31 @@ export default defineConfig(
     [...library, react, coreEpics, vitest],
     [...tests, '**/vitest.ts'],
   ),
-  boundary('packages/devtools/src/**', [...library, react, coreEpics, kit], tests),
+  boundary('packages/devtools/src/**', [...library, react, coreEpics, testing], tests),
+  boundary('packages/probe/src/**', [...library, react, others, vitest], tests),
   boundary('packages/web/src/**', [server, node], tests),
   boundary('packages/web/src/features/**', [server, node, neighbour], tests),
   boundary('packages/web/server/**', [page], tests),
   {
-    files: ['packages/web/src/**'],
+    files: ['packages/{web,probe,testing}/src/**'],
     ignores: tests,
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.tsx'],
       'import-x/resolver-next': [createNodeResolver()],
     },
+  },
+  ...Object.entries(libraryFloors).map(([name, order]) => {
+    const basePath = `${import.meta.dirname}/packages/${name}/src`
+    /** @type {import('eslint').Linter.RulesRecord} */
+    const rules = {
+      'import-x/no-restricted-paths': ['error', { basePath, zones: inOrder(order, basePath) }],
+    }
+    return { files: [`packages/${name}/src/**`], ignores: tests, rules }
+  }),
+  {
+    files: ['packages/web/src/**'],
+    ignores: tests,
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { basePath: shopSource, zones: floors }],

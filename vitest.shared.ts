@@ -4,13 +4,20 @@ import { configDefaults, type TestUserConfig, type ViteUserConfig } from 'vitest
 /** Left to `npm run test:slow`: long searches for races, and whole programs that are slow to start. */
 export const SLOW = ['**/*.{explore,audit,slow}.test.ts', '**/test/gallery/*.test.ts']
 
-/** A project of these files. They import the other packages' source, so they need no build. */
+/** Imports of the other packages lead to their source, so that tests need no build. */
+export const fromSource = {
+  resolve: { conditions: ['@epickit/source', ...defaultClientConditions] },
+  ssr: {
+    resolve: {
+      // Node loads the packages that Vitest leaves alone, and it cannot load their `module` builds.
+      conditions: ['@epickit/source', ...defaultServerConditions.filter((it) => it !== 'module')],
+    },
+  },
+} satisfies ViteUserConfig
+
 export function testsIn(include: string[], options: TestUserConfig = {}): ViteUserConfig {
-  // Node loads the packages that Vitest leaves alone, and it cannot load their `module` builds.
-  const serverConditions = defaultServerConditions.filter((it) => it !== 'module')
   return {
-    resolve: { conditions: ['@epickit/source', ...defaultClientConditions] },
-    ssr: { resolve: { conditions: ['@epickit/source', ...serverConditions] } },
+    ...fromSource,
     test: {
       include,
       exclude: [...SLOW, '**/*.flood.test.ts'],

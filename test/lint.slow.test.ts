@@ -12,6 +12,7 @@ const eslint = new ESLint({
 const rx = `import { catchError, EMPTY, of, switchMap, takeUntil } from 'rxjs'\nconst action$ = of(1)\n`
 const epics = 'packages/core-epics/src/index.ts'
 const testing = 'packages/testing/src/index.ts'
+const kinds = 'packages/probe/src/values/kinds.ts'
 const ground = 'packages/web/src/ground/ui/quote.ts'
 const orders = 'packages/web/src/features/orders/orderList.ts'
 const session = 'packages/web/src/features/session/sessionSlice.ts'
@@ -32,6 +33,10 @@ test.each([
   ['no-restricted-imports', epics, `import '../../testing/src/index.ts'`],
   ['no-restricted-imports', testing, `import '@epickit/core-epics'`],
   ['no-restricted-imports', testing, `import 'vitest'`],
+  ['no-restricted-imports', 'packages/devtools/src/index.ts', `import '@epickit/testing/recorder'`],
+  ['no-restricted-imports', kinds, `import '@epickit/testing'`],
+  [floors, kinds, `import type { Call } from '../calls/Call.ts'`],
+  [floors, 'packages/testing/src/network/resolve.ts', `import type { Run } from '../run/types.ts'`],
   [floors, ground, `import '../../features/ad/adSlice.ts'`],
   [floors, ground, `import type { Shop } from '../../app/createShop.ts'`],
   [floors, orders, `import '../../app/createShop.ts'`],

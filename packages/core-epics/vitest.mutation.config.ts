@@ -4,5 +4,4 @@ import { testsIn } from '../../vitest.shared.ts'
 // repeat for every mutant, so the score rests on the written tests alone.
 export default testsIn(['packages/core-epics/src/**/*.test.ts'], {
   exclude: ['**/*.{explore,audit,flood}.test.ts', '**/platform.interop.test.ts'],
-  isolate: true,
 })

@@ -10,6 +10,10 @@ export default defineConfig({
   report: false,
   // One output file for each source file, so that a bundler drops what an app does not import.
   unbundle: true,
+  root: 'src',
+  // What is used of the probe is carried inside. Its declarations are made only because `paths`, in
+  // tsconfig.source.json, shows it to TypeScript as source.
+  deps: { onlyBundle: false },
   // The recorder runs in browsers, and Jest transforms nothing in node_modules.
   target: 'es2020',
   plugins: [

@@ -1,6 +1,6 @@
 // Installs the packed libraries on each stack, with no --force, and uses and tests them there.
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { copyFileSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { install, newProject, pack, run } from '../scratch.ts'
 import { checkConsumer, compile } from './checkConsumer.ts'
@@ -32,6 +32,7 @@ for (const [name, stack] of Object.entries(stacks)) {
   checkConsumer(project, stack)
   const format = stack.runner === 'vitest' ? 'vitest' : 'jest'
   test(project, stack.runner, 'out/', copyTests('testing', project, format))
+  if (stack.runner === 'jest-jsdom') testRtkQuery(project)
   if (hasEpics) testEpics(project)
   else checkRefusal(project)
 
@@ -47,6 +48,16 @@ function test(project: string, runner: Stack['runner'], ...folders: string[]): v
   const command = runner === 'vitest' ? ['vitest', 'run'] : jest
   const output = run(project, 'npx', ...command, '--testTimeout=60000', ...folders)
   console.log(/^.*Tests .*passed.*$/m.exec(output)?.[0] ?? '') // Jest reports on stderr itself.
+}
+
+/** Jest's jsdom has no `Request`, which RTK Query cannot do without. */
+function testRtkQuery(project: string): void {
+  install(project, '--legacy-peer-deps', '@reduxjs/toolkit@1')
+  copyFileSync(
+    new URL('consumer/rtkQuery.test.cjs', import.meta.url),
+    join(project, 'rtkQuery.test.js'),
+  )
+  test(project, 'jest-jsdom', 'rtkQuery.test.js')
 }
 
 /** The epics' own tests are written with these tools, whatever the app has. */

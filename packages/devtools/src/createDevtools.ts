@@ -1,4 +1,4 @@
-import { createCapture } from '@epickit/testing/recorder'
+import { createCapture } from '@epickit/probe/recording/createCapture.ts'
 import { checkOptions, refuse } from './checkOptions.ts'
 import { createHistory } from './createHistory.ts'
 import { mountLauncher, type Launcher } from './host/mountLauncher.ts'

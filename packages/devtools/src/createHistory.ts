@@ -1,4 +1,4 @@
-import type { CapturedEvent } from '@epickit/testing/recorder'
+import type { CapturedEvent } from '@epickit/probe/epics/events.ts'
 
 export const MAX_EVENTS = 1000
 

@@ -1,4 +1,4 @@
-import { createCapture } from '@epickit/testing/recorder'
+import { createCapture } from '@epickit/probe/recording/createCapture.ts'
 import { applyMiddleware, legacy_createStore } from 'redux'
 import { createEpicMiddleware } from 'redux-observable'
 import { takeUntil, Subject } from 'rxjs'

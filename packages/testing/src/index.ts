@@ -4,9 +4,10 @@ export { SimulationError, type FailureKind } from './run/SimulationError.ts'
 export type { LoggedAction, Run, Scenario, Timeline } from './run/types.ts'
 export type { Network, RouteAnswer, RouteRequest, Routes, SentRequest } from './network/types.ts'
 export type { RespondAsyncOptions, RespondOptions } from './stubs/createRespond.ts'
-export type { Reply, Tools } from './stubs/createTools.ts'
+export type { Reply } from './stubs/createExchanges.ts'
+export type { Tools } from './stubs/createTools.ts'
 export { respond, respondAsync } from './stubs/respond.ts'
-export type { Call } from './stubs/watchCalls.ts'
+export type { Call } from '@epickit/probe/calls/Call.ts'
 
 export { drawRun } from './expect/drawRun.ts'
 export { expectActions, type ActionFilter } from './expect/expectActions.ts'
@@ -21,8 +22,12 @@ export { ExplorationError } from './explore/ExplorationError.ts'
 export { explore, exploreAsync } from './explore/explore.ts'
 export type { Coverage, Exploration, Explored, Progress } from './explore/types.ts'
 
-export { expectReplayed } from './record/expectReplayed.ts'
-export { replay } from './record/replay.ts'
-export { replayEpic } from './record/replayEpic.ts'
-export { replayNetwork } from './record/replayNetwork.ts'
-export type { RecordedCall, RecordedDependencies, RecordedRequest } from './record/types.ts'
+export { expectReplayed } from './replay/expectReplayed.ts'
+export { replay } from './replay/replay.ts'
+export { replayEpic } from './replay/replayEpic.ts'
+export { replayNetwork } from './replay/replayNetwork.ts'
+export type {
+  RecordedCall,
+  RecordedDependencies,
+  RecordedRequest,
+} from '@epickit/probe/recording/types.ts'

@@ -3,21 +3,24 @@ export {
   type Recorder,
   type RecorderEvent,
   type RecorderOptions,
-} from './record/createRecorder.ts'
-export type { Recording } from './record/types.ts'
-export type { Call } from './stubs/watchCalls.ts'
+} from './replay/createRecorder.ts'
+export type { Recording } from '@epickit/probe/recording/types.ts'
+export type { Call } from '@epickit/probe/calls/Call.ts'
 
 // The recorder in parts, for a tool that loads the printing ones only when they are wanted.
-export { createCapture, type Capture, type CaptureOptions } from './record/capture/createCapture.ts'
+export {
+  createCapture,
+  type Capture,
+  type CaptureOptions,
+} from '@epickit/probe/recording/createCapture.ts'
 export type {
   ActionEvent,
   CapturedEvent,
-  Detour,
-  Exchange,
   FaultEvent,
   Origin,
   RequestEvent,
   WaitEvent,
-} from './record/capture/types.ts'
-export { toRecording } from './record/toRecording.ts'
-export { toTestFile, type TestFileOptions } from './record/toTestFile.ts'
+} from '@epickit/probe/epics/events.ts'
+export type { Detour, HttpRequest as Exchange } from '@epickit/probe/wire/Wire.ts'
+export { toRecording } from '@epickit/probe/recording/toRecording.ts'
+export { toTestFile, type TestFileOptions } from '@epickit/probe/recording/toTestFile.ts'

@@ -56,6 +56,7 @@ export const swapped = (own: Epic<AppAction, Priced, State, void>): (typeof own)
 ]
 export const looseEpic: Epic<AnyAction> = (action$) =>
   action$.pipe(
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- That is the point.
     epickit.ofType('ADDED'),
     filter((action: { price: number }) => action.price > 0),
     map(() => ({ type: 'NOTED' })),

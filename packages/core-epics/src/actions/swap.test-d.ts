@@ -85,27 +85,27 @@ test('epics whose outputs have nothing in common still combine', () => {
 
 test('after ofType, a callback may say what a loosely typed action holds', () => {
   const withPayload = (action: { payload: { id: number } }) => action.payload.id > 0
-  anyAction$.pipe(stock.ofType('x'), filter(withPayload))
-  anyAction$.pipe(ofType('x'), filter(withPayload))
-  anyAction$.pipe(
+  void anyAction$.pipe(stock.ofType('x'), filter(withPayload))
+  void anyAction$.pipe(ofType('x'), filter(withPayload))
+  void anyAction$.pipe(
     stock.ofType('x'),
     filter((action: { payload: { id: number } }) => action.payload.id > 0),
     map((action) => action.payload.id.toFixed()),
   )
-  anyAction$.pipe(
+  void anyAction$.pipe(
     ofType('x'),
     filter((action: { payload: { id: number } }) => action.payload.id > 0),
     map((action) => action.payload.id.toFixed()),
   )
-  anyAction$.pipe(
+  void anyAction$.pipe(
     stock.ofType('loaded'),
     map((action: Loaded) => action.payload),
   )
-  anyAction$.pipe(
+  void anyAction$.pipe(
     ofType('loaded'),
     map((action: Loaded) => action.payload),
   )
-  anyAction$.pipe(
+  void anyAction$.pipe(
     ofType('x'),
     map((action) => action.payload.id),
   )
@@ -113,10 +113,10 @@ test('after ofType, a callback may say what a loosely typed action holds', () =>
 
 test('as it may on the other streams that know no more than the type', () => {
   const payloadOf = (action: Loaded) => action.payload
-  of<Action>().pipe(stock.ofType('loaded'), map(payloadOf))
-  of<Action>().pipe(ofType('loaded'), map(payloadOf))
-  of<UnknownAction>().pipe(stock.ofType('loaded'), map(payloadOf))
-  of<UnknownAction>().pipe(ofType('loaded'), map(payloadOf))
+  void of<Action>().pipe(stock.ofType('loaded'), map(payloadOf))
+  void of<Action>().pipe(ofType('loaded'), map(payloadOf))
+  void of<UnknownAction>().pipe(stock.ofType('loaded'), map(payloadOf))
+  void of<UnknownAction>().pipe(ofType('loaded'), map(payloadOf))
 })
 
 test('a stream that knows more keeps it', () => {

@@ -1,4 +1,4 @@
-import { watchersOf } from '../root/watchers.ts'
+import { watchersOf } from '@epickit/probe/epics/watchers.ts'
 import type { FeatureEpic, StoreEpic } from './types.ts'
 
 /**

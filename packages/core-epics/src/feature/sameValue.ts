@@ -1,4 +1,4 @@
-import { isObject, isPlainObject, tagOf } from './kinds.ts'
+import { isObject, isPlainObject, tagOf } from '@epickit/probe/values/kinds.ts'
 
 type Fields = Record<string, unknown>
 
@@ -30,19 +30,24 @@ function isSame(first: unknown, second: unknown, depth: number): boolean {
     })
   }
   const keys = Object.keys({ ...a, ...b })
-  return showsContent(a) && showsContent(b) && keys.every((key) => same(a[key], b[key]))
+  return (
+    showsContent(a) &&
+    showsContent(b) &&
+    keys.every((key) => same((a as Fields)[key], (b as Fields)[key]))
+  )
 }
 
 /** A Date, a URL or an Immutable.js collection says what it holds. */
 function contentOf(value: unknown): unknown {
   if (!isObject(value)) return value
-  if (typeof value.toJSON === 'function') return (value as { toJSON: () => unknown }).toJSON()
+  if (typeof (value as Fields).toJSON === 'function')
+    return (value as { toJSON: () => unknown }).toJSON()
   if (tagOf(value) !== 'URLSearchParams') return value
   // By name only: the order of one name's values does count.
   const pairs = [...(value as unknown as Iterable<[string, string]>)]
   return pairs.sort(([a], [b]) => Number(a > b) - Number(a < b))
 }
 
-function showsContent(value: Fields): boolean {
+function showsContent(value: object): boolean {
   return isPlainObject(value) || (tagOf(value) === 'Object' && Object.keys(value).length > 0)
 }

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../feature/kinds.ts'
+import { isPlainObject } from '@epickit/probe/values/kinds.ts'
 import { sameValue } from '../feature/sameValue.ts'
 
 type Callback = (...args: unknown[]) => unknown
@@ -22,7 +22,7 @@ export function withNewestFunctions(currentArg: () => unknown): unknown {
       return typeof found === 'function' ? (found as Callback) : first
     }
     return new Proxy(first, {
-      apply: (_first, self, args) => Reflect.apply(newest(), self, args) as unknown,
+      apply: (_first, self, args) => newest().apply(self, args),
       // A proxy would not show its code.
       get: (_first, key): unknown =>
         key === 'toString' ? () => String(first) : Reflect.get(first, key),

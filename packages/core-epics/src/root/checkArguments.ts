@@ -1,5 +1,5 @@
 import { checkFunction, refuse } from '../feature/checkOption.ts'
-import { tagOf } from '../feature/kinds.ts'
+import { tagOf } from '@epickit/probe/values/kinds.ts'
 
 /** Names the mistake in a call of `createRootEpic` that would leave an epic unrun. */
 export function checkArguments(epics: unknown, options: unknown, extra: unknown[]): void {

@@ -1,5 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs'
-import { BY_TYPE, type IndexedActions } from '../actions/byType.ts'
+import { BY_TYPE, type IndexedActions } from '@epickit/probe/epics/watchers.ts'
 import { isAction } from '../compat/isAction.ts'
 
 interface Listener {

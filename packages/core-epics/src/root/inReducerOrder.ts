@@ -1,6 +1,6 @@
 import { StateObservable } from 'redux-observable'
 import { Observable, Subject } from 'rxjs'
-import { BY_TYPE } from '../actions/byType.ts'
+import { BY_TYPE } from '@epickit/probe/epics/watchers.ts'
 import { createActionIndex } from './createActionIndex.ts'
 import { createGate } from './createGate.ts'
 

@@ -1,5 +1,5 @@
 import type { RootEpicOptions } from './types.ts'
-import { watchersOf, type Watcher } from './watchers.ts'
+import { watchersOf, type Watcher } from '@epickit/probe/epics/watchers.ts'
 
 /** Marks a root epic. Registered, as the next is, for two copies of this package to agree on. */
 export const IS_ROOT = /* @__PURE__ */ Symbol.for('epickit.isRoot')

@@ -1,7 +1,7 @@
 import type { StateObservable } from 'redux-observable'
 import type { Observer } from 'rxjs'
 import { SCOPE, type Scope } from './scopeOf.ts'
-import { withWatchers } from './watchers.ts'
+import { WATCHERS } from '@epickit/probe/epics/watchers.ts'
 
 /** The root's `state$` as one child gets it: with the child's place, and telling when it is read. */
 export function stateForChild(
@@ -13,9 +13,10 @@ export function stateForChild(
     onRead()
     return state$
   }
-  return Object.defineProperties(withWatchers(state$, scope.watchers), {
+  return Object.create(state$, {
+    [WATCHERS]: { value: scope.watchers },
     [SCOPE]: { value: scope },
     value: { get: () => read().value },
     subscribe: { value: (...args: [Observer<unknown>]) => read().subscribe(...args) },
-  })
+  }) as StateObservable<unknown>
 }

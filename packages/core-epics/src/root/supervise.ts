@@ -1,3 +1,4 @@
+import type { AnyEpic } from '@epickit/probe/epics/watchers.ts'
 import type { StateObservable } from 'redux-observable'
 import { asyncScheduler, catchError, EMPTY, expand, filter, map, of, take } from 'rxjs'
 import type { Observable, ObservableInput } from 'rxjs'
@@ -45,7 +46,7 @@ export function supervise(
     const ownState$ = stateForChild(state$, { ...scope, path: `${name}/` }, onStateRead)
     const watched = (IS_ROOT in child.epic ? [] : scope.watchers).reduce(
       (inner, watcher) => watcher.wrap?.(name, inner) ?? inner,
-      child.epic,
+      child.epic as AnyEpic,
     )
     return watched(action$, ownState$, dependencies)
   }

@@ -112,6 +112,15 @@ test.each([
   ['an instance', { client: new Client() }, ({ client }) => client.post()],
   ['a frozen object', Object.freeze({ get: () => later(25) }), ({ get }) => get()],
   ["a function's member", Object.assign(() => {}, { get: () => later(25) }), (it) => it.get()],
+  [
+    'a read-only method',
+    Object.defineProperty({ get() {} }, 'get', {
+      value: () => later(25),
+      writable: false,
+      configurable: false,
+    }),
+    ({ get }) => get(),
+  ],
   ['a bound method', { client: new Client() }, ({ client }) => client.post.bind(client)()],
   ['a spread copy', { client: new Client() }, (all) => ({ ...all }).client.get()],
 ])('it sees a call on %s', async (_what, dependencies, call) => {
@@ -131,6 +140,15 @@ test('data, streams and connections reach the epic as they are, and are not wait
 
   expect((await serve(epic, [], { dependencies })).result).toEqual({ at: 0 })
   for (const [index, it] of [config, change$, socket].entries()) expect(seen[index]).toBe(it)
+})
+
+test('a rejection that the epic does not catch is still uncaught', async () => {
+  const epic = (_action$, _state$, { save }) => (void save(), NEVER)
+  const dependencies = { save: () => Promise.reject(new Error('Not saved.')) }
+
+  await expect(serve(epic, [], { dependencies })).rejects.toThrow(
+    'nothing catches threw Error: Not saved.',
+  )
 })
 
 describe('idle rejects', () => {

@@ -1,12 +1,12 @@
+import { watchCalls } from '@epickit/probe/calls/watchCalls.ts'
 import { catchError, defer, EMPTY, filter, firstValueFrom, ignoreElements, map, merge } from 'rxjs'
 import { of, ReplaySubject, startWith, Subject, switchMap, takeUntil, tap, timer } from 'rxjs'
 import type { UnknownAction } from '../compat/types.ts'
 import { checkDuration, checkFunction } from '../feature/checkOption.ts'
 import type { StoreEpic } from '../feature/types.ts'
 import type { ChildEpic } from '../root/types.ts'
-import { watchersOf, withWatchers, type Watcher } from '../root/watchers.ts'
+import { withWatcher } from '@epickit/probe/epics/watchers.ts'
 import { createWorkList } from './createWorkList.ts'
-import { watchCalls } from './watchCalls.ts'
 
 export interface TrackedEpic<State = unknown, Dependencies = unknown> {
   /** Run this in place of the epic, in one store. */
@@ -42,11 +42,10 @@ export function trackEpic<State = unknown, Dependencies = unknown, Input = Unkno
   const tracked: typeof epic = (action$, state$, dependencies) => {
     if (isRunning) throw new Error('A tracked epic serves one store. Call trackEpic for each.')
     isRunning = true
-    const watcher: Watcher = {
+    const watchedState$ = withWatcher(state$, {
       onFeature: (name, hasWork) => work.addFeature(name, () => hasWork(state$.value)),
-    }
-    const watchedState$ = withWatchers(state$, [...watchersOf(state$), watcher])
-    const watchedDependencies = watchCalls(dependencies, work.addCall)
+    })
+    const watchedDependencies = watchCalls(dependencies, work.listener)
 
     const output$ = defer(() => epic(action$, watchedState$, watchedDependencies))
     const listen$ = action$.pipe(

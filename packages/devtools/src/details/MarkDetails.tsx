@@ -1,15 +1,17 @@
 /** @jsxImportSource preact */
-import type { ActionEvent, FaultEvent, Origin, RequestEvent } from '@epickit/testing/recorder'
+import type { ActionEvent, FaultEvent, Origin, RequestEvent } from '@epickit/probe/epics/events.ts'
+import { parseJson } from '@epickit/probe/values/parseJson.ts'
+import { formatPath } from '@epickit/probe/values/paths.ts'
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
-import type { Dispatch } from '../panel/createPanelStore.ts'
+import type { Dispatch } from '../panel/types.ts'
 import { describeRequest } from '../timeline/describeMark.ts'
 import type { TimelineState } from '../timeline/timelineReducer.ts'
 import { typeOf } from '../timeline/typeOf.ts'
 import type { Mark } from '../timeline/types.ts'
 import { changesBetween, MAX_CHANGES } from './changesBetween.ts'
 import { summaryOf } from './summaryOf.ts'
-import { shorten, toLine, toText } from './toText.ts'
+import { shorten, preview, excerpt } from '@epickit/probe/values/toSource.ts'
 
 interface Props extends TimelineState {
   dispatch: Dispatch
@@ -58,9 +60,9 @@ function ActionDetails({ event, refer }: { event: ActionEvent; refer: Refer }): 
       )}
       <h4>State it changed</h4>
       {changes.length === 0 && <p class="muted">None</p>}
-      {changes.map((change) => (
-        <pre key={change.path}>
-          <b>{shorten(change.path, 200)}</b> {toLine(change.before)} → {toLine(change.after)}
+      {changes.map(({ path, expected, actual }, index) => (
+        <pre key={index}>
+          <b>{shorten(formatPath(path) || 'state', 200)}</b> {preview(expected)} → {preview(actual)}
         </pre>
       ))}
       {changes.length === MAX_CHANGES && <p class="muted">These are the first {MAX_CHANGES}.</p>}
@@ -87,8 +89,10 @@ function RequestDetails(props: { mark: Mark; event: RequestEvent; refer: Refer }
       {call && <Text title="Arguments" value={call.args} />}
       {call && look === 'answered' && <Text title="Reply" value={call.values[0]?.value} />}
       {call && look === 'failed' && <Text title="Failure" value={call.error} />}
-      {!call && http?.body && <Text title="Body" value={parse(http.body)} />}
-      {!call && http?.response?.body && <Text title="Reply" value={parse(http.response.body)} />}
+      {!call && http?.body && <Text title="Body" value={parseJson(http.body) ?? http.body} />}
+      {!call && http?.response?.body && (
+        <Text title="Reply" value={parseJson(http.response.body) ?? http.response.body} />
+      )}
     </>
   )
 }
@@ -143,15 +147,7 @@ function Text({ title, value }: { title: string; value: unknown }): VNode {
   return (
     <>
       <h4>{title}</h4>
-      <pre>{toText(value)}</pre>
+      <pre>{excerpt(value)}</pre>
     </>
   )
-}
-
-function parse(body: string): unknown {
-  try {
-    return JSON.parse(body)
-  } catch {
-    return body
-  }
 }

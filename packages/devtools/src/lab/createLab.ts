@@ -1,4 +1,6 @@
-import { toRecording, toTestFile, type Capture } from '@epickit/testing/recorder'
+import { toRecording } from '@epickit/probe/recording/toRecording.ts'
+import { toTestFile } from '@epickit/probe/recording/toTestFile.ts'
+import type { Capture } from '@epickit/probe/recording/createCapture.ts'
 import { Observable } from 'rxjs'
 import type { Excerpt, History } from '../createHistory.ts'
 import { builtInPresets } from '../network/builtInPresets.ts'

@@ -1,4 +1,4 @@
-import type { Detour } from '@epickit/testing/recorder'
+import type { Detour } from '@epickit/probe/wire/Wire.ts'
 import type { NetworkPreset } from '../types.ts'
 import { disturbFetch } from './disturbFetch.ts'
 import { disturbXhr } from './disturbXhr.ts'
@@ -12,8 +12,7 @@ export function createDetour(fateOf: NonNullable<NetworkPreset['fate']>): Detour
     },
     xhr({ method, url }, send, xhr) {
       const fate = fateOf({ method, url })
-      if (fate) disturbXhr(fate, send, xhr)
-      else send()
+      return fate ? disturbXhr(fate, send, xhr) : send()
     },
   }
 }

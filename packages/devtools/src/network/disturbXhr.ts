@@ -7,50 +7,40 @@ type Ending = 'load' | 'error' | 'abort' | 'timeout'
  * Holds the real `send` back. A request that was never sent has no events of its own, so if it
  * ends here, it is given the members and the events of one that ended in that way.
  */
-export function disturbXhr(fate: Fate, send: () => void, xhr: XMLHttpRequest): void {
+export function disturbXhr(
+  fate: Fate,
+  send: () => void,
+  xhr: XMLHttpRequest,
+): (how: 'abort' | 'open') => void {
   const { delayMs = 0, isOffline, status } = fate
   const timesOut = xhr.timeout > 0 && xhr.timeout <= delayMs
   const timer = setTimeout(release, timesOut ? xhr.timeout : delayMs)
-  const shadowed: string[] = []
+  let isHeld = true
+  let shadowed: string[] = []
 
-  function shadow(members: object): void {
-    for (const [name, value] of Object.entries(members) as [string, unknown][]) {
-      Object.defineProperty(xhr, name, { value, configurable: true })
-      shadowed.push(name)
-    }
-  }
-
-  function restore(): void {
+  return (how) => {
     clearTimeout(timer)
-    for (const name of shadowed.splice(0)) Reflect.deleteProperty(xhr, name)
-  }
-
-  function open(...args: Parameters<XMLHttpRequest['open']>): void {
-    restore()
-    xhr.open(...args)
-  }
-
-  function abort(): void {
-    restore()
-    xhr.abort()
-    end('abort')
+    if (how === 'open') for (const name of shadowed) Reflect.deleteProperty(xhr, name)
+    else if (isHeld) end('abort')
   }
 
   function release(): void {
-    restore()
+    isHeld = false
     if (timesOut) end('timeout')
     else if (isOffline) end('error')
     else if (status === undefined) send()
     else end('load', { status, ...replyMembers(fate, xhr.responseType) })
   }
 
-  function end(ending: Ending, members?: object): void {
-    shadow({ open, readyState: xhr.DONE, ...members })
+  function end(ending: Ending, reply?: object): void {
+    isHeld = false
+    const members = Object.entries<unknown>({ readyState: xhr.DONE, ...reply })
+    for (const [name, value] of members)
+      Object.defineProperty(xhr, name, { value, configurable: true })
+    shadowed = members.map(([name]) => name)
     xhr.dispatchEvent(new Event('readystatechange'))
     for (const type of [ending, 'loadend']) xhr.dispatchEvent(new ProgressEvent(type))
   }
-
-  shadow({ open, abort })
 }
 
 function replyMembers(fate: Fate, responseType: XMLHttpRequestResponseType): object {

@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact'
 import type { Control } from '../types.ts'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 
 interface Props {
   controls: Control[]

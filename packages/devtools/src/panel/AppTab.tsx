@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useRef } from 'preact/hooks'
 import type { Tab } from '../types.ts'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 
 /** An element for the app to fill, with any view library or none. */
 export function AppTab({ tab, dispatch }: { tab: Tab; dispatch: Dispatch }): VNode {

@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact'
 import type { NetworkPreset } from '../types.ts'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 import { Pills } from './Pills.tsx'
 
 interface Props {

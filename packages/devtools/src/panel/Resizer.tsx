@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import type { TargetedPointerEvent, VNode } from 'preact'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 import type { Frame } from './frameOf.ts'
 
 const STEP_PX = 24

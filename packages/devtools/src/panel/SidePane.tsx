@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import type { TargetedKeyboardEvent, VNode } from 'preact'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 
 export interface Pane {
   id: string

@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import { languageOf, type Reading } from '../lab/createLab.ts'
 import type { Preferences } from '../lab/preferences.ts'
 import type { TestOptions } from '../types.ts'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 import type { Controls } from './panelReducer.ts'
 import { Pills } from './Pills.tsx'
 

@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact'
-import type { Dispatch } from './createPanelStore.ts'
+import type { Dispatch } from './types.ts'
 import type { Frame } from './frameOf.ts'
 
 interface Props {

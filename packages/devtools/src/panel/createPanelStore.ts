@@ -1,24 +1,16 @@
 import { applyMiddleware, createStore, type Store } from 'redux'
-import { combineEpics, createEpicMiddleware, ofType, type Epic } from 'redux-observable'
+import { combineEpics, createEpicMiddleware, ofType } from 'redux-observable'
 import { takeUntil } from 'rxjs'
 import type { Lab } from '../lab/createLab.ts'
 import type { Preferences } from '../lab/preferences.ts'
-import { timelineReducer, type TimelineState } from '../timeline/timelineReducer.ts'
+import { timelineReducer } from '../timeline/timelineReducer.ts'
 import { networkEpic } from './networkEpic.ts'
 import { panelReducer, type Controls, type PanelAction } from './panelReducer.ts'
 import { recordEpic } from './recordEpic.ts'
 import { rememberEpic } from './rememberEpic.ts'
 import { saveTestEpic } from './saveTestEpic.ts'
 import { switchesEpic } from './switchesEpic.ts'
-
-export interface PanelState {
-  panel: Controls
-  timeline: TimelineState
-}
-
-export type PanelEpic = Epic<PanelAction, PanelAction, PanelState, Lab>
-
-export type Dispatch = (action: PanelAction) => void
+import type { PanelEpic, PanelState } from './types.ts'
 
 /** Closing ends them all: a bad network must not outlive the panel that explains it. */
 export const panelEpic: PanelEpic = (action$, state$, lab) =>

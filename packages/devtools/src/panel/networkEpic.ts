@@ -1,6 +1,6 @@
 import { distinctUntilChanged, map, switchMap } from 'rxjs'
 import { attempt } from './attempt.ts'
-import type { PanelEpic } from './createPanelStore.ts'
+import type { PanelEpic } from './types.ts'
 
 export const networkEpic: PanelEpic = (_action$, state$, lab) =>
   state$.pipe(

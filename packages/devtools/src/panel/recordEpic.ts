@@ -1,6 +1,6 @@
 import { ofType } from 'redux-observable'
 import { interval, map, merge, startWith, tap } from 'rxjs'
-import type { PanelEpic } from './createPanelStore.ts'
+import type { PanelEpic } from './types.ts'
 
 const TICK_MS = 50
 

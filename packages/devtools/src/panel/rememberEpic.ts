@@ -1,6 +1,6 @@
 import { ofType } from 'redux-observable'
 import { ignoreElements, tap } from 'rxjs'
-import type { PanelEpic } from './createPanelStore.ts'
+import type { PanelEpic } from './types.ts'
 
 export const rememberEpic: PanelEpic = (action$, state$, lab) =>
   action$.pipe(

@@ -1,7 +1,7 @@
 import { ofType } from 'redux-observable'
 import { concatMap } from 'rxjs'
 import { attempt } from './attempt.ts'
-import type { PanelEpic } from './createPanelStore.ts'
+import type { PanelEpic } from './types.ts'
 
 export const saveTestEpic: PanelEpic = (action$, state$, lab) =>
   action$.pipe(

@@ -1,6 +1,6 @@
 import { distinctUntilChanged, EMPTY, from, map, mergeMap, Observable, switchMap } from 'rxjs'
 import { attempt } from './attempt.ts'
-import type { PanelEpic } from './createPanelStore.ts'
+import type { PanelEpic } from './types.ts'
 
 /** Tells the app of its switches. One that is still on as the panel closes is turned off. */
 export const switchesEpic: PanelEpic = (_action$, state$, lab) =>

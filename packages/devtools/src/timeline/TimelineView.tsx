@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact'
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
-import type { Dispatch } from '../panel/createPanelStore.ts'
+import type { Dispatch } from '../panel/types.ts'
 import type { Frame } from '../panel/frameOf.ts'
 import { chooseLanes, filterMarks } from './chooseLanes.ts'
 import { LanesView } from './LanesView.tsx'

@@ -1,5 +1,10 @@
-import type { ActionEvent, FaultEvent, RequestEvent, WaitEvent } from '@epickit/testing/recorder'
-import { shorten } from '../details/toText.ts'
+import type {
+  ActionEvent,
+  FaultEvent,
+  RequestEvent,
+  WaitEvent,
+} from '@epickit/probe/epics/events.ts'
+import { shorten } from '@epickit/probe/values/toSource.ts'
 import { typeOf } from './typeOf.ts'
 import type { Mark } from './types.ts'
 

@@ -1,4 +1,4 @@
-import type { CapturedEvent, Origin, RequestEvent } from '@epickit/testing/recorder'
+import type { CapturedEvent, Origin, RequestEvent } from '@epickit/probe/epics/events.ts'
 import { namesFeature, prefixOf } from './prefixOf.ts'
 
 const OTHER_ACTIONS = 'other actions'

@@ -1,4 +1,4 @@
-import type { CapturedEvent, RequestEvent, WaitEvent } from '@epickit/testing/recorder'
+import type { CapturedEvent, RequestEvent, WaitEvent } from '@epickit/probe/epics/events.ts'
 import type { Reading } from '../lab/createLab.ts'
 import { describeAction, describeFault, describeRequest, describeWait } from './describeMark.ts'
 import { findLanes } from './findLanes.ts'

@@ -1,4 +1,4 @@
-import { shorten } from '../details/toText.ts'
+import { shorten } from '@epickit/probe/values/toSource.ts'
 
 const MAX_TYPE_LENGTH = 120
 

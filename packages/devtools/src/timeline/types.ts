@@ -1,4 +1,5 @@
-import type { CapturedEvent, Exchange, RequestEvent } from '@epickit/testing/recorder'
+import type { CapturedEvent, RequestEvent } from '@epickit/probe/epics/events.ts'
+import type { HttpRequest } from '@epickit/probe/wire/Wire.ts'
 import type { Reading } from '../lab/createLab.ts'
 
 /** What a mark looks like. The legend has one entry for each. */
@@ -27,7 +28,7 @@ export interface Mark {
   /** The recorder goes on changing this object, so what is drawn is copied above. */
   event: CapturedEvent
   /** A request's own exchange, or the one that its dependency made. */
-  http?: Exchange
+  http?: HttpRequest
 }
 
 export interface Timeline extends Pick<Reading, 'now' | 'epics' | 'recording'> {

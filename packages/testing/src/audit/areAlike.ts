@@ -1,7 +1,7 @@
-import { areEqual } from '../compare/differences.ts'
+import { areEqual } from '@epickit/probe/values/differences.ts'
 import type { Trial } from '../explore/runSchedule.ts'
 import type { Exchange } from '../stubs/createExchanges.ts'
-import { toSource } from '../text/toSource.ts'
+import { toSource } from '@epickit/probe/values/toSource.ts'
 
 /** Whether two runs had the same inputs, made the same requests and got the same answers. */
 export function areAlike(a: Trial, b: Trial): boolean {

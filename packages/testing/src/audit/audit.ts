@@ -1,10 +1,10 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { checkExploration } from '../explore/checkExploration.ts'
 import { ExplorationError } from '../explore/ExplorationError.ts'
 import { searchToEndAsync } from '../explore/Search.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
-import { refuse } from '../text/refuse.ts'
+import { refuse } from '@epickit/probe/values/refuse.ts'
 import { findAll } from './findAll.ts'
 import type { Audit, Audited } from './types.ts'
 
@@ -41,7 +41,7 @@ export async function audit<
   const brief = checkExploration({ ...rest, seed, maxActions, mayFail, allowLeaks }, true)
 
   try {
-    return await searchToEndAsync(findAll(brief, { ignore, isBusy }))
+    return await searchToEndAsync(findAll(brief, { ignore, isBusy }), given.signal)
   } catch (error) {
     throw error instanceof ExplorationError ? atCaller(error) : error
   }

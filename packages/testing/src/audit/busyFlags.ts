@@ -1,5 +1,5 @@
-import { partsOf, type Path } from '../compare/paths.ts'
-import { isError, isObject } from '../compat/kinds.ts'
+import { partsOf, type Path } from '@epickit/probe/values/paths.ts'
+import { isError, isObject } from '@epickit/probe/values/kinds.ts'
 import type { PathTest } from './pathsMatching.ts'
 
 export interface Flag {

@@ -1,4 +1,4 @@
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import type { Trial } from '../explore/runSchedule.ts'
 import type { Check, FindingKind } from './types.ts'
 
@@ -24,11 +24,12 @@ export function createCasebook(): Casebook {
 
   return {
     add,
-    close: (check, about, trial) => closed.push({ check, about, inputs: inputsOf(trial) }),
+    close: (check, about, trial) => closed.push({ check, about, inputs: inputTypesOf(trial) }),
     isClosed(check, about, trial) {
       const cases = closed.filter((it) => it.check === check && it.about.includes(about))
       return (
-        cases.length >= MAX_CASES || cases.some(({ inputs }) => isAmong(inputs, inputsOf(trial)))
+        cases.length >= MAX_CASES ||
+        cases.some(({ inputs }) => isAmong(inputs, inputTypesOf(trial)))
       )
     },
     has(kind, identity) {
@@ -39,7 +40,7 @@ export function createCasebook(): Casebook {
   }
 }
 
-function inputsOf({ dispatched }: Trial): unknown[] {
+function inputTypesOf({ dispatched }: Trial): unknown[] {
   return dispatched.map(({ action, choice }) => (action as Partial<UnknownAction>).type ?? choice)
 }
 

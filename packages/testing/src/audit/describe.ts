@@ -1,9 +1,9 @@
-import { formatPath, type Path } from '../compare/paths.ts'
-import type { UnknownAction } from '../compat/actions.ts'
-import { isPlainObject } from '../compat/kinds.ts'
+import { formatPath, type Path } from '@epickit/probe/values/paths.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
+import { isPlainObject } from '@epickit/probe/values/kinds.ts'
 import type { Dispatched } from '../explore/runSchedule.ts'
 import type { Exchange } from '../stubs/createExchanges.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 
 /** `GET /items/1`, `PUT /items/1 { n: 2 }` or `api.get(1)`. */
 export function describeRequest({ name, args }: Exchange): string {

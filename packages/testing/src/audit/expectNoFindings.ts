@@ -1,7 +1,7 @@
-import { isPromise } from '../compat/kinds.ts'
+import { isPromise } from '@epickit/probe/values/kinds.ts'
 import { ExpectationError } from '../expect/ExpectationError.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
-import { refuse } from '../text/refuse.ts'
+import { refuse } from '@epickit/probe/values/refuse.ts'
 import type { Audited } from './types.ts'
 
 /**

@@ -1,4 +1,4 @@
-import { isError } from '../compat/kinds.ts'
+import { isError } from '@epickit/probe/values/kinds.ts'
 import type { Explorer } from '../explore/createExplorer.ts'
 import { printScenario } from '../explore/printScenario.ts'
 import type { Trial } from '../explore/runSchedule.ts'

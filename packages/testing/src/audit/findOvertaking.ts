@@ -1,8 +1,8 @@
-import { areEqual } from '../compare/differences.ts'
-import { valueAt, type Path } from '../compare/paths.ts'
+import { areEqual } from '@epickit/probe/values/differences.ts'
+import { valueAt, type Path } from '@epickit/probe/values/paths.ts'
 import type { Dispatched, Trial } from '../explore/runSchedule.ts'
 import type { Exchange } from '../stubs/createExchanges.ts'
-import { toSource } from '../text/toSource.ts'
+import { toSource } from '@epickit/probe/values/toSource.ts'
 import { isHeeded } from './areAlike.ts'
 
 /** A reply, and what got ahead of it in the `late` run but not in the `prompt` one. */

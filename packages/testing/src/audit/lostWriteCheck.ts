@@ -1,4 +1,4 @@
-import { areEqual } from '../compare/differences.ts'
+import { areEqual } from '@epickit/probe/values/differences.ts'
 import type { Explorer } from '../explore/createExplorer.ts'
 import { printScenario } from '../explore/printScenario.ts'
 import type { Trial } from '../explore/runSchedule.ts'

@@ -1,4 +1,4 @@
-import type { Path } from '../compare/paths.ts'
+import type { Path } from '@epickit/probe/values/paths.ts'
 
 export type PathTest = (path: Path) => boolean
 

@@ -1,5 +1,5 @@
-import { differences } from '../compare/differences.ts'
-import type { Path } from '../compare/paths.ts'
+import { differences } from '@epickit/probe/values/differences.ts'
+import type { Path } from '@epickit/probe/values/paths.ts'
 import type { Explorer } from '../explore/createExplorer.ts'
 import type { Trial, TrialOptions } from '../explore/runSchedule.ts'
 import type { Search } from '../explore/Search.ts'

@@ -6,7 +6,7 @@ import {
   inListedOrder,
   shorterSchedules,
 } from '../explore/simplerSchedules.ts'
-import type { Reply } from '../stubs/createTools.ts'
+import type { Reply } from '../stubs/createExchanges.ts'
 import type { AuditSchedule } from './types.ts'
 
 type Holds = (schedule: AuditSchedule) => Search<boolean>

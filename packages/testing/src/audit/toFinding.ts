@@ -1,7 +1,7 @@
 import { actionLanes, drawLanes, requestLane, type Lane } from '../expect/drawLanes.ts'
 import type { Brief } from '../explore/checkExploration.ts'
 import type { Dispatched } from '../explore/runSchedule.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import type { Blame } from './createBlame.ts'
 import { describeInput, describeRequest } from './describe.ts'
 import type { Explanation, Finding, FindingKind } from './types.ts'

@@ -1,5 +1,5 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import type { NotInferred } from '../compat/types.ts'
 import type { Replay, Trial } from '../explore/runSchedule.ts'
 import type { Schedule } from '../explore/schedules.ts'

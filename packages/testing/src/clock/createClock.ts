@@ -1,11 +1,11 @@
 import { TestScheduler } from 'rxjs/testing'
 
 /** Only the epic's timers count as pending, or as leaked. */
-type Owner = 'epic' | 'scenario'
+type Setter = 'epic' | 'scenario'
 
 export interface Timer {
   dueAt: number
-  owner: Owner
+  setter: Setter
   delayMs: number
   setAt: number
   /** The type of the last action before the timer was set. */
@@ -14,7 +14,7 @@ export interface Timer {
   origin?: Error
 }
 
-interface TimerOptions extends Partial<Pick<Timer, 'owner' | 'origin'>> {
+interface TimerOptions extends Partial<Pick<Timer, 'setter' | 'origin'>> {
   repeats?: boolean
   /** Breaks ties: of two timers due together, the one with the lower id fires first. */
   id?: number
@@ -23,16 +23,18 @@ interface TimerOptions extends Partial<Pick<Timer, 'owner' | 'origin'>> {
 export interface Clock {
   scheduler: TestScheduler
   /** Recorded on each timer that is set. */
-  context: Pick<Timer, 'owner' | 'after'>
+  context: Pick<Timer, 'setter' | 'after'>
   /** How many timers have fired. What one sets off, promises included, is one step. */
   readonly steps: number
   /** The steps in which the epic set a timer. */
   timerSteps: Set<number>
-  /** Runs `work`, with the timers that it sets belonging to `owner`. */
-  as: <Result>(owner: Owner, work: () => Result) => Result
+  /** Runs `work`, with the timers that it sets belonging to `setter`. */
+  as: <Result>(setter: Setter, work: () => Result) => Result
   nextId: () => number
   /** Returns a function that clears the timer. */
   setTimer: (callback: () => void, delayMs: number, options?: TimerOptions) => () => void
+  /** Sets a timer that fires before any other work of its instant, as a microtask would. */
+  setMicrotask: (callback: () => void) => () => void
   /** The epic's timers, in the order in which they will fire. */
   epicTimers: () => Timer[]
   /** Fires the next timer if it is due by `untilMs`, and says whether there was one. */
@@ -51,39 +53,42 @@ interface Queued {
   timer?: Omit<Timer, 'dueAt'>
 }
 
+/** Below every timer's id. */
+const AHEAD_OF_TIMERS = -1e15
+
 /** Timers on a `TestScheduler` that can be listed, and fired one at a time. */
 export function createClock(): Clock {
   const scheduler = new TestScheduler(() => {
     throw new Error('Use expectActions or expectState, not the expectations of the scheduler.')
   })
   const queue = scheduler.actions as unknown as Queued[]
-  const context: Clock['context'] = { owner: 'epic' }
+  const context: Clock['context'] = { setter: 'epic' }
   const nextId = (): number => ++scheduler.index
 
-  function as<Result>(owner: Owner, work: () => Result): Result {
-    const outer = context.owner
-    context.owner = owner
+  function as<Result>(setter: Setter, work: () => Result): Result {
+    const outer = context.setter
+    context.setter = setter
     try {
       return work()
     } finally {
-      context.owner = outer
+      context.setter = outer
     }
   }
 
   function setTimer(callback: () => void, delayMs: number, options: TimerOptions = {}): () => void {
-    const { owner = context.owner, id = nextId(), origin } = options
+    const { setter = context.setter, id = nextId(), origin } = options
     let { repeats = false } = options
     const entry: Queued = {
       delay: scheduler.frame,
       index: id,
-      timer: { owner, delayMs, setAt: scheduler.frame, after: context.after, origin },
+      timer: { setter, delayMs, setAt: scheduler.frame, after: context.after, origin },
       execute() {
         callback()
         if (repeats) enqueue(entry, delayMs)
       },
     }
     enqueue(entry, delayMs)
-    if (owner === 'epic') clock.timerSteps.add(clock.steps)
+    if (setter === 'epic') clock.timerSteps.add(clock.steps)
 
     return () => {
       repeats = false
@@ -111,9 +116,9 @@ export function createClock(): Clock {
 
   function epicTimers(): Timer[] {
     return queue
-      .filter(({ timer }) => timer?.owner !== 'scenario')
+      .filter(({ timer }) => timer?.setter !== 'scenario')
       .map(({ timer, delay }) => ({
-        owner: 'epic',
+        setter: 'epic',
         delayMs: delay,
         setAt: 0,
         ...timer,
@@ -140,6 +145,8 @@ export function createClock(): Clock {
     as,
     nextId,
     setTimer,
+    setMicrotask: (callback: () => void) =>
+      setTimer(callback, 0, { id: AHEAD_OF_TIMERS + nextId() }),
     epicTimers,
     fireNext,
   }

@@ -11,3 +11,8 @@ export function abortReason(signal: AbortSignal): Error {
     (signal.reason as Error | undefined) ?? domException('The request was aborted.', 'AbortError')
   )
 }
+
+/** What a request rejects with if it is still pending as its run ends. */
+export function endOfRun(): Error {
+  return domException('The run has ended.', 'AbortError')
+}

@@ -1,17 +1,16 @@
 import { asapScheduler } from 'rxjs'
-import type { Clock } from '../clock/createClock.ts'
-
-/** Below every timer's id, so that asap work runs before any other work of its instant. */
-const AHEAD_OF_TIMERS = -1e15
+import type { TestScheduler } from 'rxjs/testing'
 
 type SetImmediate = (flush: () => void) => () => void
 
 /** Runs `work` with `asapScheduler` on the clock: its microtasks cannot run in a synchronous call. */
-export function withVirtualAsap<Result>(clock: Clock, work: () => Result): Result {
-  const setImmediate: SetImmediate = (flush) =>
-    clock.setTimer(flush, 0, { id: AHEAD_OF_TIMERS + clock.nextId() })
-  return 'createDelegates' in clock.scheduler
-    ? onRxjs7(clock, setImmediate, work)
+export function withVirtualAsap<Result>(
+  scheduler: TestScheduler,
+  setImmediate: SetImmediate,
+  work: () => Result,
+): Result {
+  return 'createDelegates' in scheduler
+    ? onRxjs7(scheduler, setImmediate, work)
     : onRxjs6(setImmediate, work)
 }
 
@@ -20,7 +19,7 @@ export function withVirtualAsap<Result>(clock: Clock, work: () => Result): Resul
  * be listed, so it is given delegates that leave those to the globals.
  */
 function onRxjs7<Result>(
-  { scheduler }: Clock,
+  scheduler: TestScheduler,
   setImmediate: SetImmediate,
   work: () => Result,
 ): Result {

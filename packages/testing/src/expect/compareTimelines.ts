@@ -1,8 +1,8 @@
 import type { Timed } from '../run/readTimeline.ts'
 import { formatMs } from '../text/formatMs.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import { drawTimelines } from './drawTimelines.ts'
-import { findDifference } from './findDifference.ts'
+import { findDifference } from '@epickit/probe/values/findDifference.ts'
 
 export interface Vocabulary {
   /** Opens the message: "The actions differ". */

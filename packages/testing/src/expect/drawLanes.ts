@@ -1,7 +1,7 @@
 import type { LoggedAction } from '../run/types.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 import { timeLabel } from '../text/formatMs.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 
 export interface Lane {
   title: string

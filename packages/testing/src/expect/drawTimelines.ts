@@ -1,7 +1,7 @@
 import type { Timed } from '../run/readTimeline.ts'
 import { timeLabel } from '../text/formatMs.ts'
-import { preview } from '../text/toSource.ts'
-import { findDifference } from './findDifference.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
+import { findDifference } from '@epickit/probe/values/findDifference.ts'
 
 /** How many values are drawn on each side of the first difference. */
 const CONTEXT = 4

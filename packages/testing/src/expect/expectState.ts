@@ -2,11 +2,11 @@ import type { NotInferred } from '../compat/types.ts'
 import { readTimeline, type Timed } from '../run/readTimeline.ts'
 import type { Run, Timeline } from '../run/types.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import { checkRun } from './checkRun.ts'
 import { compareTimelines } from './compareTimelines.ts'
 import { ExpectationError } from './ExpectationError.ts'
-import { findDifference } from './findDifference.ts'
+import { findDifference } from '@epickit/probe/values/findDifference.ts'
 
 /**
  * Throws unless the selected state went through exactly these values: the first one at 0 ms, then

@@ -1,5 +1,5 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import type { NotInferred } from '../compat/types.ts'
 import type { Run, Timeline } from '../run/types.ts'
 import { compareActions, type ActionFilter } from './expectActions.ts'

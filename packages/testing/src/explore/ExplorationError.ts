@@ -1,4 +1,4 @@
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import type { Timed } from '../run/readTimeline.ts'
 import type { FailureKind, SimulationError } from '../run/SimulationError.ts'
 import type { Brief } from './checkExploration.ts'

@@ -1,33 +1,44 @@
-import { listen } from '../compat/asyncHooks.ts'
-import { createSettler } from '../compat/createSettler.ts'
+import { abortReason } from '../compat/domException.ts'
+import { createSettler } from '../seal/createSettler.ts'
 import type { Plan } from '../run/checkScenario.ts'
 import type { Hooks, Outcome } from '../run/createSimulation.ts'
 import { runToEnd } from '../run/runToEnd.ts'
 import { runToEndAsync } from '../run/runToEndAsync.ts'
+import { standIns } from '../run/World.ts'
 
 /** It yields each run that it needs and is given the outcome, so it serves with promises or without. */
 export type Search<Result> = Generator<[Plan<unknown>, Hooks<unknown>], Result, Outcome<unknown>>
 
-export function searchToEnd<Result>(search: Search<Result>): Result {
-  const stopListening = listen({})
+export function searchToEnd<Result>(search: Search<Result>, signal?: AbortSignal): Result {
+  // Held across the runs, which would each put them in place anew.
+  const release = standIns.hold()
   try {
     let next = search.next()
-    while (!next.done) next = search.next(runToEnd(...next.value))
+    while (!next.done) {
+      if (signal?.aborted) throw abortReason(signal)
+      next = search.next(runToEnd(...next.value))
+    }
     return next.value
   } finally {
-    stopListening()
+    release()
   }
 }
 
-export async function searchToEndAsync<Result>(search: Search<Result>): Promise<Result> {
+export async function searchToEndAsync<Result>(
+  search: Search<Result>,
+  signal?: AbortSignal,
+): Promise<Result> {
   const settler = createSettler()
-  const stopListening = listen({})
+  const release = standIns.hold()
   try {
     let next = search.next()
-    while (!next.done) next = search.next(await runToEndAsync(settler, ...next.value))
+    while (!next.done) {
+      if (signal?.aborted) throw abortReason(signal)
+      next = search.next(await runToEndAsync(settler, ...next.value))
+    }
     return next.value
   } finally {
-    stopListening()
+    release()
     settler.close()
   }
 }

@@ -1,6 +1,6 @@
 import { checkDispatchable, checkScenario, type Plan } from '../run/checkScenario.ts'
 import type { Hooks } from '../run/createSimulation.ts'
-import { checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
+import { checkCount, checkSeed, checkTime, refuse } from '@epickit/probe/values/refuse.ts'
 import { isGuarded } from './chooseAction.ts'
 import type { Exploration } from './types.ts'
 
@@ -35,6 +35,8 @@ export function checkExploration(exploration: object, isAsync: boolean): Brief {
   for (const [index, entry] of (actions as Exploration['actions']).entries())
     if (!isGuarded(entry)) checkDispatchable(`actions[${index}]`, entry, plan)
   if (timeLimitMs !== undefined) checkTime('timeLimitMs', timeLimitMs)
+  if (given.signal !== undefined && typeof given.signal?.aborted !== 'boolean')
+    refuse('signal', 'an AbortSignal', given.signal)
   if (onProgress !== undefined && typeof onProgress !== 'function')
     refuse('onProgress', 'a function', onProgress)
 

@@ -1,9 +1,8 @@
 import { noop } from 'rxjs'
-import { isPromise } from '../compat/kinds.ts'
-import { checkDispatchable, isCreator } from '../run/checkScenario.ts'
+import { isPromise } from '@epickit/probe/values/kinds.ts'
+import { checkDispatchable, isCreator, type Plan } from '../run/checkScenario.ts'
 import type { Dispatchable } from '../run/types.ts'
-import type { Brief } from './checkExploration.ts'
-import type { GuardedAction } from './types.ts'
+import type { Exploration, GuardedAction } from './types.ts'
 
 const ADVICE =
   'must be an action, or a function of the state that gives one. For a thunk, write `() => thunk`.'
@@ -18,7 +17,7 @@ export function isGuarded(entry: unknown): entry is GuardedAction<unknown> {
 
 /** What an entry of `actions` gives in this state. Call it during a run: it may be a thunk by mistake. */
 export function chooseAction(
-  { actions, plan }: Pick<Brief, 'actions' | 'plan'>,
+  { actions, plan }: { actions: Exploration['actions']; plan: Plan<unknown> },
   choice: number,
   state: unknown,
 ): Dispatchable | undefined {

@@ -1,4 +1,4 @@
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 import type { Brief } from './checkExploration.ts'
 import type { Trial } from './runSchedule.ts'
 import type { Coverage } from './types.ts'

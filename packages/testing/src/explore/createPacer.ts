@@ -1,4 +1,4 @@
-import { nodeModule } from '../compat/nodeModule.ts'
+import { nodeModule, realNow } from '../compat/nodeModule.ts'
 import type { Brief } from './checkExploration.ts'
 import type { Progress } from './types.ts'
 
@@ -9,9 +9,7 @@ const PRINT_EVERY_MS = 10_000
 export function createPacer({ runs: total, timeLimitMs = Infinity, onProgress }: Brief): {
   goesOnAfter: (runs: number) => boolean
 } {
-  // The test may have faked the global clocks.
-  const clock = nodeModule<typeof globalThis>('perf_hooks')?.performance ?? Date
-  const startMs = clock.now()
+  const startMs = realNow()
   let printedAtMs = 0
 
   // Runners hold the console's output back until a synchronous test is over.
@@ -24,7 +22,7 @@ export function createPacer({ runs: total, timeLimitMs = Infinity, onProgress }:
 
   return {
     goesOnAfter(runs) {
-      const progress = { runs, total, elapsedMs: clock.now() - startMs }
+      const progress = { runs, total, elapsedMs: realNow() - startMs }
       const goesOn = runs < total && progress.elapsedMs < timeLimitMs
       if (!onProgress) print(progress)
       else if (!goesOn || runs % REPORT_EVERY === 0) onProgress(progress)

@@ -1,5 +1,5 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { checkExploration } from './checkExploration.ts'
 import { ExplorationError } from './ExplorationError.ts'
@@ -26,7 +26,7 @@ export function explore<
   Reduced extends Action = UnknownAction,
 >(exploration: Exploration<State, Input, Reduced>): Explored {
   try {
-    return searchToEnd(findFailure(checkExploration(exploration, false)))
+    return searchToEnd(findFailure(checkExploration(exploration, false)), exploration.signal)
   } catch (error) {
     throw error instanceof ExplorationError ? pointAtCaller(explore)(error) : error
   }
@@ -51,7 +51,10 @@ export async function exploreAsync<
 >(exploration: Exploration<State, Input, Reduced>): Promise<Explored> {
   const atCaller = pointAtCaller(exploreAsync)
   try {
-    return await searchToEndAsync(findFailure(checkExploration(exploration, true)))
+    return await searchToEndAsync(
+      findFailure(checkExploration(exploration, true)),
+      exploration.signal,
+    )
   } catch (error) {
     throw error instanceof ExplorationError ? atCaller(error) : error
   }

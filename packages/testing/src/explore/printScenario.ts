@@ -1,5 +1,5 @@
-import { isObject, isPlainObject } from '../compat/kinds.ts'
-import { Source, toSource } from '../text/toSource.ts'
+import { isObject, isPlainObject } from '@epickit/probe/values/kinds.ts'
+import { Source, toSource } from '@epickit/probe/values/toSource.ts'
 import type { Brief } from './checkExploration.ts'
 import { isGuarded } from './chooseAction.ts'
 import type { Dispatched, Trial } from './runSchedule.ts'

@@ -1,5 +1,5 @@
 import type { Random } from '../clock/seededRandom.ts'
-import type { Reply } from '../stubs/createTools.ts'
+import type { Reply } from '../stubs/createExchanges.ts'
 
 export interface Step {
   /** An index into the exploration's `actions`. */

@@ -1,5 +1,5 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import type { NotInferred } from '../compat/types.ts'
 import type { Dispatchable, Scenario } from '../run/types.ts'
 
@@ -30,6 +30,8 @@ export interface Exploration<
   untilMs?: number
   /** No new schedule is drawn after this much real time. */
   timeLimitMs?: number
+  /** Aborting it stops the search before its next run, which then throws the signal's reason. */
+  signal?: AbortSignal
   /** Called after every 100 schedules, and the last. Default: a line on stderr every 10 seconds. */
   onProgress?: (progress: Progress) => void
 }

@@ -1,22 +1,22 @@
 import { domException } from '../compat/domException.ts'
 import { toBytes, toText } from '../compat/utf8.ts'
+import { currentOwner } from '../seal/owners.ts'
 import { toHeaders } from './bodies.ts'
 import type { Server } from './createServer.ts'
 import { Listeners } from './Listeners.ts'
+import { checkHeader, checkMethod, isBodiless } from './standard.ts'
 import type { Incoming } from './types.ts'
 
 const STATES = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 }
 const { UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE } = STATES
 
-/** An `XMLHttpRequest` class whose requests go to `server`. */
-export function xhrFor(server: Server): unknown {
-  // A class for each run would cost more than a short run does.
-  const Xhr = Object.assign(VirtualXhr.bind(null, server), STATES)
-  return Object.defineProperty(Xhr, 'prototype', { value: VirtualXhr.prototype })
-}
+/** An `XMLHttpRequest` that goes to the run's server. It follows the standard's states and order of events. A body arrives in one piece. */
+export class VirtualXhr extends Listeners {
+  static {
+    Object.assign(this, STATES)
+    Object.assign(this.prototype, STATES)
+  }
 
-/** It follows the XHR standard's states and order of events. A body arrives in one piece. */
-class VirtualXhr extends Listeners {
   readyState = UNSENT
   responseType = ''
   timeout = 0
@@ -30,10 +30,7 @@ class VirtualXhr extends Listeners {
   /** Set while a request is under way. */
   private stop?: () => void
 
-  constructor(private readonly server: Server) {
-    super()
-    Object.assign(this, STATES)
-  }
+  private readonly server = currentOwner<{ server: Server }>()!.world.server
 
   get status(): number {
     return this.answer?.status ?? 0
@@ -75,14 +72,14 @@ class VirtualXhr extends Listeners {
     if (!isAsync)
       this.server.refuse(`a synchronous XMLHttpRequest to ${String(url)} would stop the clock.`)
     this.halt()
-    this.request = { method: method.toUpperCase(), url: String(url), headers: [] }
+    this.request = { method: checkMethod(method), url: String(url), headers: [] }
     this.answer = undefined
     if (this.readyState !== OPENED) this.enter(OPENED)
   }
 
   setRequestHeader(name: string, value: string): void {
     this.checkIsUnsent()
-    this.request.headers.push([name, value])
+    this.request.headers.push(checkHeader(name, value))
   }
 
   overrideMimeType(): void {}
@@ -90,9 +87,13 @@ class VirtualXhr extends Listeners {
   send(given: unknown = null): void {
     this.checkIsUnsent()
     const { method, url, headers } = this.request
-    const body = ['GET', 'HEAD'].includes(method) ? null : given
-    const abort = this.server.send({ method, url, headers: toHeaders(headers), body }, (answer) =>
-      answer ? this.receive(answer) : this.fail('error'),
+    const body = isBodiless(method) ? null : given
+    const abort = this.server.send(
+      { method, url, headers: toHeaders(headers), body },
+      {
+        receive: (answer) => (answer ? this.receive(answer) : this.fail('error')),
+        abort: () => this.abort(),
+      },
     )
     const clear = this.server.wait(() => this.fail('timeout'), this.timeout || Infinity)
     this.stop = () => (abort(), clear())

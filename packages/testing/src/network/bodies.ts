@@ -1,7 +1,7 @@
-import { bytesOf, isBlob } from '../compat/bytesOf.ts'
-import { isObject, isPlainObject, tagOf } from '../compat/kinds.ts'
+import { bytesOf, isBlob } from '@epickit/probe/values/bytesOf.ts'
+import { isObject, tagOf } from '@epickit/probe/values/kinds.ts'
 import { nodeModule } from '../compat/nodeModule.ts'
-import { refuse } from '../text/refuse.ts'
+import { refuse } from '@epickit/probe/values/refuse.ts'
 import type { HttpAnswer, Incoming, Outgoing } from './types.ts'
 
 const FORM = 'application/x-www-form-urlencoded'
@@ -54,15 +54,18 @@ function encode(body: unknown): [content: Incoming['body'], type?: string] {
   return [JSON.stringify(body), 'application/json']
 }
 
-/** Any of `fetch`'s forms of headers, by lower-case name, with repeats joined. */
+/** From any of `fetch`'s forms of headers. */
+export function headerPairs(given: unknown): [name: string, value: unknown][] {
+  if (!isObject(given)) return []
+  return Symbol.iterator in given
+    ? [...(given as Iterable<[string, unknown]>)]
+    : Object.entries(given)
+}
+
+/** By lower-case name, with repeats joined. */
 export function toHeaders(given: unknown): Record<string, string> {
-  if (!isObject(given)) return {}
-  const pairs =
-    isPlainObject(given) || !(Symbol.iterator in given)
-      ? Object.entries(given)
-      : (given as Iterable<[string, unknown]>)
   const headers = new Map<string, string>()
-  for (const [name, value] of pairs) {
+  for (const [name, value] of headerPairs(given)) {
     const earlier = headers.get(name.toLowerCase())
     headers.set(
       name.toLowerCase(),

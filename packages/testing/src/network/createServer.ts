@@ -1,48 +1,61 @@
 import type { Clock } from '../clock/createClock.ts'
-import { isPlainObject } from '../compat/kinds.ts'
-import type { Verdict } from '../run/createVerdict.ts'
+import { isPlainObject } from '@epickit/probe/values/kinds.ts'
 import type { Exchange, Exchanges } from '../stubs/createExchanges.ts'
-import { checkTime, refuse } from '../text/refuse.ts'
-import { toSource } from '../text/toSource.ts'
+import { checkTime, refuse } from '@epickit/probe/values/refuse.ts'
 import { readRequest, writeAnswer } from './bodies.ts'
-import { findRoute } from './findRoute.ts'
+import { describeConnection, describeUnrouted } from './describeRefusal.ts'
+import { findRoute, type FindRoute } from './findRoute.ts'
+import { resolve } from './resolve.ts'
 import type { Incoming, Outgoing, RouteAnswer, RouteRequest, Routes, SentRequest } from './types.ts'
 
 /** What the stand-ins for `fetch` and `XMLHttpRequest` talk to. */
 export interface Server {
+  /** Undefined until it is given its routes, and in a scenario with no `network`. */
+  routes?: Routes
+  open: (routes: Routes) => void
   hasRoute: (method: string, url: string) => boolean
-  /** `receive` gets nothing if the connection drops. Returns a function that aborts the request. */
-  send: (request: Outgoing, receive: (answer?: Incoming) => void) => () => void
+  /** Returns a function that aborts the request. */
+  send: (request: Outgoing, client: Client) => () => void
+  /** Notes a request that has no route, and is left to the global that the test may have replaced. */
+  passOn: (request: Pick<Outgoing, 'method' | 'url'>) => void
   /** Sets a timer that is not held against the epic, and returns a function that clears it. */
   wait: (callback: () => void, delayMs: number) => () => void
   /** Fails the run for something that no route can answer. */
   refuse: (what: string) => void
+  /** The same, for an attempt to reach the real network. */
+  refuseConnection: (address: string) => void
   requests: () => SentRequest[]
+}
+
+interface Client {
+  /** Gets nothing if the connection drops. */
+  receive: (answer?: Incoming) => void
+  /** Called if the run ends first. */
+  abort: () => void
 }
 
 interface Parts {
   clock: Clock
-  verdict: Verdict
   exchanges: Exchanges
+  isOver: () => boolean
+  refuse: Server['refuse']
+  onRouteError: (route: string, error: unknown) => void
 }
 
 const FIELDS = 'status headers body mayFail failure isWrite afterMs networkError'.split(' ')
 
-export function createServer(routes: Routes, { clock, verdict, exchanges }: Parts): Server {
-  const find = findRoute(routes)
+export function createServer({ clock, exchanges, isOver, ...report }: Parts): Server {
+  let find: FindRoute = () => undefined
+  let passedOn: Pick<Outgoing, 'method' | 'url'> | undefined
   const sent: [request: RouteRequest, exchange: Exchange][] = []
 
-  function send(outgoing: Outgoing, receive: (answer?: Incoming) => void): () => void {
+  function send(outgoing: Outgoing, { receive, abort }: Client): () => void {
     const { method } = outgoing
     const url = resolve(outgoing.url)
-    const match = find(method, url)
+    const match = isOver() ? undefined : find(method, url)
     if (!match) {
-      const route = `${toSource(`${method} ${url.pathname}`)}: () => ({ body: {} }),`
-      verdict.fail(
-        'network',
-        `no route answers ${method} ${outgoing.url}. Add one:\n\n  network: {\n    ${route}\n  }`,
-      )
-      return () => {}
+      report.refuse(isOver() ? `${method} ${outgoing.url}` : describeUnrouted(outgoing))
+      return exchanges.strand(abort)
     }
 
     const { pathname: path, searchParams } = url
@@ -64,6 +77,7 @@ export function createServer(routes: Routes, { clock, verdict, exchanges }: Part
         isWrite: answer.isWrite ?? looksLikeWrite(request),
         mayFail: answer.mayFail,
         reply: answer.afterMs === undefined ? undefined : { afterMs: answer.afterMs },
+        abort,
         prepare(fails) {
           const given = fails ? answer.failure : answer
           const incoming =
@@ -75,13 +89,13 @@ export function createServer(routes: Routes, { clock, verdict, exchanges }: Part
       sent.push([request, exchanges.all[exchanges.all.length - 1]!])
       return cancel
     } catch (error) {
-      verdict.threw(`the route ${toSource(match.route)}`, error, 'network')
-      return () => {}
+      report.onRouteError(match.route, error)
+      return exchanges.strand(abort)
     }
   }
 
   function ask(route: string, request: RouteRequest): RouteAnswer {
-    const handler = routes[route]
+    const handler = server.routes![route]
     const answer: RouteAnswer =
       (typeof handler === 'function' ? clock.as('scenario', () => handler(request)) : handler) ?? {}
     const { afterMs = 0 } = answer
@@ -91,22 +105,28 @@ export function createServer(routes: Routes, { clock, verdict, exchanges }: Part
     return answer
   }
 
-  return {
+  const server: Server = {
+    open(routes) {
+      find = findRoute(routes)
+      server.routes = routes
+    },
     send,
-    hasRoute: (method, url) => find(method, resolve(url)) !== undefined,
-    wait: (callback, delayMs) => clock.setTimer(callback, delayMs, { owner: 'scenario' }),
-    refuse: (what) => verdict.fail('network', what),
+    passOn: (request) => (passedOn = request),
+    // Once the run is over, no request is passed on.
+    hasRoute: (method, url) => isOver() || find(method, resolve(url)) !== undefined,
+    wait: (callback, delayMs) => clock.setTimer(callback, delayMs, { setter: 'scenario' }),
+    refuse: report.refuse,
+    refuseConnection(address) {
+      const isPassedOn = passedOn && address.includes(resolve(passedOn.url).hostname)
+      report.refuse(isPassedOn ? describeUnrouted(passedOn!) : describeConnection(address))
+    },
     requests: () =>
       sent.map(([{ method, url, body }, { startedAt, endedAt, outcome }]) => ({
         ...{ method, url, body: body as unknown },
         ...{ startedAt, endedAt, outcome },
       })),
   }
-}
-
-function resolve(url: string): URL {
-  const page = globalThis.location?.href
-  return new URL(url, page?.startsWith('http') ? page : 'http://localhost/')
+  return server
 }
 
 /** Searches and GraphQL queries are often sent by POST, and are right to cancel. */

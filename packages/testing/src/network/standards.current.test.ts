@@ -1,12 +1,16 @@
 import { once } from 'node:events'
 import { createServer, request } from 'node:http'
 import { buffer } from 'node:stream/consumers'
+import { readFile } from 'node:fs/promises'
+import timers from 'node:timers/promises'
+import { promisify } from 'node:util'
+import { gzip } from 'node:zlib'
 import { JSDOM, VirtualConsole } from 'jsdom'
 import { defer } from 'rxjs'
 import { map } from 'rxjs/operators'
-import { afterAll, beforeEach, describe, expect, test } from 'vitest'
+import { afterAll, beforeEach, describe, expect, test, vi } from 'vitest'
 import { failureOf, ping, pong, reducer } from '../../test/fixtures.ts'
-import { explore, simulateAsync } from '../index.ts'
+import { explore, simulate, simulateAsync } from '../index.ts'
 
 // Each call runs twice: on Node's fetch or jsdom's XHR against a loopback server, and in a run.
 const JSON_TYPE = { 'content-type': 'application/json' }
@@ -27,9 +31,11 @@ const network = {
 }
 
 let requests = []
+let isKeptAlive = false
 const server = createServer((incoming, outgoing) => {
   const name = incoming.url.slice(1)
-  requests.push(`${incoming.method} ${incoming.url}`)
+  // One that its test has aborted may arrive during a later test.
+  if (name !== 'silent') requests.push(`${incoming.method} ${incoming.url}`)
   if (name === 'dropped') incoming.destroy()
   void buffer(incoming).then(
     (sent) => {
@@ -43,7 +49,9 @@ const server = createServer((incoming, outgoing) => {
         incoming.headers['content-type'],
         String(sent) || undefined,
       )
-      outgoing.writeHead(status, { ...headers, connection: 'close' }).end(body)
+      outgoing
+        .writeHead(status, { ...headers, connection: isKeptAlive ? 'keep-alive' : 'close' })
+        .end(body)
     },
     () => {},
   )
@@ -90,6 +98,15 @@ describe('fetch', () => {
     ],
     ['a Request with no body', () => fetch(new Request(`${origin}/echo`, { method: 'DELETE' }))],
     ['a GET with a body', () => fetch(`${origin}/echo`, { body: 'hi' })],
+    ['a header outside Latin-1', () => fetch(`${origin}/json`, { headers: { 'x-town': 'Łódź' } })],
+    ['a header in Latin-1', () => fetch(`${origin}/json`, { headers: { 'x-town': ' Köln\n' } })],
+    ['a header of two lines', () => fetch(`${origin}/json`, { headers: { a: 'b\nc' } })],
+    ['a bad name of a header', () => fetch(`${origin}/json`, { headers: [['a b', 'c']] })],
+    ['a forbidden method', () => fetch(`${origin}/json`, { method: 'trace' })],
+    ['a method that is no word', () => fetch(`${origin}/json`, { method: 'GET IT' })],
+    ['credentials in the URL', () => fetch(`${origin.replace('//', '//ann:secret@')}/json`)],
+    ['a URL that is none', () => fetch('http://')],
+    ['a clone', () => fetch(`${origin}/json`).then((response) => response.clone().clone())],
     ['a dropped connection', () => fetch(`${origin}/dropped`)],
     ['an abort', () => fetch(`${origin}/silent`, { signal: aborted() })],
     [
@@ -105,6 +122,35 @@ describe('fetch', () => {
     const work = () => send().then(summary, ({ name }) => name)
 
     expect(await inRun(work)).toEqual(await work())
+  })
+
+  test.each([
+    ['text', (response) => response.text()],
+    ['json', (response) => response.json()],
+    ['blob', (response) => response.blob()],
+    ['the stream', (response) => response.body.getReader().read()],
+  ])('after an abort, refuses the body as Node does: %s', async (_name, read) => {
+    async function work() {
+      const controller = new AbortController()
+      const response = await fetch(`${origin}/json`, { signal: controller.signal })
+      controller.abort()
+      return read(response).then(
+        () => 'read',
+        ({ name }) => name,
+      )
+    }
+
+    expect([await inRun(work), await work()]).toEqual(['AbortError', 'AbortError'])
+  })
+
+  test('sends "patch" as it is written, which no route for PATCH answers', async () => {
+    const send = (method) => () => fetch('/a', { method })
+    const network = { 'PATCH /a': {}, 'PUT /a': {} }
+
+    expect((await simulateAsync({ ...once$(send('put')), network })).requests[0].method).toBe('PUT')
+    await expect(simulateAsync({ ...once$(send('patch')), network })).rejects.toThrow(
+      'no route answers patch /a. That method is sent as it is written',
+    )
   })
 })
 
@@ -168,7 +214,15 @@ describe('nothing reaches a real server', () => {
   const takenEarly = fetch
   const remove = () => fetch(`${origin}/empty`, { method: 'DELETE' })
   const removeLater = async () => (await Promise.resolve(), remove())
+  let imports = 0
   beforeEach(() => void (requests = []))
+
+  /** Lets the test wait until an epic has gone on. */
+  function probe() {
+    let went
+    const wentOn = new Promise((resolve) => (went = resolve))
+    return { went, wentOn }
+  }
 
   /** One request of the test's own, by which time any of the run's would have come. */
   async function expectNoOtherRequest() {
@@ -185,6 +239,96 @@ describe('nothing reaches a real server', () => {
     ['node:http', () => new Promise((resolve) => request(origin).on('error', resolve).end())],
   ])('through %s', async (_name, send) => {
     await expect(simulateAsync(once$(send))).rejects.toMatchObject({ kind: 'network' })
+    await expectNoOtherRequest()
+  })
+
+  test.each([
+    ['fetch', () => takenEarly(`${origin}/json`).then((response) => response.text())],
+    [
+      'node:http',
+      () =>
+        new Promise((done) =>
+          request(`${origin}/json`)
+            .on('error', done)
+            .on('response', (it) => it.resume().on('end', done))
+            .end(),
+        ),
+    ],
+  ])('nor on a connection of %s that was kept alive', async (_name, send) => {
+    isKeptAlive = true
+    await send().finally(() => (isKeptAlive = false))
+    requests = []
+
+    await expect(simulateAsync(once$(send))).rejects.toMatchObject({ kind: 'network' })
+    await expectNoOtherRequest()
+  })
+
+  describe.each([
+    ['import()', () => import(/* @vite-ignore */ `../../test/fixtures.ts?${++imports}`)],
+    ['Web Crypto', () => crypto.subtle.digest('SHA-256', new Uint8Array(1e6))],
+    ['a key', () => crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, true, ['encrypt'])],
+    ['a file', () => readFile(new URL(import.meta.url))],
+    ['a compression', () => promisify(gzip)('text')],
+    ['a real immediate', () => timers.setImmediate()],
+  ])('after %s', (_name, work) => {
+    const send = async () => (await work(), (await remove()).status)
+
+    test('which a run waits for, with its clock standing still', async () => {
+      const run = await simulateAsync({ ...once$(send), network, input: [[50, ping()]] })
+
+      expect(run.requests).toMatchObject([{ method: 'DELETE', startedAt: 0, endedAt: 100 }])
+      await expect(simulateAsync(once$(send))).rejects.toThrow('no route answers DELETE')
+      await expectNoOtherRequest()
+    })
+
+    test('which a synchronous run refuses', async () => {
+      const { went, wentOn } = probe()
+      const scenario = once$(async () => (await work(), void remove(), went(Date.now())))
+
+      expect(failureOf(() => simulate(scenario)).kind).toBe('promise')
+      expect(await wentOn).toBe(0)
+      await expectNoOtherRequest()
+    })
+  })
+
+  test.each([
+    ['a real timer', () => () => timers.setTimeout(50)],
+    [
+      'to wait for a promise',
+      (loading = timers.setTimeout(300)) =>
+        () =>
+          loading,
+    ],
+  ])('after it has started %s, which fails the run at its line', async (what, prepare) => {
+    const [work, { went, wentOn }] = [prepare(), probe()]
+    const error = await simulateAsync(
+      once$(async () => (await work(), void remove(), went())),
+    ).catch((thrown) => thrown)
+    const line = Number(/standards\.current\.test\.ts:(\d+)\. /.exec(error.message)[1])
+
+    expect([error.kind, error.message]).toEqual([
+      'unseen',
+      expect.stringContaining(`started ${what}`),
+    ])
+    expect((await readFile(new URL(import.meta.url), 'utf8')).split('\n')[line - 1]).toMatch(
+      /timers.setTimeout|await work/,
+    )
+    await wentOn
+    await expectNoOtherRequest()
+  })
+
+  test('after a run has passed, which is then said aloud', async () => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {})
+    const { went, wentOn } = probe()
+    let resume
+    await simulateAsync(
+      once$(() => new Promise((it) => (resume = it)).then(() => went(void remove()))),
+    )
+    resume()
+    await wentOn
+
+    expect(log.mock.calls).toEqual([[expect.stringContaining(`not sent: DELETE ${origin}/empty`)]])
+    log.mockRestore()
     await expectNoOtherRequest()
   })
 

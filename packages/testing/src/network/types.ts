@@ -1,6 +1,6 @@
 import type { Unchecked } from '../compat/types.ts'
 import type { Tools } from '../stubs/createTools.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 
 /** What a route's handler is given, as the request is sent. */
 export interface RouteRequest {
@@ -42,6 +42,9 @@ export interface RouteAnswer extends HttpAnswer {
 
 /** By method and path, such as `'GET /api/items/:id'`. A `*` stands for any method or any text. */
 export type Routes = Record<string, RouteAnswer | ((request: RouteRequest) => RouteAnswer | void)>
+
+/** Marks a table of routes that plays a recording back. */
+export const IS_REPLAY = Symbol.for('epickit.isReplay')
 
 /** A table of routes, or a function that makes one for each run. */
 export type Network = Routes | ((tools: Tools) => Routes)

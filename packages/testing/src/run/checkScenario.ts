@@ -1,9 +1,9 @@
 import { combineReducers, type Action, type Reducer } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { Observable, ObservableInput } from 'rxjs'
-import type { Drift } from '../clock/installClock.ts'
-import { isAction, type UnknownAction } from '../compat/actions.ts'
-import { checkCount, checkSeed, checkTime, refuse } from '../text/refuse.ts'
+import type { Drift } from '../clock/createTime.ts'
+import { isAction, type UnknownAction } from '@epickit/probe/values/actions.ts'
+import { checkCount, checkSeed, checkTime, refuse } from '@epickit/probe/values/refuse.ts'
 import { readTimeline, type Timed } from './readTimeline.ts'
 import type { Dispatchable, Scenario } from './types.ts'
 

@@ -5,7 +5,7 @@ import {
   type Exchange,
   type NextReply,
 } from '../stubs/createExchanges.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 import type { Plan } from './checkScenario.ts'
 import { createEndlessGuard } from './createEndlessGuard.ts'
 import { createSurroundings, type Surroundings } from './createSurroundings.ts'
@@ -16,26 +16,20 @@ import { describeLeaks } from './describeLeaks.ts'
 import type { SimulationError } from './SimulationError.ts'
 import { toRun } from './toRun.ts'
 import type { LoggedAction, Run } from './types.ts'
-import type { EpicWatch } from './watchEpic.ts'
+import type { EpicHooks } from './watchEpic.ts'
 
 /** How an explorer steers a run. */
-export interface Hooks<State> extends Pick<EpicWatch, 'onEmit' | 'isStrict'> {
+export interface Hooks<State> extends Pick<EpicHooks, 'onEmit' | 'isStrict'> {
   /** In place of the scenario's `replies`. */
   nextReply?: NextReply
   /** What to dispatch as the input of that index, if anything. */
   inputAt?: (index: number, state: State, clock: Clock) => unknown
   /** Called after each step. Returning true ends the run there. */
   afterStep?: (activity: Activity) => boolean | void
-  /** Whether work that the clock cannot see fails the run. */
+  /** Whether real work that the app itself starts fails the run, however brief it is. */
   mustSeeAll?: boolean
   /** Keeps the app's logging off the console. */
   isQuiet?: boolean
-}
-
-interface Driver {
-  onCall?: (call: Call) => void
-  /** False for other code, which may run while an asynchronous run waits. */
-  isRunsWork?: () => boolean
 }
 
 export interface Activity {
@@ -59,6 +53,7 @@ export interface Outcome<State> {
 /** One run, in stages, so that a driver can let promises settle between them. */
 export interface Simulation<State> {
   verdict: Verdict
+  surroundings: Surroundings
   start: () => void
   /** Makes the next thing happen. False when the run is over. */
   step: () => boolean
@@ -66,15 +61,15 @@ export interface Simulation<State> {
   stop: () => void
   /** Looks for what outlived the teardown. */
   finish: () => Outcome<State>
-  /** Gives the globals back, however far the run got. */
-  restore: () => void
+  /** Aborts the requests that are pending, and says whether there were any. */
+  abortRequests: () => boolean
 }
 
 export function createSimulation<State>(
   plan: Plan<State>,
   clock: Clock,
   hooks: Hooks<State>,
-  driver: Driver,
+  onCall?: (call: Call) => void,
 ): Simulation<State> {
   const { input, settled, mayFail = false } = plan
   const log: Pick<Run<State>, 'actions' | 'states'> = { actions: [], states: [] }
@@ -85,24 +80,21 @@ export function createSimulation<State>(
   const nextReply = hooks.nextReply ?? repliesInOrder(plan.replies)
   const exchanges = createExchanges(clock, { nextReply, mayFail })
   const activity = { clock, actions: log.actions, exchanges: exchanges.all }
+  const surroundings = createSurroundings({
+    clock,
+    verdict,
+    exchanges,
+    onCall(call) {
+      calls.push(call)
+      onCall?.(call)
+    },
+  })
   let { untilMs } = plan
-  let surroundings: Surroundings | undefined
   let store: VirtualStore<State>
   let outcome: Outcome<State>
 
   function start(): void {
-    const onCall = (call: Call): void => {
-      calls.push(call)
-      driver.onCall?.(call)
-    }
-    surroundings = createSurroundings(plan, {
-      clock,
-      verdict,
-      exchanges,
-      onCall,
-      isRunsWork: driver.isRunsWork,
-    })
-    const { dependencies } = surroundings
+    const dependencies = surroundings.open(plan)
     const { onEmit, isStrict } = hooks
     const onOutput = (): void => count('actions')
     store = createVirtualStore(plan, {
@@ -128,7 +120,7 @@ export function createSimulation<State>(
       const action = hooks.inputAt ? hooks.inputAt(index, store.getState(), clock) : next[1]
       if (action !== undefined) store.dispatch(action)
     }
-    clock.setTimer(dispatch, next[0] - clock.scheduler.frame, { id, owner: 'scenario' })
+    clock.setTimer(dispatch, next[0] - clock.scheduler.frame, { id, setter: 'scenario' })
   }
 
   function step(): boolean {
@@ -158,7 +150,7 @@ export function createSimulation<State>(
     const run = toRun({
       log,
       calls: calls.map(asItStands),
-      requests: surroundings!.server.requests(),
+      requests: surroundings.server.requests(),
       timers,
       endedAt: clock.scheduler.frame,
     })
@@ -191,7 +183,7 @@ export function createSimulation<State>(
     return calls.filter(({ outcome }) => outcome === 'pending')
   }
 
-  return { verdict, start, step, stop, finish, restore: () => surroundings?.restore() }
+  return { verdict, surroundings, start, step, stop, finish, abortRequests: exchanges.abortAll }
 }
 
 /** The teardown is about to cancel whatever is pending. */

@@ -1,12 +1,11 @@
+import type { Call } from '@epickit/probe/calls/Call.ts'
+import { watchCalls } from '@epickit/probe/calls/watchCalls.ts'
+import { toSource } from '@epickit/probe/values/toSource.ts'
 import type { Clock } from '../clock/createClock.ts'
-import { restoreAll } from '../clock/replaceProperty.ts'
 import { createServer, type Server } from '../network/createServer.ts'
-import { installNetwork } from '../network/installNetwork.ts'
 import type { Exchanges } from '../stubs/createExchanges.ts'
-import { createRespond, type Caller } from '../stubs/createRespond.ts'
+import { createRespond, type Caller, type Responders } from '../stubs/createRespond.ts'
 import { createTools, type Tools } from '../stubs/createTools.ts'
-import { shareResponders } from '../stubs/respond.ts'
-import { watchCalls, type Call } from '../stubs/watchCalls.ts'
 import type { Verdict } from './createVerdict.ts'
 import type { Scenario } from './types.ts'
 
@@ -15,31 +14,35 @@ interface Parts {
   verdict: Verdict
   exchanges: Exchanges
   onCall: (call: Call) => void
-  isRunsWork?: () => boolean
 }
 
 /** All that an epic can reach beyond its store. */
 export interface Surroundings {
-  /** Their calls are recorded, and their timers are their own. */
-  dependencies: unknown
   server: Server
-  /** Gives the globals back. */
-  restore: () => void
+  responders: Responders
+  /** Makes the scenario's routes, and its dependencies, whose calls are recorded. */
+  open: (scenario: Pick<Scenario, 'dependencies' | 'network'>) => unknown
 }
 
-export function createSurroundings(
-  { dependencies, network }: Pick<Scenario, 'dependencies' | 'network'>,
-  { clock, verdict, exchanges, onCall, isRunsWork }: Parts,
-): Surroundings {
+export function createSurroundings({ clock, verdict, exchanges, onCall }: Parts): Surroundings {
   let calling: ReturnType<Caller>
   const responders = createRespond(exchanges, () => calling)
   const tools = createTools(clock, responders)
+  const server = createServer({
+    clock,
+    exchanges,
+    isOver: () => verdict.isFinal,
+    refuse: (what) => verdict.fail('network', what),
+    onRouteError: (route, error) => verdict.threw(`the route ${toSource(route)}`, error, 'network'),
+  })
+
   const make = <Made>(given: Made | ((tools: Tools) => Made)): Made =>
     typeof given === 'function'
       ? clock.as('scenario', () => (given as (tools: Tools) => Made)(tools))
       : given
 
-  function inStub<Result>(work: () => Result, call: ReturnType<Caller>): Result {
+  /** The timers that a dependency sets are its own. */
+  function inDependency<Result>(work: () => Result, call: ReturnType<Caller>): Result {
     const outer = calling
     calling = call
     try {
@@ -49,18 +52,17 @@ export function createSurroundings(
     }
   }
 
-  const server = createServer(make(network ?? {}), { clock, verdict, exchanges })
-  const restore = restoreAll([
-    installNetwork(server, { hasRoutes: network !== undefined, isRunsWork }),
-    shareResponders(responders),
-  ])
-  try {
-    const now = (): number => clock.scheduler.frame
-    const inEpic = (work: () => void): void => inStub(() => clock.as('epic', work), undefined)
-    const watcher = { now, replyTime: now, onStart: onCall, inStub, inEpic }
-    return { dependencies: watchCalls(make<unknown>(dependencies), watcher), server, restore }
-  } catch (error) {
-    restore()
-    throw error
+  return {
+    server,
+    responders,
+    open({ dependencies, network }) {
+      if (network !== undefined) server.open(make(network))
+      return watchCalls(make<unknown>(dependencies), {
+        now: () => clock.scheduler.frame,
+        onStart: onCall,
+        inDependency,
+        inEpic: (work) => inDependency(() => clock.as('epic', work), undefined),
+      })
+    },
   }
 }

@@ -1,7 +1,7 @@
 import type { Clock } from '../clock/createClock.ts'
-import { isError, isPromise } from '../compat/kinds.ts'
+import { isError, isPromise } from '@epickit/probe/values/kinds.ts'
 import { formatMs } from '../text/formatMs.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import { describeLastActions } from './describeActivity.ts'
 import { describeState } from './describeState.ts'
 import { SimulationError, type FailureKind } from './SimulationError.ts'
@@ -10,6 +10,10 @@ import type { LoggedAction } from './types.ts'
 /** Keeps a run's first failure. Throwing it on the spot would hand it to the epic's `catchError`. */
 export interface Verdict {
   failure?: SimulationError
+  /** Set as the run ends. Nothing that happens later can change it. */
+  isFinal: boolean
+  /** Told of what would have failed the run, had it come in time. */
+  onTooLate?: (kind: FailureKind, what: string) => void
   /** The message reads "At 300 ms, `what`". */
   fail: (kind: FailureKind, what: string, options?: { cause: unknown }) => void
   threw: (who: string, cause: unknown, kind?: FailureKind) => void
@@ -23,7 +27,9 @@ export interface Verdict {
 
 export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
   const verdict: Verdict = {
+    isFinal: false,
     fail(kind, what, options) {
+      if (verdict.isFinal) return verdict.onTooLate?.(kind, what)
       const at = clock.scheduler.frame
       verdict.failure ??= new SimulationError(
         kind,

@@ -2,14 +2,14 @@ import { applyMiddleware, createStore, type Dispatch, type Middleware } from 're
 import { createEpicMiddleware } from 'redux-observable'
 import { noop } from 'rxjs'
 import type { Clock } from '../clock/createClock.ts'
-import type { UnknownAction } from '../compat/actions.ts'
-import { refuse } from '../text/refuse.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
+import { refuse } from '@epickit/probe/values/refuse.ts'
 import type { Plan } from './checkScenario.ts'
 import type { Verdict } from './createVerdict.ts'
 import type { LoggedAction, Run } from './types.ts'
-import { watchEpic, type EpicWatch, type WatchedEpic } from './watchEpic.ts'
+import { watchEpic, type EpicHooks, type WatchedEpic } from './watchEpic.ts'
 
-interface Parts<State> extends EpicWatch {
+interface Parts<State> extends EpicHooks {
   clock: Clock
   verdict: Verdict
   log: Pick<Run<State>, 'actions' | 'states'>
@@ -50,6 +50,7 @@ export function createVirtualStore<State>(
 
   // What a thunk or a middleware dispatches later, by itself, comes in here.
   const entrance: Middleware<object, State> = () => (next) => (action) => {
+    if (verdict.isFinal) return new Promise(noop)
     if (source) return next(action)
     onOutput()
     // A loop of thunks ends only when it has nothing to go on with.

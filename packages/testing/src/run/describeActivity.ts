@@ -1,7 +1,8 @@
 import type { Timer } from '../clock/createClock.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
+import type { Job } from '../seal/createWorkLog.ts'
 import { formatMs } from '../text/formatMs.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import type { LoggedAction } from './types.ts'
 
 export interface OpenSubscription {
@@ -28,8 +29,9 @@ export function describeCall({
   return `a call to ${name}(${args.map((arg) => preview(arg, 40)).join(', ')}), made at ${formatMs(startedAt)}`
 }
 
-export function describeUnseen(what: string): string {
-  return `the epic started ${what}. The virtual clock cannot see that, so its result would never be explored. Mock it with \`respond\` or \`respondAsync\`.`
+export function describeUnseen({ what, site }: Job): string {
+  const { where } = site()
+  return `the epic started ${what}${where ? `, at ${where}` : ''}. The virtual clock cannot see that, so its result would be missed. Mock it with \`respond\` or \`respondAsync\`.`
 }
 
 export function describeLastActions(actions: LoggedAction[]): string {

@@ -1,5 +1,5 @@
 import type { Timer } from '../clock/createClock.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 import {
   describeCall,
   describeSubscription,

@@ -1,7 +1,7 @@
-import { differences } from '../compare/differences.ts'
-import { formatPath, type Path } from '../compare/paths.ts'
-import { isPlainObject } from '../compat/kinds.ts'
-import { preview } from '../text/toSource.ts'
+import { differences } from '@epickit/probe/values/differences.ts'
+import { formatPath, type Path } from '@epickit/probe/values/paths.ts'
+import { isPlainObject } from '@epickit/probe/values/kinds.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import { MAX_LINES, section } from './describeActivity.ts'
 
 const MAX_LENGTH = 400

@@ -1,5 +1,5 @@
 import { parseMarbles } from '../stubs/parseMarbles.ts'
-import { checkTime, refuse } from '../text/refuse.ts'
+import { checkTime, refuse } from '@epickit/probe/values/refuse.ts'
 import type { Timeline } from './types.ts'
 
 export type Timed<Value> = readonly [ms: number, value: Value]

@@ -1,30 +1,27 @@
+import type { Call } from '@epickit/probe/calls/Call.ts'
+import { patch } from '@epickit/probe/wire/patch.ts'
+import { noop } from 'rxjs'
 import { createClock } from '../clock/createClock.ts'
-import { installClock } from '../clock/installClock.ts'
-import { createSettler } from '../compat/createSettler.ts'
-import { watchAsyncWork } from '../compat/watchAsyncWork.ts'
 import { withVirtualAsap } from '../compat/withVirtualAsap.ts'
-import { installNetwork } from '../network/installNetwork.ts'
-import type { Server } from '../network/createServer.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { WorkListener } from '../seal/createWorkLog.ts'
+import { knowsOwners } from '../seal/owners.ts'
 import type { Plan } from './checkScenario.ts'
+import { createSeal } from './createSeal.ts'
 import { createSimulation, type Hooks, type Outcome } from './createSimulation.ts'
 import { describeUnseen } from './describeActivity.ts'
-
-const DEAD_SERVER: Server = {
-  hasRoute: () => false,
-  send: () => () => {},
-  wait: () => () => {},
-  refuse() {},
-  requests: () => [],
-}
 
 /** Runs a plan without ever yielding. */
 export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Outcome<State> {
   const clock = createClock()
-  const simulation = createSimulation(plan, clock, hooks, { onCall: refusePromise })
+  const simulation = createSimulation(plan, clock, hooks, refusePromise)
   const { verdict } = simulation
   const advice = `which cannot settle inside a synchronous run. Use \`await ${hooks.mustSeeAll ? 'exploreAsync' : 'simulateAsync'}(...)\`, or stub it with an Observable.`
   let waitedFor: string | undefined
+
+  const onWait: WorkListener['onWait'] = (kind, site) => {
+    if (waitedFor || (kind === 'microtask' && !hooks.mustSeeAll)) return
+    if (!site().isBystander) waitedFor = `a ${kind}`
+  }
 
   function refusePromise({ name, returns }: Call): void {
     if (returns === 'promise')
@@ -36,37 +33,38 @@ export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Ou
     if (waitedFor) verdict.fail('promise', `the epic waited for ${waitedFor}, ${advice}`)
   }
 
-  const watch = watchAsyncWork({
-    onWork(work, { what, isApps }) {
-      if (work === 'promise' || waitedFor || (work !== 'wait' && !hooks.mustSeeAll) || !isApps())
-        return
-      if (work === 'real') verdict.fail('unseen', describeUnseen(what))
-      else waitedFor = what
-    },
-    // What the epic waited for goes on after the run, and must not find the real network then.
-    around: () => installNetwork(DEAD_SERVER),
-  })
-  const restoreClock = installClock(clock, plan)
+  function run(): Outcome<State> {
+    simulation.start()
+    do refuseWaiting()
+    while (simulation.step())
+    const job = seal.work.jobs().find(({ site }) => !site().isBystander)
+    if (job) verdict.fail('unseen', describeUnseen(job))
+    simulation.stop()
+    refuseWaiting()
+    return simulation.finish()
+  }
+
+  const { setMicrotask } = clock
+  const seal = createSeal({ plan, clock, hooks, simulation, onWait, queueMicrotask: setMicrotask })
+  const unwatch = knowsOwners ? noop : onThen(() => (waitedFor = 'a promise'))
   try {
-    return withVirtualAsap(clock, () =>
-      watch.inside(() => {
-        simulation.start()
-        do refuseWaiting()
-        while (simulation.step())
-        simulation.stop()
-        refuseWaiting()
-        return simulation.finish()
-      }),
-    )
+    return withVirtualAsap(clock.scheduler, setMicrotask, () => seal.inside(run))
   } finally {
-    simulation.restore()
-    restoreClock()
-    if (waitedFor && watch.isComplete) afterMicrotasks(watch.stop)
-    else watch.stop()
+    unwatch()
+    seal.end()
+    seal.release()
   }
 }
 
-function afterMicrotasks(callback: () => void): void {
-  const { settle, close } = createSettler()
-  void settle().then(close).then(callback)
+/** All that a browser lets a run see of promises. */
+function onThen(notify: () => void): () => void {
+  return patch(
+    Promise.prototype,
+    'then',
+    (then) =>
+      function (this: unknown, ...handlers: unknown[]): unknown {
+        notify()
+        return Reflect.apply(then, this, handlers)
+      },
+  )
 }

@@ -1,5 +1,5 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { checkScenario } from './checkScenario.ts'
 import { runToEnd } from './runToEnd.ts'

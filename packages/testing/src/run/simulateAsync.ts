@@ -1,6 +1,6 @@
 import type { Action } from 'redux'
-import type { UnknownAction } from '../compat/actions.ts'
-import { createSettler } from '../compat/createSettler.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
+import { createSettler } from '../seal/createSettler.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { checkScenario } from './checkScenario.ts'
 import { runToEndAsync } from './runToEndAsync.ts'

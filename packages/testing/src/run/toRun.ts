@@ -1,5 +1,5 @@
 import type { Timer } from '../clock/createClock.ts'
-import { checkTime } from '../text/refuse.ts'
+import { checkTime } from '@epickit/probe/values/refuse.ts'
 import type { Run } from './types.ts'
 
 interface Results<State> extends Pick<Run<State>, 'calls' | 'requests' | 'endedAt'> {

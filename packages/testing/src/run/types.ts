@@ -1,12 +1,13 @@
 import type { Action } from 'redux'
 import type { StateObservable } from 'redux-observable'
 import type { ObservableInput } from 'rxjs'
-import type { WorldOptions } from '../clock/installClock.ts'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { TimeOptions } from '../clock/createTime.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import type { ActionStream, NotInferred, Unchecked } from '../compat/types.ts'
 import type { Network, SentRequest } from '../network/types.ts'
-import type { Reply, Tools } from '../stubs/createTools.ts'
-import type { Call } from '../stubs/watchCalls.ts'
+import type { Reply } from '../stubs/createExchanges.ts'
+import type { Tools } from '../stubs/createTools.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 
 /** Values in time: `[ms, value]` pairs, or marbles in which each character is a millisecond. */
 export type Timeline<Value> =
@@ -71,7 +72,7 @@ export interface Scenario<
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
 >
-  extends Subject<State, Input, Reduced>, WorldOptions {
+  extends Subject<State, Input, Reduced>, TimeOptions {
   /** The actions to dispatch. */
   input?: Timeline<Dispatchable>
   /** How each request to `network` or `respond` goes, in order. The last one repeats. */

@@ -1,15 +1,16 @@
+import { WATCHERS, type Watcher } from '@epickit/probe/epics/watchers.ts'
 import type { StateObservable } from 'redux-observable'
-import { defer, EMPTY, from, Observable, Subscription, type ObservableInput } from 'rxjs'
+import { defer, EMPTY, from, Observable, Subscription } from 'rxjs'
 import { catchError, takeWhile, tap } from 'rxjs/operators'
 import type { Clock } from '../clock/createClock.ts'
-import type { UnknownAction } from '../compat/actions.ts'
+import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { ofSameClass } from '../compat/ofSameClass.ts'
-import { preview } from '../text/toSource.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import { isDispatchable, type Plan } from './checkScenario.ts'
 import type { Verdict } from './createVerdict.ts'
 import type { OpenSubscription } from './describeActivity.ts'
 
-export interface EpicWatch {
+export interface EpicHooks {
   dependencies: unknown
   /** Called for each action that the epic or a thunk emits. */
   onOutput: () => void
@@ -29,10 +30,6 @@ export interface WatchedEpic<State> {
   subscriptions: Set<OpenSubscription>
 }
 
-type Child = (...args: unknown[]) => ObservableInput<unknown>
-
-/** Where the root epic of `@epickit/core-epics` looks, on `state$`, for those who want to be told. */
-const WATCHERS = Symbol.for('epickit.watchers')
 const SOURCE = Symbol('source')
 
 /** The scenario's epic, with its errors and bad output failing the run, and its subscriptions listed. */
@@ -45,7 +42,7 @@ export function watchEpic<State>(
     onOutput,
     onEmit,
     isStrict,
-  }: EpicWatch & { clock: Clock; verdict: Verdict },
+  }: EpicHooks & { clock: Clock; verdict: Verdict },
 ): WatchedEpic<State> {
   const subscriptions = new Set<OpenSubscription>()
   const running = new Subscription()
@@ -91,14 +88,14 @@ export function watchEpic<State>(
   }
 
   function watchedState(state$: StateObservable<State>): StateObservable<State> {
-    const watcher = {
-      onError(error: unknown, name: string, isHandled: boolean): boolean {
+    const watcher: Watcher = {
+      onError(error, name, isHandled) {
         if (isStrict || !isHandled) verdict.threw(`the epic "${name}"`, error)
         return !isHandled
       },
       wrap:
         onEmit &&
-        ((name: string, child: Child): Child =>
+        ((name, child) =>
           (...args) =>
             from(child(...args)).pipe(tap((action) => onEmit(action, name)))),
     }

@@ -1,8 +1,8 @@
 import { Observable } from 'rxjs'
-import { abortReason } from '../compat/domException.ts'
+import { abortReason, endOfRun } from '../compat/domException.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import type { Exchanges } from './createExchanges.ts'
-import type { Call } from './watchCalls.ts'
+import type { Call } from '@epickit/probe/calls/Call.ts'
 
 export interface RespondOptions {
   /** Lets the reply be an error. Default: the scenario's `mayFail`. */
@@ -52,6 +52,7 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
         route: name,
         isWrite,
         mayFail,
+        abort: () => subscriber.error(endOfRun()),
         prepare: (fails) => ({
           answer: fails ? undefined : value,
           isFailure: fails,

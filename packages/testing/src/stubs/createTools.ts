@@ -5,13 +5,6 @@ import type { Responders } from './createRespond.ts'
 import { parseMarbles } from './parseMarbles.ts'
 import { play } from './play.ts'
 
-/** How one request goes: to a route of `network`, or through `respond`. */
-export interface Reply {
-  afterMs: number
-  /** Has an effect only on a request that may fail. */
-  fails?: boolean
-}
-
 type FromMarbles = <Value = string>(
   marbles: string,
   values?: Record<string, Value>,

@@ -8,7 +8,7 @@ export function play<Value>(clock: Clock, marbles: Marble<Value>[]): Observable<
   return new Observable((subscriber) => {
     for (const { at, notification } of marbles) {
       subscriber.add(
-        clock.setTimer(() => notify(subscriber, notification), at, { owner: 'scenario' }),
+        clock.setTimer(() => notify(subscriber, notification), at, { setter: 'scenario' }),
       )
     }
   })

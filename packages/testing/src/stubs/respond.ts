@@ -1,9 +1,6 @@
 import { defer, type Observable } from 'rxjs'
-import { replaceProperty } from '../clock/replaceProperty.ts'
+import { currentOwner } from '../seal/owners.ts'
 import type { RespondAsyncOptions, Responders, RespondOptions } from './createRespond.ts'
-
-// On the global, since a mock's factory may be given a copy of this module of its own.
-const CURRENT = Symbol.for('epickit.responders')
 
 /**
  * The tools' `respond`, for a mocked module: it belongs to the run that subscribes to it.
@@ -28,13 +25,8 @@ export function respondAsync<Value>(value: Value, options?: RespondAsyncOptions)
   return current('respondAsync').respondAsync(value, options)
 }
 
-/** Returns a function that ends it. */
-export function shareResponders(responders: Responders): () => void {
-  return replaceProperty(globalThis, CURRENT, responders)
-}
-
 function find(): Responders | undefined {
-  return Reflect.get(globalThis, CURRENT) as Responders | undefined
+  return currentOwner<{ responders: Responders }>()?.world.responders
 }
 
 function current(name: string): Responders {

@@ -1,0 +1,93 @@
+import { isPlainObject } from '../values/kinds.ts'
+
+/** Is given each call: its arguments, and a function that makes it. */
+type AroundCall = (args: unknown[], invoke: () => unknown) => unknown
+
+const originals = /* @__PURE__ */ new WeakMap<object, object>()
+
+/**
+ * A proxy that does all that `original` does, with each member passed through `member`, and each
+ * call through `around`. The original's own code gets originals, whose `#private` fields it can read.
+ */
+export function standInFor(
+  original: object,
+  member: (key: string | symbol, value: unknown) => unknown,
+  around: AroundCall = (_args, invoke) => invoke(),
+): object {
+  const members = new Map<string | symbol, { value: unknown; given: unknown }>()
+  // A proxy may not differ from its target's read-only members. So the target is a blank, and is
+  // given those only as they are asked about.
+  const blank = typeof original === 'function' ? function () {}.bind(undefined) : {}
+  Object.setPrototypeOf(blank, { [Symbol.for('nodejs.util.inspect.custom')]: () => original })
+
+  function get(key: string | symbol): unknown {
+    const value: unknown = Reflect.get(original, key)
+    if (key === 'constructor' || key === 'prototype') return value
+    const known = members.get(key)
+    if (known && known.value === value) return known.given
+    const given = member(key, value)
+    members.set(key, { value, given })
+    return given
+  }
+
+  function describe(key: string | symbol): PropertyDescriptor | undefined {
+    const found = Reflect.getOwnPropertyDescriptor(original, key)
+    if (!found || (found.configurable && Object.isExtensible(original))) return found
+    if ('value' in found) found.value = get(key)
+    Reflect.defineProperty(blank, key, found)
+    return found
+  }
+
+  function isExtensible(): boolean {
+    if (Object.isExtensible(original)) return true
+    for (const key of Reflect.ownKeys(blank)) Reflect.deleteProperty(blank, key)
+    for (const key of Reflect.ownKeys(original)) describe(key)
+    Reflect.setPrototypeOf(blank, Reflect.getPrototypeOf(original))
+    return !Reflect.preventExtensions(blank)
+  }
+
+  const standIn = new Proxy(blank, {
+    get: (_, key) => get(key),
+    set: (_, key, value) => Reflect.set(original, key, originalOf(value)),
+    has: (_, key) => key in original,
+    ownKeys: () => Reflect.ownKeys(original),
+    getOwnPropertyDescriptor: (_, key) => describe(key),
+    defineProperty: (_, key, given) =>
+      Reflect.defineProperty(original, key, given) && !!describe(key),
+    deleteProperty: (_, key) =>
+      Reflect.deleteProperty(original, key) && Reflect.deleteProperty(blank, key),
+    getPrototypeOf: () => Reflect.getPrototypeOf(original),
+    isExtensible,
+    preventExtensions: () => Reflect.preventExtensions(original) && !isExtensible(),
+    apply(_, self, given: unknown[]) {
+      const args = given.map(argumentOf)
+      return around(args, () => Reflect.apply(original as () => unknown, originalOf(self), args))
+    },
+    construct: (_, args: unknown[], subclass) =>
+      Reflect.construct(
+        original as ObjectConstructor,
+        args.map(argumentOf),
+        originalOf(subclass),
+      ) as object,
+  })
+  originals.set(standIn, original)
+  return standIn
+}
+
+/** The same function, which is called with originals. */
+export function withOriginals(method: object, around?: AroundCall): object {
+  return standInFor(method, (_key, value) => value, around)
+}
+
+function originalOf<Value>(value: Value): Value {
+  return (originals.get(value as object) as Value | undefined) ?? value
+}
+
+/** A client is also passed among options, as in `{ transaction }`. */
+function argumentOf(given: unknown): unknown {
+  if (originals.has(given as object) || !isPlainObject(given)) return originalOf(given)
+  const standIns = Object.entries(Object.getOwnPropertyDescriptors(given))
+    .filter(([, { value }]) => originals.has(value as object))
+    .map(([key, { value }]) => [key, originalOf<unknown>(value)] as const)
+  return standIns.length > 0 ? { ...given, ...Object.fromEntries(standIns) } : given
+}

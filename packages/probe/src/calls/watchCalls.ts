@@ -1,0 +1,116 @@
+import { Observable } from 'rxjs'
+import { isObservable, tagOf } from '../values/kinds.ts'
+import type { Call } from './Call.ts'
+import { interceptDependencies, type Interceptor } from './interceptDependencies.ts'
+import { relay } from './relay.ts'
+import { noticingHandlers, watchPromise } from './watchPromise.ts'
+import { withSubscribe } from './withSubscribe.ts'
+
+export interface CallListener extends Pick<Interceptor, 'read'> {
+  now: () => number
+  /** The time of a reply that comes later than the call itself. Default: `now`. */
+  replyTime?: () => number
+  /** Told as each call starts. The object changes as the call goes on. */
+  onStart: (call: Call) => void
+  onEnd?: (call: Call) => void
+  /** Hands Subjects, and Observables that no function returned, over as they are. */
+  skipsConnections?: boolean
+  /** Runs the dependency's own code, as opposed to the epic's. */
+  inDependency?: <Result>(work: () => Result, call: Pick<Call, 'name' | 'args'>) => Result
+  /** Runs the epic's code, which a dependency that answers at once reaches from inside its own. */
+  inEpic?: (work: () => void, call: Call) => void
+}
+
+/** The same dependencies, with each call reported to `listener`. */
+export function watchCalls<Dependencies>(
+  dependencies: Dependencies,
+  listener: CallListener,
+): Dependencies {
+  const { now, replyTime = now, skipsConnections } = listener
+  const { inDependency = (work) => work(), inEpic = (work) => work() } = listener
+
+  return interceptDependencies(dependencies, {
+    call: watchCall,
+    stream: (name, source$) => (skipsConnections ? source$ : watchStream(name, [], source$)),
+    read: listener.read,
+  })
+
+  function watchCall(name: string, args: unknown[], invoke: () => unknown): unknown {
+    let result: unknown
+    try {
+      result = inDependency(() => noticingHandlers(invoke), { name, args })
+    } catch (error) {
+      end(start(name, args, 'value'), 'failed', now(), { error })
+      throw error
+    }
+    if (isObservable(result) && !(skipsConnections && 'next' in result))
+      return watchStream(name, args, result)
+    // Asking a lazy thenable, such as superagent's, for its result would send the request again.
+    if (tagOf(result) === 'Promise') followPromise(name, args, result as Promise<unknown>)
+    else answer(start(name, args, 'value'), now(), result)
+    return result
+  }
+
+  function followPromise(name: string, args: unknown[], promise: Promise<unknown>): void {
+    const call = start(name, args, 'promise')
+    const signal = signalIn(args)
+    const cancel = (): void => end(call, 'cancelled', now())
+    signal?.addEventListener('abort', cancel)
+    watchPromise(promise, (isFulfilled, result) => {
+      signal?.removeEventListener('abort', cancel)
+      if (isFulfilled) answer(call, replyTime(), result)
+      else end(call, 'failed', replyTime(), { error: result })
+    })
+  }
+
+  function watchStream(name: string, args: unknown[], source$: Observable<unknown>): unknown {
+    const watched$ = new Observable((subscriber) => {
+      const call = start(name, args, 'observable')
+      let time = (): number => call.startedAt
+      let isDelivering = false
+      subscriber.add(() => end(call, isDelivering ? 'answered' : 'cancelled', now()))
+
+      const observer = {
+        next(value: unknown) {
+          call.values.push({ at: time(), value })
+          isDelivering = true
+          inEpic(() => subscriber.next(value), call)
+          isDelivering = false
+        },
+        error(error: unknown) {
+          end(call, 'failed', time(), { error })
+          inEpic(() => subscriber.error(error), call)
+        },
+        complete() {
+          end(call, 'answered', time())
+          inEpic(() => subscriber.complete(), call)
+        },
+      }
+      inDependency(() => relay(source$, subscriber, observer), call)
+      time = replyTime
+    })
+    return withSubscribe(source$, watched$, (key, ...rest) => watchCall(`${name}.${key}`, ...rest))
+  }
+
+  function start(name: string, args: unknown[], returns: Call['returns']): Call {
+    const call: Call = { name, args, returns, startedAt: now(), outcome: 'pending', values: [] }
+    listener.onStart(call)
+    return call
+  }
+
+  function answer(call: Call, at: number, value: unknown): void {
+    end(call, 'answered', at, { values: [{ at, value }] })
+  }
+
+  function end(call: Call, outcome: Call['outcome'], endedAt: number, more?: Partial<Call>): void {
+    if (call.outcome !== 'pending') return
+    Object.assign(call, more, { outcome, endedAt })
+    listener.onEnd?.(call)
+  }
+}
+
+function signalIn(args: unknown[]): AbortSignal | undefined {
+  return args
+    .flatMap((arg) => [arg, (arg as { signal?: unknown } | undefined)?.signal])
+    .find((candidate): candidate is AbortSignal => tagOf(candidate) === 'AbortSignal')
+}

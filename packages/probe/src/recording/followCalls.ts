@@ -1,0 +1,61 @@
+import type { Call } from '../calls/Call.ts'
+import { watchCalls } from '../calls/watchCalls.ts'
+import { isObservable } from '../values/kinds.ts'
+import type { Tape } from './createTape.ts'
+import { NO_CAUSE, type Cause, type Causes } from '../epics/createCauses.ts'
+import type { RequestEvent } from '../epics/events.ts'
+
+interface Options {
+  causes: Causes
+  tape: Tape
+  onEvent: (event: RequestEvent) => void
+  onCall?: (call: Call) => void
+}
+
+/** The same dependencies, with each call put on the tape and traced to the epic that made it. */
+export function followCalls<Dependencies>(
+  dependencies: Dependencies,
+  { causes, tape, onEvent, onCall }: Options,
+): Dependencies {
+  const streams = new Set<string>()
+  const causeOf = new WeakMap<Call, Cause>()
+
+  function onStart(call: Call): void {
+    tape.addCall(call)
+    onCall?.(call)
+    if (call.returns === 'value') return
+    const { thread } = causes.likely()
+    const request: RequestEvent | undefined = streams.has(call.name)
+      ? undefined
+      : { kind: 'request', at: call.startedAt, outcome: 'pending', call, sender: 'epic', ...thread }
+    causeOf.set(call, { thread, request })
+    if (request) onEvent(request)
+  }
+
+  function onEnd(call: Call): void {
+    onCall?.(call)
+    const cause = causeOf.get(call)
+    if (!cause?.request) return
+    cause.request.outcome = call.outcome
+    cause.request.endedAt = call.endedAt
+    if (call.returns === 'promise' && call.outcome !== 'cancelled') causes.linger(cause)
+  }
+
+  return watchCalls(dependencies, {
+    now: tape.now,
+    replyTime: () => tape.nextMoment(),
+    onStart,
+    onEnd,
+    read(path, value) {
+      tape.addRead(path, value)
+      if (isObservable(value)) streams.add(path)
+    },
+    inDependency: (work) =>
+      causes.run({ thread: causes.likely().thread, isInDependency: true }, work),
+    inEpic(work, call) {
+      // A socket may speak for days. Once the tape is full, only its last word is of use.
+      if (tape.isFull()) call.values.splice(0, call.values.length - 1)
+      causes.run(causeOf.get(call) ?? NO_CAUSE, work)
+    },
+  })
+}

@@ -1,0 +1,49 @@
+import { createMatcher } from './createMatcher.ts'
+import { parseJson } from '@epickit/probe/values/parseJson.ts'
+import { REDACTED } from '@epickit/probe/recording/redact.ts'
+import type { RecordedRequest } from '@epickit/probe/recording/types.ts'
+
+type Sent = Pick<RecordedRequest, 'method' | 'url' | 'body'>
+
+interface RequestMatcher {
+  /** The first unused request with this method, path, query and body, under any origin. */
+  take: (sent: Sent) => RecordedRequest | undefined
+  unused: () => RecordedRequest[]
+}
+
+/** Pairs a replay's requests with the recorded ones. */
+export function matchRequests(recorded: RecordedRequest[]): RequestMatcher {
+  const entries = recorded.map((request) => ({
+    request,
+    args: partsOf({ ...request, body: request.body ?? REDACTED }),
+  }))
+  // Where a component sent the same request as an epic, the epic's own comes first.
+  const { take, unused } = createMatcher([
+    ...entries.filter(({ request }) => !request.isOptional),
+    ...entries.filter(({ request }) => request.isOptional),
+  ])
+  return {
+    take: (sent) => take(partsOf(sent))?.request,
+    unused: () => [...unused].map(({ request }) => request),
+  }
+}
+
+/** In parts, so that a secret in one of them does not make the rest match anything. */
+function partsOf({ method, url, body }: Sent): unknown[] {
+  const { pathname, searchParams } = new URL(url, 'http://localhost')
+  const content = typeof body === 'string' ? (parseJson(body) ?? parseForm(body) ?? body) : body
+  return [method.toUpperCase(), pathname.split('/'), toFields(searchParams), content]
+}
+
+function parseForm(text: string): object | undefined {
+  return /^[^\s=&]+=\S*$/.test(text) ? Object.fromEntries(new URLSearchParams(text)) : undefined
+}
+
+function toFields(parameters: URLSearchParams): object {
+  const fields: [string, unknown][] = []
+  parameters.forEach((value, name) => {
+    const all = parameters.getAll(name)
+    fields.push([name, all.length > 1 ? all : value])
+  })
+  return Object.fromEntries(fields)
+}
