@@ -1,8 +1,8 @@
 import type { Store } from 'redux'
+import { sameValue } from '../feature/sameValue.ts'
 import type { PollerSelectors } from '../poller/createPoller.ts'
 import type { PollerActions } from '../poller/pollerActions.ts'
 import type { PollKey, PollStatus } from '../poller/types.ts'
-import { sameArg, withNewestFunctions } from './functionsInArg.ts'
 
 export interface SharedPoller {
   getKey?: (arg: unknown) => PollKey
@@ -48,7 +48,7 @@ export function createShare(store: Store, poller: SharedPoller, key?: PollKey): 
     if (!wants) return
     const state: unknown = store.getState()
     const { status } = selectors.selectPoll(state, key)
-    const wantedArg = (): unknown => wants.values().next().value
+    const [arg] = wants.values()
 
     if (wants.size === 0) {
       polls.delete(id)
@@ -57,8 +57,8 @@ export function createShare(store: Store, poller: SharedPoller, key?: PollKey): 
     }
     // A poll that has ended under its components stays so. Only a fresh interest starts it again.
     const isServed = isFirst ? LIVE.includes(status) : status !== 'idle'
-    if (isServed && sameArg(wantedArg(), selectors.selectPolledArg(state, key))) return
-    store.dispatch(actions.started(withNewestFunctions(wantedArg)))
+    if (isServed && sameValue(arg, selectors.selectPolledArg(state, key))) return
+    store.dispatch(actions.started(arg))
   }
 
   return share

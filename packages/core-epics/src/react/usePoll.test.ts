@@ -170,6 +170,8 @@ describe.each([
     const page = mount(job)
     return {
       ...page,
+      page,
+      Job,
       requests,
       show: (props) => page.show(createElement(Job, { key: 1, ...props })),
     }
@@ -194,21 +196,24 @@ describe.each([
     expect(requests.map(({ arg }) => arg.id)).toEqual([7, 8])
   })
 
-  test('starts the poll again if it is another function, and keeps its members', async () => {
-    const { show, requests } = setUpJob(({ load }) => ({ id: 7, load }))
-    await show({ load: () => 'mine' })
-    await show({ load: Object.assign(() => 'all', { label: 'All' }) })
+  test('starts the poll again if it has lasted and then changes, and keeps its members', async () => {
+    const { show, requests, text } = setUpJob(({ load }) => ({ id: 7, load }))
+    const loaderOf = (name) => Object.assign(() => name, { label: name })
+    await show({ load: loaderOf('mine') })
+    await requests[0].answer('my data')
+    await show({ load: loaderOf('all') })
 
-    expect(requests.map(({ isOpen }) => isOpen)).toEqual([false, true])
-    expect([requests[1].arg.load(), requests[1].arg.load.label]).toEqual(['all', 'All'])
+    expect([requests.length, text()]).toEqual([2, 'undefined'])
+    expect([requests[1].arg.load(), requests[1].arg.load.label]).toEqual(['all', 'all'])
   })
 
-  test('is handed over to the component that takes its place', async () => {
-    const { show, requests } = setUpJob(({ token }) => ({ id: 7, getToken: () => token }))
-    await show({ token: 'first' })
-    await show({ key: 2, token: 'second' })
+  test('that two components share starts one poll for both', async () => {
+    const load = () => 'all'
+    const { page, Job, requests, text } = setUpJob(() => ({ id: 7, load }))
+    await page.show(createElement(Job, { key: 1 }), createElement(Job, { key: 2 }))
+    await requests[0].answer('x')
 
-    expect(requests.map(({ arg }) => arg.getToken())).toEqual(['second'])
+    expect([requests.length, text()]).toEqual([1, 'xx'])
   })
 
   test('leaves the rest of the arg as it is, even a part that holds itself', async () => {

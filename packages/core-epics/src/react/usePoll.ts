@@ -1,10 +1,11 @@
 import React from 'react'
 import { useSelector, useStore } from 'react-redux'
 import type { NoInfer } from '../compat/types.ts'
+import { sameValue } from '../feature/sameValue.ts'
 import type { Poller } from '../poller/createPoller.ts'
 import type { Poll } from '../poller/types.ts'
 import { createShare, type SharedPoller } from './createShare.ts'
-import { sameArg } from './functionsInArg.ts'
+import { useSteadyArg } from './useSteadyArg.ts'
 
 export interface UsePollOptions {
   /** While it is true the component wants no poll, and gets an idle one. */
@@ -27,15 +28,16 @@ const IDLE: Poll<never> = { status: 'idle' }
  */
 export function usePoll<Name extends string, Arg, Value, State, Dependencies>(
   poller: Poller<Name, Arg, Value, State, Dependencies>,
-  ...[arg, { skip = false } = {}]: Want<NoInfer<Arg>>
+  ...[givenArg, { skip = false } = {}]: Want<NoInfer<Arg>>
 ): Poll<Value> {
+  const arg = useSteadyArg(givenArg)
   const shared = poller as SharedPoller
   const { getKey, selectors } = shared
   const store = useStore()
   const key = skip ? undefined : getKey?.(arg)
   const poll = useSelector((state) => {
     // With no `getKey` every arg has the same poll, which may still hold another arg's data.
-    const isOwn = !skip && (getKey || sameArg(arg, selectors.selectPolledArg(state)))
+    const isOwn = !skip && (getKey || sameValue(arg, selectors.selectPolledArg(state)))
     const found = isOwn ? selectors.selectPoll(state, key) : IDLE
     return found.status === 'idle' ? IDLE : found
   })
