@@ -1,6 +1,6 @@
 import type { DevtoolsOptions } from './types.ts'
 
-export function refuse(name: string, wanted: string): never {
+export function refuseOption(name: string, wanted: string): never {
   throw new TypeError(`Epickit devtools: ${name} must be ${wanted}.`)
 }
 
@@ -11,8 +11,9 @@ export function checkOptions({
   extras = {},
 }: DevtoolsOptions): void {
   for (const [name, pattern] of Object.entries({ secrets, ignore })) {
-    if (pattern !== undefined && typeof pattern?.test !== 'function') refuse(name, 'a RegExp')
+    if (pattern !== undefined && typeof pattern?.test !== 'function') refuseOption(name, 'a RegExp')
   }
-  if (!Number.isInteger(maxEvents) || maxEvents < 1) refuse('maxEvents', 'a whole number above 0')
-  if (Object(extras) !== extras) refuse('extras', 'an object, or a function that gives one')
+  if (!Number.isInteger(maxEvents) || maxEvents < 1)
+    refuseOption('maxEvents', 'a whole number above 0')
+  if (Object(extras) !== extras) refuseOption('extras', 'an object, or a function that gives one')
 }

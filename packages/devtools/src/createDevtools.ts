@@ -1,5 +1,5 @@
 import { createCapture } from '@epickit/probe/recording/createCapture.ts'
-import { checkOptions, refuse } from './checkOptions.ts'
+import { checkOptions, refuseOption } from './checkOptions.ts'
 import { createHistory } from './createHistory.ts'
 import { mountLauncher, type Launcher } from './host/mountLauncher.ts'
 import type { Devtools, DevtoolsOptions, Extras } from './types.ts'
@@ -41,7 +41,9 @@ export function createDevtools(options: DevtoolsOptions = {}): Devtools {
 
   return {
     watch: (epic) =>
-      typeof epic === 'function' ? capture.watch(epic) : refuse("watch's argument", 'an epic'),
+      typeof epic === 'function'
+        ? capture.watch(epic)
+        : refuseOption("watch's argument", 'an epic'),
     mount,
     open() {
       if (!launcher) mount()

@@ -23,6 +23,7 @@ export function createWorkList(): WorkList {
       now: () => asyncScheduler.now(),
       // A socket or a feed never ends, so there is no waiting for one.
       skipsConnections: true,
+      keepsIdentity: true,
       onStart: (call) => call.returns !== 'value' && calls.add(call),
       onEnd: (call) => calls.delete(call) && callEnded$.next(),
     },

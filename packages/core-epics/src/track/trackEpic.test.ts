@@ -142,6 +142,15 @@ test('data, streams and connections reach the epic as they are, and are not wait
   for (const [index, it] of [config, change$, socket].entries()) expect(seen[index]).toBe(it)
 })
 
+test('an object that has two names is still one', async () => {
+  const provider = { signIn() {} }
+  const same = vi.fn(() => EMPTY)
+  const epic = (_action$, _state$, { current, all }) => same(current === all.provider)
+  await serve(epic, [], { dependencies: { current: provider, all: { provider } } })
+
+  expect(same).toHaveBeenCalledWith(true)
+})
+
 test('a rejection that the epic does not catch is still uncaught', async () => {
   const epic = (_action$, _state$, { save }) => (void save(), NEVER)
   const dependencies = { save: () => Promise.reject(new Error('Not saved.')) }

@@ -1,11 +1,11 @@
-import { refuse } from '../checkOptions.ts'
+import { refuseOption } from '../checkOptions.ts'
 import type { Extras } from '../types.ts'
 
 const isFunction = (value: unknown): boolean => typeof value === 'function'
 
 /** Extras may come from a later import, so they are checked as the panel opens. */
 export function checkExtras(extras: Extras): Required<Extras> {
-  if (typeof extras !== 'object' || extras === null) refuse('extras', 'an object')
+  if (typeof extras !== 'object' || extras === null) refuseOption('extras', 'an object')
   const { presets = [], controls = [], tabs = [], test = {} } = extras
 
   checkList('presets', presets, '{ name, fate?, start? }', ({ name, fate, start }) => {
@@ -18,8 +18,9 @@ export function checkExtras(extras: Extras): Required<Extras> {
   checkList('tabs', tabs, '{ title, render }', ({ title, render }) => {
     return typeof title === 'string' && isFunction(render)
   })
-  if (![undefined, 'vitest', 'jest'].includes(test.runner)) refuse('runner', '"vitest" or "jest"')
-  if (![undefined, 'ts', 'js'].includes(test.language)) refuse('language', '"ts" or "js"')
+  if (![undefined, 'vitest', 'jest'].includes(test.runner))
+    refuseOption('runner', '"vitest" or "jest"')
+  if (![undefined, 'ts', 'js'].includes(test.language)) refuseOption('language', '"ts" or "js"')
   return { presets, controls, tabs, test }
 }
 
@@ -30,6 +31,6 @@ function checkList<Item>(
   isValid: (item: Item) => boolean,
 ) {
   if (!Array.isArray(list) || !list.every((item) => Object(item) === item && isValid(item))) {
-    refuse(`extras.${name}`, `a list of ${shape}`)
+    refuseOption(`extras.${name}`, `a list of ${shape}`)
   }
 }

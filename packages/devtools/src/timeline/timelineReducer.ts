@@ -2,12 +2,12 @@ import type { Reading } from '../lab/createLab.ts'
 import type { PanelAction } from '../panel/panelReducer.ts'
 import { MAX_SILENCE_MS } from './createAxis.ts'
 import { toMarks } from './toMarks.ts'
-import type { Timeline } from './types.ts'
+import type { Picture } from './types.ts'
 
 export interface TimelineState {
-  live: Timeline
+  live: Picture
   /** What is shown during a pause. The live timeline goes on behind it. */
-  frozen?: Timeline
+  frozen?: Picture
   selectedId?: number
   /** Tells one reading from another, and says when it last changed. */
   seen?: { summary: string; at: number }

@@ -31,7 +31,7 @@ export interface Mark {
   http?: HttpRequest
 }
 
-export interface Timeline extends Pick<Reading, 'now' | 'epics' | 'recording'> {
+export interface Picture extends Pick<Reading, 'now' | 'epics' | 'recording'> {
   /** In order of their start. */
   marks: Mark[]
 }

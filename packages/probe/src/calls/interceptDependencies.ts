@@ -9,6 +9,8 @@ export interface Interceptor {
   stream: (path: string, source$: Observable<unknown>) => unknown
   /** Told of each function, Observable and piece of data that is read. */
   read?: (path: string, value: unknown) => void
+  /** What is there under two names stays one object, whose calls all have the first name. */
+  keepsIdentity?: boolean
 }
 
 const MAX_DEPTH = 5
@@ -19,13 +21,17 @@ export function interceptDependencies<Dependencies>(
   dependencies: Dependencies,
   interceptor: Interceptor,
 ): Dependencies {
+  const standIns = new WeakMap<object, object>()
   return intercept(dependencies, '') as Dependencies
 
   function intercept(value: unknown, path: string): unknown {
     const isGroup = holdsBehaviour(value, MAX_DEPTH)
     if (path && !isGroup) interceptor.read?.(path, value)
     if (isObservable(value)) return interceptor.stream(path, value)
-    return isGroup || typeof value === 'function' ? standIn(value as object, path) : value
+    if (!isGroup && typeof value !== 'function') return value
+    const given = standIns.get(value as object) ?? standIn(value as object, path)
+    if (interceptor.keepsIdentity) standIns.set(value as object, given)
+    return given
   }
 
   function standIn(original: object, path: string): object {

@@ -1,7 +1,9 @@
-import { isPlainObject } from '../values/kinds.ts'
+import { isObject, isPlainObject } from '../values/kinds.ts'
 
 /** Is given each call: its arguments, and a function that makes it. */
 type AroundCall = (args: unknown[], invoke: () => unknown) => unknown
+
+const MAX_LIST_LENGTH = 100
 
 const originals = /* @__PURE__ */ new WeakMap<object, object>()
 
@@ -83,11 +85,16 @@ function originalOf<Value>(value: Value): Value {
   return (originals.get(value as object) as Value | undefined) ?? value
 }
 
-/** A client is also passed among options, as in `{ transaction }`. */
+/** Only an instance can have private fields. It is also passed in a short list, or among options. */
 function argumentOf(given: unknown): unknown {
-  if (originals.has(given as object) || !isPlainObject(given)) return originalOf(given)
-  const standIns = Object.entries(Object.getOwnPropertyDescriptors(given))
-    .filter(([, { value }]) => originals.has(value as object))
-    .map(([key, { value }]) => [key, originalOf<unknown>(value)] as const)
-  return standIns.length > 0 ? { ...given, ...Object.fromEntries(standIns) } : given
+  if (originals.has(given as object))
+    return isInstance(originalOf(given)) ? originalOf(given) : given
+  if (Array.isArray(given) ? given.length > MAX_LIST_LENGTH : !isPlainObject(given)) return given
+  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(given)))
+    if (originals.has(value as object)) Reflect.set(given as object, key, argumentOf(value))
+  return given
+}
+
+function isInstance(value: unknown): boolean {
+  return isObject(value) && !isPlainObject(value)
 }

@@ -52,6 +52,7 @@ describe.each([
     ['a read-only method', ({ session }) => session.fixed()],
     ['as an argument', ({ session, Session }) => Session.idOf(session)],
     ['among options', ({ session, send }) => send({ session })],
+    ['in a list', ({ session, sendAll }) => sendAll([session])],
     ['as text', ({ session }) => `${session}`],
     ['as JSON', ({ session }) => JSON.stringify({ session })],
     ['in a log', ({ session }) => inspect({ session })],
@@ -80,6 +81,7 @@ describe.each([
       session: create(),
       Session,
       send: ({ session }) => Session.idOf(session),
+      sendAll: (sessions) => sessions.map(Session.idOf),
     })
 
     expect(use(watch(dependencies()).watched)).toEqual(use(dependencies()))
@@ -92,6 +94,17 @@ describe.each([
 
     expect(names()).toEqual(['session.fixed', 'session.read'])
   })
+})
+
+test('options stay the very object, and a function that is passed on is still watched', () => {
+  const { watched, names } = watch({
+    load() {},
+    retry: (options) => ((options.tries = 1), options.load()),
+  })
+  const options = { load: watched.load }
+  watched.retry(options)
+
+  expect([options.tries, names()]).toEqual([1, ['load', 'retry']])
 })
 
 test('a tRPC client is no Observable, and its calls are seen', async () => {
@@ -170,6 +183,7 @@ describe('a rejection is uncaught just as often as it was unwatched', () => {
 
   test.each([
     ['ignored', 1, ({ save }) => save()],
+    ['passed through Promise.resolve', 1, ({ resolved }) => resolved()],
     ['followed', 1, ({ save }) => save().then(String)],
     ['ignored twice', 1, ({ cached }) => [cached(), cached()]],
     ['caught', 0, ({ save }) => quietly(save())],
@@ -186,6 +200,7 @@ describe('a rejection is uncaught just as often as it was unwatched', () => {
   ])('%s: %i', async (_how, count, use) => {
     const dependencies = (kept?) => ({
       save: failing,
+      resolved: () => Promise.resolve(failing()),
       logged: () => quietly(failing()),
       cached: () => (kept ??= failing()),
     })
@@ -193,6 +208,7 @@ describe('a rejection is uncaught just as often as it was unwatched', () => {
     expect([
       await uncaughtBy(use, dependencies()),
       await uncaughtBy(use, watch(dependencies()).watched),
-    ]).toEqual([count, count])
+      await uncaughtBy(use, watch(watch(dependencies()).watched).watched),
+    ]).toEqual([count, count, count])
   })
 })

@@ -6,7 +6,7 @@ import { relay } from './relay.ts'
 import { noticingHandlers, watchPromise } from './watchPromise.ts'
 import { withSubscribe } from './withSubscribe.ts'
 
-export interface CallListener extends Pick<Interceptor, 'read'> {
+export interface CallListener extends Pick<Interceptor, 'read' | 'keepsIdentity'> {
   now: () => number
   /** The time of a reply that comes later than the call itself. Default: `now`. */
   replyTime?: () => number
@@ -33,6 +33,7 @@ export function watchCalls<Dependencies>(
     call: watchCall,
     stream: (name, source$) => (skipsConnections ? source$ : watchStream(name, [], source$)),
     read: listener.read,
+    keepsIdentity: listener.keepsIdentity,
   })
 
   function watchCall(name: string, args: unknown[], invoke: () => unknown): unknown {

@@ -1,3 +1,5 @@
+import { onThen } from './onThen.ts'
+
 // Whoever looks at a promise's outcome has handled it, as far as the platform knows, and would hide
 // a rejection that the app never catches. So the watcher rejects an echo of the promise, and handles
 // the echo once anyone else has handled the promise.
@@ -7,17 +9,17 @@
 type OnSettled = (isFulfilled: boolean, result: unknown) => void
 
 const handled = /* @__PURE__ */ new WeakSet<object>()
-/** For a promise that is returned more than once, the way to its outcome. */
-const outcomes = /* @__PURE__ */ new WeakMap<object, Promise<Parameters<OnSettled>>>()
+/** On a promise that is watched already, by this copy of the probe or another: its outcome. */
+const OUTCOME = /* @__PURE__ */ Symbol.for('epickit.outcome')
 
 /** Tells of the outcome before the promise's later handlers hear of it. A frozen one counts as handled. */
 export function watchPromise(promise: Promise<unknown>, onSettled: OnSettled): void {
-  const known = outcomes.get(promise)
+  const known = Reflect.get(promise, OUTCOME) as Promise<Parameters<OnSettled>> | undefined
   if (known) return void known.then((outcome) => onSettled(...outcome))
 
   const isHandled = handled.has(promise) || !Object.isExtensible(promise)
   let tell: (outcome: Parameters<OnSettled>) => void
-  outcomes.set(promise, new Promise((resolve) => (tell = resolve)))
+  Reflect.defineProperty(promise, OUTCOME, { value: new Promise((resolve) => (tell = resolve)) })
   const settle = (isFulfilled: boolean) => (result: unknown) => {
     onSettled(isFulfilled, result)
     tell([isFulfilled, result])
@@ -38,22 +40,10 @@ export function watchPromise(promise: Promise<unknown>, onSettled: OnSettled): v
 
 /** Runs a dependency's code, which may handle a promise before it returns it. */
 export function noticingHandlers<Result>(code: () => Result): Result {
-  const { prototype } = Promise
-  const usual = Reflect.getOwnPropertyDescriptor(prototype, 'constructor')!
-  const owner = prototype.constructor
-  Reflect.defineProperty(prototype, 'constructor', {
-    configurable: true,
-    get(this: object) {
-      handled.add(this)
-      return owner
-    },
-    set(this: object, value: unknown) {
-      Reflect.defineProperty(this, 'constructor', { value, writable: true, configurable: true })
-    },
-  })
+  const unpatch = onThen((promise) => handled.add(promise))
   try {
     return code()
   } finally {
-    Reflect.defineProperty(prototype, 'constructor', usual)
+    unpatch()
   }
 }

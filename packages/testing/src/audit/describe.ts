@@ -6,7 +6,7 @@ import type { Exchange } from '../stubs/createExchanges.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 
 /** `GET /items/1`, `PUT /items/1 { n: 2 }` or `api.get(1)`. */
-export function describeRequest({ name, args }: Exchange): string {
+export function describeExchange({ name, args }: Exchange): string {
   const shown = args.map((arg) => preview(arg, 40)).join(', ')
   if (!name.includes(' ')) return `${name}(${shown})`
   return `${name.length > 60 ? `${name.slice(0, 59)}…` : name} ${shown}`.trimEnd()

@@ -6,7 +6,7 @@ import type { Trial } from '../explore/runSchedule.ts'
 import { section } from '../run/describeActivity.ts'
 import type { Exchange } from '../stubs/createExchanges.ts'
 import { preview, toSource } from '@epickit/probe/values/toSource.ts'
-import { accessor, describeInput, describePath, describeRequest, reachable } from './describe.ts'
+import { accessor, describeInput, describePath, describeExchange, reachable } from './describe.ts'
 import { changesAt, type Overtaking } from './findOvertaking.ts'
 import { inAnyItem } from './pathsMatching.ts'
 import type { Explanation } from './types.ts'
@@ -69,7 +69,7 @@ export function explainRace(
     identity: isReordered
       ? names.map((name) => `order of ${name}`)
       : causes.map((cause) => `${isSuperseded} ${cause}`),
-    headline: `The ${reply.outcome === 'failed' ? 'failure of' : 'reply to'} ${describeRequest(reply)} can land after ${after}, and ${isDropped ? 'is then dropped' : 'still counts'}.`,
+    headline: `The ${reply.outcome === 'failed' ? 'failure of' : 'reply to'} ${describeExchange(reply)} can land after ${after}, and ${isDropped ? 'is then dropped' : 'still counts'}.`,
     runs: [
       {
         title: 'On time',
@@ -105,7 +105,7 @@ function diagnose({ late, reply, replies, inputs, isDropped }: Overtaking): {
     route === reply.route && startedIn >= reply.startedIn
   const rival = replies.find(isSibling) ?? replies[replies.length - 1]
   const after = rival
-    ? `the reply to ${describeRequest(rival)}`
+    ? `the reply to ${describeExchange(rival)}`
     : describeInput(inputs[inputs.length - 1]!)
   const isSuperseded =
     replies.some(isSibling) ||

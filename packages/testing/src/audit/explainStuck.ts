@@ -6,7 +6,7 @@ import type { Exchange } from '../stubs/createExchanges.ts'
 import { formatMs } from '../text/formatMs.ts'
 import { preview, toSource } from '@epickit/probe/values/toSource.ts'
 import type { Flag } from './busyFlags.ts'
-import { accessor, describePath, describeRequest, reachable } from './describe.ts'
+import { accessor, describePath, describeExchange, reachable } from './describe.ts'
 import { inAnyItem } from './pathsMatching.ts'
 import type { Explanation } from './types.ts'
 
@@ -66,7 +66,7 @@ export function explainStuck(
       ...flags.map((flag) => describePath(inAnyItem(flag.path))),
       `${cause} ${request?.route ?? String(logged?.action.type)}`,
     ],
-    headline: `Nothing is under way, but ${what}. ${since}; ${request ? `${describeRequest(request)} ` : ''}${fate}.`,
+    headline: `Nothing is under way, but ${what}. ${since}; ${request ? `${describeExchange(request)} ` : ''}${fate}.`,
     runs: [{ trial, involved: request ? [request] : [], shown: new Set(actions.keys()) }],
     paths: hasIsBusy ? [] : flags.map((flag) => describePath(flag.path)),
     cure,

@@ -4,7 +4,7 @@ import { printScenario } from '../explore/printScenario.ts'
 import type { Trial } from '../explore/runSchedule.ts'
 import type { SimulationError } from '../run/SimulationError.ts'
 import type { Exchange } from '../stubs/createExchanges.ts'
-import { describeRequest } from './describe.ts'
+import { describeExchange } from './describe.ts'
 import type { Check, Evidence, Explanation } from './types.ts'
 
 const CURES = {
@@ -75,7 +75,7 @@ function explain(
     headline: reply
       ? what.replace(
           /^At [^,]*/,
-          () => `When ${describeRequest(reply)} ${isUncaught ? 'failed' : 'was answered'}`,
+          () => `When ${describeExchange(reply)} ${isUncaught ? 'failed' : 'was answered'}`,
         )
       : what,
     runs: [{ trial, involved: reply ? [reply] : [] }],

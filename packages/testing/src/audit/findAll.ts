@@ -11,7 +11,7 @@ import { failureCheck } from './failureCheck.ts'
 import { lostWriteCheck } from './lostWriteCheck.ts'
 import { pathsMatching } from './pathsMatching.ts'
 import { raceCheck } from './raceCheck.ts'
-import { shorten, simplify, withoutFailures } from './simplify.ts'
+import { withFewerSteps, simplify, withoutFailures } from './simplify.ts'
 import { stuckCheck } from './stuckCheck.ts'
 import { toFinding } from './toFinding.ts'
 import {
@@ -77,7 +77,7 @@ export function* findAll(
     const simple = yield* simplify(suspect, delays, holds)
     let evidence = yield* confirm(simple, true)
     if (!evidence) return
-    const shortest = yield* shorten(simple, delays, holds)
+    const shortest = yield* withFewerSteps(simple, delays, holds)
     if (shortest !== simple) evidence = yield* confirm(shortest, true)
     if (!evidence) return
 

@@ -3,7 +3,7 @@ import type { Explorer } from '../explore/createExplorer.ts'
 import { printScenario } from '../explore/printScenario.ts'
 import type { Trial } from '../explore/runSchedule.ts'
 import type { Exchange } from '../stubs/createExchanges.ts'
-import { describeRequest } from './describe.ts'
+import { describeExchange } from './describe.ts'
 import type { Check } from './types.ts'
 
 /** A write that was cancelled because another began. */
@@ -19,7 +19,7 @@ export function lostWriteCheck({ brief }: Explorer): Check {
       about: [lost.route],
       explain: () => ({
         identity: [lost.route, next.route],
-        headline: `${describeRequest(lost)} was cancelled because ${describeRequest(next)} began. The server may or may not have made the change, and the app never finds out.`,
+        headline: `${describeExchange(lost)} was cancelled because ${describeExchange(next)} began. The server may or may not have made the change, and the app never finds out.`,
         runs: [{ trial, involved: [next, lost] }],
         cure: 'give writes to concatMap, or to mergeMap if their order does not matter, and not to switchMap. If this request only reads, say `isWrite: false` in its answer.',
         test: `const run = await simulateAsync(${printScenario(brief, trial)})\nexpect(run.${list}.filter(({ outcome }) => outcome === 'cancelled')).toEqual([])`,

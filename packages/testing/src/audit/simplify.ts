@@ -30,7 +30,7 @@ export function* simplify(
 }
 
 /** Takes out the steps that can go only if the others move. */
-export function shorten(
+export function withFewerSteps(
   schedule: AuditSchedule,
   delays: number[],
   holds: Holds,

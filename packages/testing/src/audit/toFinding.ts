@@ -1,9 +1,9 @@
-import { actionLanes, drawLanes, requestLane, type Lane } from '../expect/drawLanes.ts'
+import { actionLanes, drawLanes, requestLane, type TextLane } from '../expect/drawLanes.ts'
 import type { Brief } from '../explore/checkExploration.ts'
 import type { Dispatched } from '../explore/runSchedule.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 import type { Blame } from './createBlame.ts'
-import { describeInput, describeRequest } from './describe.ts'
+import { describeInput, describeExchange } from './describe.ts'
 import type { Explanation, Finding, FindingKind } from './types.ts'
 
 const MAX_LANES = 6
@@ -56,7 +56,7 @@ function draw(runs: Explanation['runs']): string {
   )
   const isInView = (ms: number): boolean => ms >= fromMs && ms <= toMs
 
-  const lanes = runs.flatMap(({ title, trial, involved: own, shown }): Lane[] => {
+  const lanes = runs.flatMap(({ title, trial, involved: own, shown }): TextLane[] => {
     const nearby = trial.exchanges.filter(({ startedAt }) => isInView(startedAt))
     const bars = new Set([...new Set([...own, ...nearby])].slice(0, MAX_LANES))
     const actions = trial.run.actions.filter(
@@ -66,14 +66,14 @@ function draw(runs: Explanation['runs']): string {
       ...(title ? [{ title, moments: [], draw: (): [string, string] => ['', ' '] }] : []),
       ...trial.exchanges
         .filter((it) => bars.has(it))
-        .map((it) => requestLane({ ...it, name: describeRequest(it), args: undefined })),
+        .map((it) => requestLane({ ...it, name: describeExchange(it), args: undefined })),
       ...actionLanes(actions, '  <').slice(0, MAX_LANES),
     ]
   })
   return drawLanes([...inputs.map(inputLane), ...lanes])
 }
 
-function inputLane(input: Dispatched): Lane {
+function inputLane(input: Dispatched): TextLane {
   const fields = Object.entries(input.action).filter(
     ([key, value]) => key !== 'type' && value !== undefined,
   )

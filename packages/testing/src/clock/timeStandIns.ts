@@ -69,7 +69,7 @@ export function timeStandIns(): StandIn<TimedWorld>[] {
     [Math, 'random', random],
     // Node itself calls the real one, so only Jest's fake of it, which has a `clock`, is replaced.
     [
-      process && 'clock' in Reflect.get(process, 'nextTick') ? process : undefined,
+      'clock' in Object(process && Reflect.get(process, 'nextTick')) ? process : undefined,
       'nextTick',
       nextTick,
     ],

@@ -3,7 +3,7 @@ import type { Call } from '@epickit/probe/calls/Call.ts'
 import { timeLabel } from '../text/formatMs.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 
-export interface Lane {
+export interface TextLane {
   title: string
   /** When something happens in it. */
   moments: number[]
@@ -16,11 +16,14 @@ type Bar = Pick<Call, 'name' | 'startedAt' | 'endedAt' | 'outcome'> & { args?: u
 const ENDINGS = { answered: ']', failed: '#', cancelled: 'x', pending: '' }
 
 /** Draws lanes under one time axis, with a column for each moment at which something happened. */
-export function drawLanes(given: Lane[]): string {
+export function drawLanes(given: TextLane[]): string {
   const times = [...new Set(given.flatMap(({ moments }) => moments))].sort((a, b) => a - b)
-  const lanes: Lane[] = [{ title: 'ms', moments: [], draw: (ms) => [timeLabel(ms), ' '] }, ...given]
+  const lanes: TextLane[] = [
+    { title: 'ms', moments: [], draw: (ms) => [timeLabel(ms), ' '] },
+    ...given,
+  ]
 
-  const widthOf = (textIn: (lane: Lane) => string): number =>
+  const widthOf = (textIn: (lane: TextLane) => string): number =>
     lanes.reduce((width, lane) => Math.max(width, textIn(lane).length), 0) + 2
   const titleWidth = widthOf(({ title }) => title)
   const widths = times.map((ms) => widthOf(({ draw }) => draw(ms)[0]))
@@ -33,7 +36,10 @@ export function drawLanes(given: Lane[]): string {
 }
 
 /** One for each type of action. */
-export function actionLanes(actions: Pick<LoggedAction, 'at' | 'action'>[], arrow: string): Lane[] {
+export function actionLanes(
+  actions: Pick<LoggedAction, 'at' | 'action'>[],
+  arrow: string,
+): TextLane[] {
   return [...new Set(actions.map(({ action }) => action.type))].map((type) => {
     const moments = actions.filter(({ action }) => action.type === type).map(({ at }) => at)
     return {
@@ -44,7 +50,7 @@ export function actionLanes(actions: Pick<LoggedAction, 'at' | 'action'>[], arro
   })
 }
 
-export function requestLane({ name, args, startedAt, endedAt, outcome }: Bar): Lane {
+export function requestLane({ name, args, startedAt, endedAt, outcome }: Bar): TextLane {
   return {
     title: `  ${name}${args ? `(${args.map((arg) => preview(arg, 20)).join(', ')})` : ''}`,
     moments: [startedAt, endedAt ?? startedAt],

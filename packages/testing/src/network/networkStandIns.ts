@@ -76,7 +76,10 @@ const write: Net = whenCalled(({ server }, args, outside, self) => {
 export function networkStandIns(): StandIn<NetworkedWorld>[] {
   const names = { ...globals, ...(node !== globalThis && node && missing) }
   const { navigator } = globalThis as Partial<typeof globalThis>
-  const hasBeacon = navigator?.sendBeacon && !Object.keys(navigator).includes('sendBeacon')
+  const hasBeacon =
+    navigator?.sendBeacon &&
+    !Reflect.ownKeys(navigator).includes('sendBeacon') &&
+    !('mock' in Reflect.get(navigator, 'sendBeacon'))
   const socket = nodeModule<{ Socket: { prototype: object } }>('net')?.Socket.prototype
   void node?.Request // Loads Node's `fetch`, and with it the dispatcher.
 

@@ -42,6 +42,7 @@ export function createSeal<State>(options: Options<State>): Seal {
     assigned: new Map(),
     onWork: (...started) => verdict.isFinal || work.onWork(...started),
     onResolve: work.onResolve,
+    isOver: () => isReleased,
     before: (id) => (isReleased ? lateHolds.push(standIns.hold()) : work.before(id)),
     after: () => lateHolds.pop()?.(),
     onRejection(error) {
@@ -50,7 +51,7 @@ export function createSeal<State>(options: Options<State>): Seal {
     },
   }
   verdict.onTooLate = (kind, what) => {
-    if (kind !== 'network' || !isReleased || isEcho()) return
+    if (kind !== 'network' || !isReleased || verdict.failure) return
     world.isQuiet = false
     console.error(
       `A run had passed when its epic went on to make a request, which was not sent: ${what}`,

@@ -1,5 +1,5 @@
 import type { Call } from '@epickit/probe/calls/Call.ts'
-import { patch } from '@epickit/probe/wire/patch.ts'
+import { onThen } from '@epickit/probe/calls/onThen.ts'
 import { noop } from 'rxjs'
 import { createClock } from '../clock/createClock.ts'
 import { withVirtualAsap } from '../compat/withVirtualAsap.ts'
@@ -46,6 +46,7 @@ export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Ou
 
   const { setMicrotask } = clock
   const seal = createSeal({ plan, clock, hooks, simulation, onWait, queueMicrotask: setMicrotask })
+  // All that a browser lets a run see of promises.
   const unwatch = knowsOwners ? noop : onThen(() => (waitedFor = 'a promise'))
   try {
     return withVirtualAsap(clock.scheduler, setMicrotask, () => seal.inside(run))
@@ -54,17 +55,4 @@ export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Ou
     seal.end()
     seal.release()
   }
-}
-
-/** All that a browser lets a run see of promises. */
-function onThen(notify: () => void): () => void {
-  return patch(
-    Promise.prototype,
-    'then',
-    (then) =>
-      function (this: unknown, ...handlers: unknown[]): unknown {
-        notify()
-        return Reflect.apply(then, this, handlers)
-      },
-  )
 }

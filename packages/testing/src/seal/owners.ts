@@ -9,6 +9,7 @@ export interface Owner<World = unknown> {
   /** Its code has started a promise, a timer or any other of Node's asynchronous resources. */
   onWork: (id: number, type: string, triggerId: number, resource: object) => void
   onResolve: () => void
+  isOver: () => boolean
   /** A callback of such a resource is about to run, or has. */
   before: (id: number) => void
   after: () => void
@@ -57,6 +58,7 @@ export function scopeOf(owner: Owner): Scope {
     return { run: (code) => code(), close: () => (onlyOwner = undefined) }
   }
   trackOwners(hooks, nodeGlobal()!.process)
+  trackRejections(nodeGlobal()!.process)
   const resource = Object.assign(new hooks.AsyncResource('EpickitRun'), { [OWNER]: owner })
   return { run: (code) => resource.runInAsyncScope(code), close() {} }
 }
@@ -65,9 +67,14 @@ export function scopeOf(owner: Owner): Scope {
  * This is how `AsyncLocalStorage` works, but a run must also hear of its work. Some of that can go
  * on long after the run, so it is set up once for the process, and stays.
  */
-function trackOwners({ createHook }: AsyncHooks, process: NodeJS.Process): void {
+function trackOwners(
+  { createHook, executionAsyncResource }: AsyncHooks,
+  process: NodeJS.Process,
+): void {
   if (IS_TRACKING in process) return
   Object.defineProperty(process, IS_TRACKING, { value: true })
+
+  let waker: Owner | undefined
 
   createHook({
     init(id: number, type: string, triggerId: number, resource: Owned) {
@@ -76,14 +83,24 @@ function trackOwners({ createHook }: AsyncHooks, process: NodeJS.Process): void 
       resource[OWNER] = owner
       owner.onWork(id, type, triggerId, resource)
     },
-    promiseResolve: () => currentOwner()?.onResolve(),
-    before: (id: number) => currentOwner()?.before(id),
+    promiseResolve: () => (waker = currentOwner())?.onResolve(),
+    before(id: number) {
+      // A queue at module level, which an earlier run has started, works for the run that wakes it.
+      const resource = executionAsyncResource()
+      if (resource[OWNER]?.isOver() && waker?.isOver() === false && 'then' in resource)
+        resource[OWNER] = waker
+      resource[OWNER]?.before(id)
+    },
     after: () => currentOwner()?.after(),
   }).enable()
+}
 
-  // A listener could not keep a rejection from the test runner's.
+/** A listener could not keep one from the test runner's. Others patch `emit` too, and put it back. */
+function trackRejections(process: NodeJS.Process): void {
+  if (IS_TRACKING in Reflect.get(process, 'emit')) return
   const emit = process.emit.bind(process) as (event: string, ...args: unknown[]) => boolean
-  process.emit = ((event: string, ...args: [unknown, Owned?]) =>
+  const tracking = (event: string, ...args: [unknown, Owned?]): boolean =>
     (event === 'unhandledRejection' && args[1]?.[OWNER]?.onRejection(args[0])) ||
-    emit(event, ...args)) as typeof process.emit
+    emit(event, ...args)
+  Reflect.set(process, 'emit', Object.assign(tracking, { [IS_TRACKING]: true }))
 }

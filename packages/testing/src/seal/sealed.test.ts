@@ -158,6 +158,23 @@ test('a fetch that a client took in one run serves the next', async () => {
     expect(await resultOf(ask, { network: { '* *': { body } } })).toEqual(body)
 })
 
+test('a queue that one run has started works for the next', async () => {
+  let wake
+  async function work() {
+    for (;;) await fetch(await new Promise((resolve) => (wake = resolve)))
+  }
+  function send() {
+    if (!wake) void work()
+    wake('/a')
+    return EMPTY
+  }
+
+  for (let turn = 0; turn < 2; turn++)
+    expect((await simulateAsync(emitting(send, { network: { '* *': {} } }))).requests).toHaveLength(
+      1,
+    )
+})
+
 describe('a stand-in behaves as the real thing', () => {
   test('a date is a Date', async () => {
     class Stamp extends Date {}

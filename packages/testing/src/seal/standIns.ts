@@ -19,8 +19,21 @@ interface Placed {
 
 /** While they are held, each is an accessor that asks whose code is reading it. */
 export function createStandIns<World>(list: () => StandIn<World>[]): StandIns {
-  let placed: [StandIn<World>, Placed][] = []
+  const placed: [StandIn<World>, Placed][] = []
   let holders = 0
+
+  function placeAll(): void {
+    try {
+      for (const standIn of list()) if (standIn[0]) placed.push([standIn, place(standIn)])
+    } catch (error) {
+      removeAll()
+      throw error
+    }
+  }
+
+  function removeAll(): void {
+    for (const [, { remove }] of placed.splice(0)) remove()
+  }
 
   function renew(): void {
     for (const entry of placed) if (!entry[1].isInPlace()) entry[1] = place(entry[0])
@@ -28,10 +41,11 @@ export function createStandIns<World>(list: () => StandIn<World>[]): StandIns {
 
   return {
     hold() {
-      if (holders++ > 0) renew()
-      else placed = list().flatMap((standIn) => (standIn[0] ? [[standIn, place(standIn)]] : []))
+      if (holders > 0) renew()
+      else placeAll()
+      holders++
       return () => {
-        if (--holders === 0) for (const [, { remove }] of placed.splice(0)) remove()
+        if (--holders === 0) removeAll()
       }
     },
     renew,
@@ -64,7 +78,12 @@ function place<World>([target = {}, key, inRun]: StandIn<World>): Placed {
   }
 
   const isInPlace = (): boolean => Reflect.getOwnPropertyDescriptor(target, key)?.get === get
-  Reflect.defineProperty(target, key, { get, set, configurable: true })
+  // Node's own hooks into `fetch` have symbols for names, and a run can do without one that is fixed.
+  if (
+    !Reflect.defineProperty(target, key, { get, set, configurable: true }) &&
+    typeof key === 'string'
+  )
+    throw new TypeError(`A run has to stand in for ${key}. Define it with \`configurable: true\`.`)
   return {
     isInPlace,
     remove() {
