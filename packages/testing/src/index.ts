@@ -15,8 +15,17 @@ export { ExpectationError } from './expect/ExpectationError.ts'
 export { expectState } from './expect/expectState.ts'
 
 export { audit } from './audit/audit.ts'
-export { expectNoFindings } from './audit/expectNoFindings.ts'
-export type { Audit, Audited, Finding, FindingKind } from './audit/types.ts'
+export { expectNoFindings } from './audit/report/expectNoFindings.ts'
+export type {
+  Audit,
+  Audited,
+  Doubt,
+  DoubtKind,
+  Finding,
+  FindingKind,
+  Gap,
+  GapKind,
+} from './audit/types.ts'
 
 export { ExplorationError } from './explore/ExplorationError.ts'
 export { explore, exploreAsync } from './explore/explore.ts'

@@ -25,6 +25,11 @@ export function toSource(value: unknown, indent = ''): string {
   return print(value, indent, [], { ...NO_LIMITS, values: Infinity })
 }
 
+/** Prints enough of a value to tell it from another, and never throws. */
+export function toText(value: unknown): string {
+  return print(value, '', [], { ...NO_LIMITS, values: 100_000 })
+}
+
 /** Prints the beginning of a value, for a person to read. A large value takes no longer than a small. */
 export function excerpt(value: unknown, maxLength = 10_000): string {
   const budget = { values: maxLength, maxDepth: 8, maxItems: 100, maxTextLength: 1000 }

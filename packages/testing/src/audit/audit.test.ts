@@ -1,33 +1,16 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { EMPTY, from, interval, NEVER, of, timer } from 'rxjs'
+import { EMPTY, from, interval, NEVER, timer } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
 import { catchError, exhaustMap, map, mapTo, mergeMap, switchMap, timeout } from 'rxjs/operators'
 import { describe, expect, test, vi } from 'vitest'
+import { get, network, reducerOf, sending } from '../../test/auditing.ts'
 import { failureOf, ping, pong, text } from '../../test/fixtures.ts'
 import { audit, expectNoFindings, respond, simulateAsync } from '../index.ts'
 
-const get = (id) => ajax.getJSON(`/items/${id}`)
-const loading =
-  (flatten, send = get) =>
-  (action$) =>
-    action$.pipe(
-      ofType('ping'),
-      flatten(({ payload }) =>
-        from(send(payload)).pipe(
-          map((value) => pong(value)),
-          catchError(() => of({ type: 'failed' })),
-        ),
-      ),
-    )
-/** A reducer from a function for each type of action. */
-const reducerOf =
-  (initial, cases) =>
-  (state = initial, action) => ({ ...state, ...cases[action.type]?.(action.payload, state) })
-
 const race = {
-  epic: loading(mergeMap),
+  epic: sending(mergeMap),
   reducer: reducerOf({ item: null }, { pong: (item) => ({ item }) }),
-  network: { '* /items/:id': ({ params }) => ({ body: JSON.stringify(params.id) }) },
+  network,
   actions: [ping('a'), ping('b')],
   runs: 150,
 }
@@ -40,7 +23,9 @@ describe('a race', () => {
   test('reads as an explanation, and can be replayed', async () => {
     const audited = await audit(race)
 
-    expect(failureOf(() => expectNoFindings(audited)).message).toBe(
+    const { message } = failureOf(() => expectNoFindings(audited))
+
+    expect(message.replace(/\S*(auditing\.ts):\d+/, '$1')).toBe(
       text(`
         The audit has 1 finding.
 
@@ -63,6 +48,8 @@ describe('a race', () => {
 
         The usual cure: use switchMap, so that a new request cancels the old one. If every answer is needed, use concatMap.
 
+        It is in the epic "epic#1", at auditing.ts.
+
         To see it again:
 
           const scenario = {
@@ -75,6 +62,8 @@ describe('a race', () => {
           const onTime = await simulateAsync({ ...scenario, replies: [{ afterMs: 20 }] })
           const late = await simulateAsync({ ...scenario, replies: [{ afterMs: 180 }, { afterMs: 20 }] })
           expect(late.state.item).toEqual(onTime.state.item)
+
+        To accept it: ignore: ["race:ping:* /items/:id"]
       `),
     )
     expect((await simulateAsync({ ...race, ...audited.findings[0].replay })).state).toEqual({
@@ -95,7 +84,7 @@ describe('a race', () => {
   )
 
   test.each([
-    ['through a mocked module', { epic: loading(mergeMap, (id) => respond(id)) }],
+    ['through a mocked module', { epic: sending(mergeMap, (id) => respond(id)) }],
     ['beside a time and a random id', { reducer: reducerOf({}, { pong: stamped }) }],
     ['beside a ticker', { epic: combineEpics(race.epic, ticker), reducer: ticking }],
     ['beside a poll', { epic: combineEpics(race.epic, poller), reducer: ticking }],
@@ -128,16 +117,18 @@ describe('a race', () => {
     ).toEqual(['end the request', 'use switchMap'])
   })
 
-  test('over the order of a list says how to ignore it, and that works', async () => {
+  test('over the order of a list is only a doubt, which says how to ignore it', async () => {
     const reducer = {
       ui: reducerOf({ log: [] }, { pong: (id, { log }) => ({ log: [...log, id] }) }),
     }
-    const { findings } = await audit({ ...race, reducer })
+    const doubted = async (ignore) => (await audit({ ...race, reducer, ignore })).doubts
 
-    expect(findings).toMatchObject([{ message: expect.stringContaining('ignore: ["ui.log"]') }])
-    for (const ignored of ['ui.log', 'ui', '*.log', 'race'])
-      expect(await found({ reducer, ignore: [ignored] })).toEqual([])
-    expect(await found({ reducer, ignore: ['ui.lo'] })).toEqual(['race ui.log'])
+    expect(await found({ reducer })).toEqual([])
+    expect(await doubted(['ui.lo'])).toMatchObject([
+      { kind: 'order', paths: ['ui.log'], message: expect.stringContaining('ignore: ["ui.log"]') },
+    ])
+    for (const ignored of ['ui.log', 'ui', '*.log', 'order'])
+      expect(await doubted([ignored])).toEqual([])
   })
 })
 
@@ -168,16 +159,16 @@ describe('there is no race', () => {
         ),
       },
     ],
-    ['where switchMap cancels a read', { epic: loading(switchMap), reducer: byId(() => true) }],
+    ['where switchMap cancels a read', { epic: sending(switchMap), reducer: byId(() => true) }],
     [
       'or leaves its promise behind',
-      { epic: loading(switchMap, viaFetch), reducer: byId(() => true) },
+      { epic: sending(switchMap, viaFetch), reducer: byId(() => true) },
     ],
-    ['where exhaustMap ignores a click', { epic: loading(exhaustMap) }],
+    ['where exhaustMap ignores a click', { epic: sending(exhaustMap) }],
     [
       'where a request times out',
       {
-        epic: loading(mergeMap, (id) => from(viaFetch(id)).pipe(timeout(300))),
+        epic: sending(mergeMap, (id) => from(viaFetch(id)).pipe(timeout(300))),
         reducer: byId(() => true),
       },
     ],
@@ -188,7 +179,7 @@ describe('there is no race', () => {
 
 describe('a flag that a failure leaves on', () => {
   const flagged = (on, off, initial = off) => ({
-    epic: loading(switchMap),
+    epic: sending(switchMap),
     reducer: reducerOf(initial, { ping: () => on, pong: () => off }),
     runs: 40,
   })
@@ -211,13 +202,14 @@ describe('a flag that a failure leaves on', () => {
     ])
   })
 
-  test('is found by isBusy under any name', async () => {
+  test('is found under any name, and isBusy has the last word', async () => {
     const subject = flagged({ spinner: true }, { spinner: false })
 
     expect([
       await found(subject),
       await found({ ...subject, isBusy: ({ spinner }) => spinner }),
-    ]).toEqual([[], ['stuck']])
+      await found({ ...subject, isBusy: () => false }),
+    ]).toEqual([['stuck spinner'], ['stuck'], []])
   })
 
   test.each([
@@ -233,15 +225,15 @@ describe('a flag that a failure leaves on', () => {
         ...flagged({ loading: true }, {}),
         network: { '* *': { afterMs: 5 } },
         epic: combineEpics(
-          loading(switchMap),
-          loading(switchMap, () => timer(1e9)),
+          sending(switchMap),
+          sending(switchMap, () => timer(1e9)),
         ),
         untilMs: 5000,
       },
     ],
     [
       "the server's own word",
-      { epic: loading(switchMap), network: { '* *': { body: { status: 'loading' } } } },
+      { epic: sending(switchMap), network: { '* *': { body: { status: 'loading' } } } },
     ],
   ])('is not %s', async (_name, changes) => {
     expect(await found(changes)).toEqual([])
@@ -249,20 +241,20 @@ describe('a flag that a failure leaves on', () => {
 })
 
 describe('a cancelled request', () => {
-  const sending = (method, url) => ({
-    epic: loading(switchMap, (id) => ajax({ method, url: url ?? `/items/${id}` })),
+  const cancelling = (method, url) => ({
+    epic: sending(switchMap, (id) => ajax({ method, url: url ?? `/items/${id}` })),
     reducer: () => null,
     runs: 40,
   })
 
   test.each([
-    ['PUT', sending('PUT'), ['lostWrite']],
-    ['the same POST twice', sending('POST', '/items/a'), ['lostWrite']],
-    ['the same DELETE twice', sending('DELETE', '/items/a'), []],
-    ['a search by POST', sending('POST', '/items/search'), []],
+    ['PUT', cancelling('PUT'), ['lostWrite']],
+    ['the same POST twice', cancelling('POST', '/items/a'), ['lostWrite']],
+    ['the same DELETE twice', cancelling('DELETE', '/items/a'), []],
+    ['a search by POST', cancelling('POST', '/items/search'), []],
     [
       'a POST that says it reads',
-      { ...sending('POST'), network: { '* *': { isWrite: false } } },
+      { ...cancelling('POST'), network: { '* *': { isWrite: false } } },
       [],
     ],
     ...[
@@ -271,7 +263,7 @@ describe('a cancelled request', () => {
     ].map(([name, kinds]) => [
       `api.${name}`,
       {
-        epic: (action$, _state$, { api }) => loading(switchMap, api[name])(action$),
+        epic: (action$, _state$, { api }) => sending(switchMap, api[name])(action$),
         dependencies: () => ({ api: { [name]: respond } }),
       },
       kinds,
@@ -295,13 +287,13 @@ test('a crash does not hide a race, and a leak hides neither', async () => {
 })
 
 test('a rejection that nothing catches is a crash', async () => {
-  const epic = loading(switchMap, (id) => (void fetch(`/items/${id}`), EMPTY))
+  const epic = sending(switchMap, (id) => (void fetch(`/items/${id}`), EMPTY))
 
   expect(await found({ epic })).toEqual(['crash'])
 })
 
 test("the test's own invariant is a finding too", async () => {
-  expect(await found({ epic: loading(switchMap), invariant: ({ item }) => item !== 'b' })).toEqual([
+  expect(await found({ epic: sending(switchMap), invariant: ({ item }) => item !== 'b' })).toEqual([
     'invariant',
   ])
 })
@@ -313,7 +305,7 @@ test("the app's logging is kept off the console", async () => {
   await audit({
     ...race,
     runs: 5,
-    epic: loading(switchMap, (id) => (console.error(id), get(id))),
+    epic: sending(switchMap, (id) => (console.error(id), get(id))),
   }).finally(() => (console.error = error))
 
   expect(seen).toEqual([])
@@ -323,7 +315,7 @@ test('a request with no route is no finding: it ends the audit at once', async (
   const send = vi.fn(get)
 
   await expect(
-    audit({ ...race, epic: loading(mergeMap, send), network: {} }),
+    audit({ ...race, epic: sending(mergeMap, send), network: {} }),
   ).rejects.toMatchObject({ kind: 'network' })
   expect(send.mock.calls).toHaveLength(1)
 })

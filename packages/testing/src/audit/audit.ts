@@ -1,16 +1,25 @@
+import { createRoster } from '@epickit/probe/epics/createRoster.ts'
+import { isObject } from '@epickit/probe/values/kinds.ts'
 import type { Action } from 'redux'
 import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { checkExploration } from '../explore/checkExploration.ts'
 import { ExplorationError } from '../explore/ExplorationError.ts'
 import { searchToEndAsync } from '../explore/Search.ts'
+import { section } from '../run/describeActivity.ts'
+import { placeOf } from '../seal/callSite.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { refuse } from '@epickit/probe/values/refuse.ts'
-import { findAll } from './findAll.ts'
+import { toGaps } from './report/toGaps.ts'
+import { toReport } from './report/toReport.ts'
+import { createBlindSpots } from './search/createBlindSpots.ts'
+import { createCasebook } from './search/createCasebook.ts'
+import { searchForBugs } from './search/searchForBugs.ts'
 import type { Audit, Audited } from './types.ts'
 
 /**
  * Finds bugs with no invariant to write: crashes, races, loading flags left on, lost writes and
- * leaks. It explores with every reply allowed to fail, and gives each distinct finding once.
+ * leaks. It tries each action alone and each pair that could interfere, with every reply allowed to
+ * fail, and then random schedules. It gives each bug once, and says what it could not judge.
  *
  * @example
  * const { findings } = await audit({
@@ -26,23 +35,47 @@ export async function audit<
   Reduced extends Action = UnknownAction,
 >(given: Audit<State, Input, Reduced>): Promise<Audited> {
   const atCaller = pointAtCaller(audit)
-  const {
-    ignore = [],
-    isBusy,
-    seed = 1,
-    maxActions = 5,
-    mayFail = true,
-    ...rest
-  } = { ...given } as unknown as Audit
+  const { ignore = [], isBusy, runs } = { ...given } as unknown as Audit
   if (!Array.isArray(ignore) || ignore.some((entry) => typeof entry !== 'string' || entry === ''))
-    refuse('ignore', 'a list of kinds and paths', ignore)
+    refuse('ignore', 'a list of kinds, ids and paths', ignore)
   if (isBusy !== undefined && typeof isBusy !== 'function') refuse('isBusy', 'a function', isBusy)
-  const allowLeaks = ignore.includes('leak') || rest.allowLeaks
-  const brief = checkExploration({ ...rest, seed, maxActions, mayFail, allowLeaks }, true)
+
+  const { seed = 1, maxActions = 5, mayFail = true, strictErrors = true } = { ...given }
+  const allowLeaks = ignore.includes('leak') || given?.allowLeaks
+  const defaults = { seed, maxActions, mayFail, strictErrors, allowLeaks }
+  // With no random schedules, the sweep is still worth having.
+  const checked = checkExploration({ ...given, ...defaults, runs: runs === 0 ? 1 : runs }, true)
+  const notes = {
+    roster: createRoster(),
+    casebook: createCasebook(),
+    blindSpots: createBlindSpots(),
+  }
+  const hooks = { ...checked.hooks, roster: notes.roster, isQuiet: true }
+  const brief = { ...checked, hooks, runs: runs ?? checked.runs }
+  const reporting = { ignore, auditedAt: placeOf(new Error()) ?? 'an unknown line' }
 
   try {
-    return await searchToEndAsync(findAll(brief, { ignore, isBusy }), given.signal)
+    const searched = await searchToEndAsync(
+      searchForBugs(brief, { ignore, isBusy }, notes),
+      given.signal,
+    )
+    const gaps = toGaps(brief, notes, searched).filter(({ kind }) => !ignore.includes(kind))
+    return {
+      ...toReport(brief, notes, reporting),
+      gaps,
+      coverage: searched.coverage,
+      runs: searched.runs,
+      seed,
+    }
   } catch (error) {
-    throw error instanceof ExplorationError ? atCaller(error) : error
+    const found = toReport(brief, notes, reporting)
+    if (isObject(error))
+      for (const [name, value] of Object.entries(found)) Reflect.set(error, name, value)
+    if (!(error instanceof ExplorationError)) throw error
+    error.message += section(
+      'Found before that, and in full at `error.findings`',
+      found.findings.map(({ message }) => message.split('\n')[0]!),
+    )
+    throw atCaller(error)
   }
 }

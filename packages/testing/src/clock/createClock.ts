@@ -1,9 +1,21 @@
+import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
 import { TestScheduler } from 'rxjs/testing'
 
 /** Only the epic's timers count as pending, or as leaked. */
 type Setter = 'epic' | 'scenario'
 
+/** On whose behalf code is running. It is carried across timers, replies and promises. */
+export interface Cause {
+  /** The index of the input that led here, or -1 for the start. */
+  input: number
+  /** Known only where the epics are traced. */
+  epic?: KnownEpic
+  /** Whether the epic was told of a new state, and not of an action. */
+  isFromState?: boolean
+}
+
 export interface Timer {
+  cause: Cause
   dueAt: number
   setter: Setter
   delayMs: number
@@ -12,6 +24,12 @@ export interface Timer {
   after?: string
   /** Where it was set, if that may have been inside a promise. */
   origin?: Error
+}
+
+export interface LoggedTimer extends Omit<Timer, 'dueAt'> {
+  /** The clock's step in which it was set. */
+  setIn: number
+  hasFired?: boolean
 }
 
 interface TimerOptions extends Partial<Pick<Timer, 'setter' | 'origin'>> {
@@ -23,11 +41,11 @@ interface TimerOptions extends Partial<Pick<Timer, 'setter' | 'origin'>> {
 export interface Clock {
   scheduler: TestScheduler
   /** Recorded on each timer that is set. */
-  context: Pick<Timer, 'setter' | 'after'>
+  context: Pick<Timer, 'setter' | 'after' | 'cause'>
   /** How many timers have fired. What one sets off, promises included, is one step. */
   readonly steps: number
-  /** The steps in which the epic set a timer. */
-  timerSteps: Set<number>
+  /** If it is given a list, each of the epic's timers is added to it. */
+  timerLog?: LoggedTimer[]
   /** Runs `work`, with the timers that it sets belonging to `setter`. */
   as: <Result>(setter: Setter, work: () => Result) => Result
   nextId: () => number
@@ -50,7 +68,7 @@ interface Queued {
   /** Returns what the work threw. */
   execute: (state: unknown, delay: number) => unknown
   /** Absent if an epic that was handed the scheduler put its work there directly. */
-  timer?: Omit<Timer, 'dueAt'>
+  timer?: LoggedTimer
 }
 
 /** Below every timer's id. */
@@ -62,7 +80,7 @@ export function createClock(): Clock {
     throw new Error('Use expectActions or expectState, not the expectations of the scheduler.')
   })
   const queue = scheduler.actions as unknown as Queued[]
-  const context: Clock['context'] = { setter: 'epic' }
+  const context: Clock['context'] = { setter: 'epic', cause: { input: -1 } }
   const nextId = (): number => ++scheduler.index
 
   function as<Result>(setter: Setter, work: () => Result): Result {
@@ -78,17 +96,29 @@ export function createClock(): Clock {
   function setTimer(callback: () => void, delayMs: number, options: TimerOptions = {}): () => void {
     const { setter = context.setter, id = nextId(), origin } = options
     let { repeats = false } = options
+    const { after, cause } = context
+    const timer: LoggedTimer = {
+      setter,
+      delayMs,
+      setAt: scheduler.frame,
+      setIn: clock.steps,
+      after,
+      cause,
+      origin,
+    }
     const entry: Queued = {
       delay: scheduler.frame,
       index: id,
-      timer: { setter, delayMs, setAt: scheduler.frame, after: context.after, origin },
+      timer,
       execute() {
+        timer.hasFired = true
+        context.cause = cause
         callback()
         if (repeats) enqueue(entry, delayMs)
       },
     }
     enqueue(entry, delayMs)
-    if (setter === 'epic') clock.timerSteps.add(clock.steps)
+    if (setter === 'epic') clock.timerLog?.push(timer)
 
     return () => {
       repeats = false
@@ -121,6 +151,7 @@ export function createClock(): Clock {
         setter: 'epic',
         delayMs: delay,
         setAt: 0,
+        cause: { input: -1 },
         ...timer,
         dueAt: delay,
       }))
@@ -137,11 +168,10 @@ export function createClock(): Clock {
     return true
   }
 
-  const clock = {
+  const clock: Clock & { steps: number } = {
     scheduler,
     context,
     steps: 0,
-    timerSteps: new Set<number>(),
     as,
     nextId,
     setTimer,

@@ -21,14 +21,15 @@ export class ExplorationError extends Error {
   constructor(brief: Brief, trial: Trial, tried?: number) {
     const { replay, dispatched, failure } = trial
     const count = dispatched.filter(({ choice }) => choice !== undefined).length
+    const again = `${brief.isAsync ? 'await simulateAsync' : 'simulate'}(${printScenario(brief, trial)})`
     const message =
       tried === undefined
-        ? ['The exploration cannot go on.', failure!.message]
+        ? ['The exploration cannot go on.', failure!.message, 'To see it again:', again]
         : [
             `Schedule ${tried} of seed ${brief.seed} failed, and shrinks to ${count} ${count === 1 ? 'action' : 'actions'}.`,
             failure!.message,
             'To see it again:',
-            `${brief.isAsync ? 'await simulateAsync' : 'simulate'}(${printScenario(brief, trial)})`,
+            again,
           ]
     super(message.join('\n\n'), { cause: failure })
     this.kind = failure!.kind

@@ -3,12 +3,12 @@ import type { Brief } from './checkExploration.ts'
 import type { Trial } from './runSchedule.ts'
 import type { Coverage } from './types.ts'
 
-interface Tally {
+export interface Tally {
   add: (trial: Trial) => void
   /** It counts towards no figure, but may show that the epic does something. */
   addProbe: (trial: Trial) => void
-  /** Throws if nothing was explored. */
-  conclude: () => Coverage
+  /** Throws if nothing was explored, unless the search `isCutShort` and says so itself. */
+  conclude: (isCutShort?: boolean) => Coverage
 }
 
 export function createCoverage({ actions }: Brief): Tally {
@@ -45,15 +45,15 @@ export function createCoverage({ actions }: Brief): Tally {
     }
   }
 
-  function conclude(): Coverage {
+  function conclude(isCutShort = false): Coverage {
     const neverPossible = [...actions.keys()].filter(
       (index) => typeof actions[index] === 'function' && !chosen.has(index),
     )
-    if (neverPossible.length === actions.length)
+    if (neverPossible.length === actions.length && !isCutShort)
       throw new Error(
         'Nothing was explored: no function in `actions` ever gave an action. Reach a state that allows one with `input` or `preloadedState`.',
       )
-    if (!hasReacted)
+    if (!hasReacted && !isCutShort)
       throw new Error(
         `Nothing was explored: the epic emitted no action and had no call answered. Does it listen to any of these? ${[...types.dispatched].join(', ')}`,
       )

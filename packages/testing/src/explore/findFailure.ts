@@ -14,7 +14,7 @@ const SHORTER_RUNS = 1000
 /** Explores, and throws the smallest failing schedule that it can find. */
 export function* findFailure(brief: Brief): Search<Explored> {
   const explorer = yield* createExplorer(brief)
-  yield* explorer.explore(
+  const explored = yield* explorer.explore(
     schedules(explorer.space, seededRandom(brief.seed)),
     function* (trial, schedule, tried) {
       if (!trial.failure) return
@@ -26,7 +26,7 @@ export function* findFailure(brief: Brief): Search<Explored> {
     },
   )
   // Tests compare the result with `{ runs, seed }`, so `coverage` stays out of their way.
-  return Object.defineProperty(explorer.conclude(), 'coverage', { enumerable: false })
+  return Object.defineProperty(explored, 'coverage', { enumerable: false })
 }
 
 /**

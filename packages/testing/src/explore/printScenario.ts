@@ -12,10 +12,12 @@ const NAMED = 'epic reducer preloadedState dependencies network middleware invar
 /** The scenario that runs a trial again, as code. */
 export function printScenario(brief: Brief, trial: Trial, without: string[] = []): string {
   const { replay, dispatched, timers, failure } = trial
-  const { mayFail, allowLeaks, startDate, maxSteps, untilMs } = brief.given
-  const isQuiet = !failure && timers.length === 0 && untilMs === undefined
+  const { mayFail, allowLeaks, startDate, maxSteps, untilMs, strictErrors } = brief.given
+  const isBusy = timers.length > 0 || trial.exchanges.some(({ outcome }) => outcome === 'pending')
+  const isQuiet = !failure && !isBusy && untilMs === undefined
   const values = Object.entries({
     ...{ allowLeaks, startDate, maxSteps },
+    strictErrors: failure?.kind === 'error' ? strictErrors : undefined,
     input: dispatched.map((it, index) => [
       it.at,
       isData(it.action) ? it.action : referTo(brief, it, index),

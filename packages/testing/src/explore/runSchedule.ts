@@ -16,6 +16,8 @@ export interface Dispatched {
   choice?: number
   /** Which of the clock's steps it was. */
   step: number
+  /** Its index among the set-up's inputs and the schedule's, as a cause has it. */
+  index: number
 }
 
 /** What `simulate` needs, beside the subject, to run a schedule again. */
@@ -47,7 +49,9 @@ export interface TrialOptions {
   /** In place of the schedule's replies. */
   nextReply?: NextReply
   changes?: Partial<Plan<unknown>>
-  onStep?: (activity: Activity) => void
+  /** Returning true ends the run there. */
+  onStep?: (activity: Activity) => boolean | void
+  showState?: Hooks<unknown>['showState']
 }
 
 export function* runSchedule(
@@ -79,7 +83,7 @@ export function* runSchedule(
         const action = step ? chooseAction(brief, step.choice, state) : given
         if (action === undefined) return undefined
         if (step) drawnReply = repliesInOrder(step.replies)
-        dispatched.push({ at, action, choice: step?.choice, step: clock.steps })
+        dispatched.push({ at, action, choice: step?.choice, step: clock.steps, index })
         return action
       } catch (error) {
         mistake = { error }
@@ -88,15 +92,16 @@ export function* runSchedule(
     },
     nextReply(request) {
       const next = request.at < startMs ? setUpReply : (options.nextReply ?? drawnReply)
-      const { afterMs, fails } = next(request)
-      const reply = request.mayFail && fails ? { afterMs, fails } : { afterMs }
+      const { afterMs, fails, failure } = next(request)
+      const reply =
+        request.mayFail && fails ? { afterMs, fails, ...(failure && { failure }) } : { afterMs }
       replies.push(reply)
       return reply
     },
     afterStep(activity) {
-      options.onStep?.(activity)
-      return isRepeating?.(activity)
+      return options.onStep?.(activity) || isRepeating?.(activity)
     },
+    showState: options.showState,
   }
 
   const { randomSeed } = schedule
@@ -131,5 +136,5 @@ function timeSteps(
 }
 
 function isSame(a: Reply, b: Reply): boolean {
-  return a.afterMs === b.afterMs && a.fails === b.fails
+  return a.afterMs === b.afterMs && a.fails === b.fails && a.failure === b.failure
 }

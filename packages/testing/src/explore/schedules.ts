@@ -1,5 +1,6 @@
 import type { Random } from '../clock/seededRandom.ts'
 import type { Reply } from '../stubs/createExchanges.ts'
+import type { Brief } from './checkExploration.ts'
 
 export interface Step {
   /** An index into the exploration's `actions`. */
@@ -30,6 +31,19 @@ export interface Space {
   maxActions: number
   /** How long a run goes on after its set-up, if that is fixed. */
   spanMs?: number
+}
+
+export function spaceOf(
+  { actions, maxActions, plan }: Brief,
+  startMs: number,
+  delays: number[],
+): Space {
+  return {
+    choices: [...actions.keys()],
+    maxActions,
+    delays,
+    spanMs: plan.untilMs && plan.untilMs - startMs,
+  }
 }
 
 /** Times worth trying on any epic, even one with no timers. */

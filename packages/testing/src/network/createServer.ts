@@ -12,12 +12,12 @@ import type { Incoming, Outgoing, RouteAnswer, RouteRequest, Routes, SentRequest
 export interface Server {
   /** Undefined until it is given its routes, and in a scenario with no `network`. */
   routes?: Routes
+  /** The last request that had no route, and was left to a global that the test may have replaced. */
+  passedOn?: Pick<Outgoing, 'method' | 'url'>
   open: (routes: Routes) => void
   hasRoute: (method: string, url: string) => boolean
   /** Returns a function that aborts the request. */
   send: (request: Outgoing, client: Client) => () => void
-  /** Notes a request that has no route, and is left to the global that the test may have replaced. */
-  passOn: (request: Pick<Outgoing, 'method' | 'url'>) => void
   /** Sets a timer that is not held against the epic, and returns a function that clears it. */
   wait: (callback: () => void, delayMs: number) => () => void
   /** Fails the run for something that no route can answer. */
@@ -46,7 +46,6 @@ const FIELDS = 'status headers body mayFail failure isWrite afterMs networkError
 
 export function createServer({ clock, exchanges, isOver, ...report }: Parts): Server {
   let find: FindRoute = () => undefined
-  let passedOn: Pick<Outgoing, 'method' | 'url'> | undefined
   const sent: [request: RouteRequest, exchange: Exchange][] = []
 
   function send(outgoing: Outgoing, { receive, abort }: Client): () => void {
@@ -76,14 +75,16 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
         route: match.route,
         isWrite: answer.isWrite ?? looksLikeWrite(request),
         mayFail: answer.mayFail,
-        reply: answer.afterMs === undefined ? undefined : { afterMs: answer.afterMs },
+        isGuessed: answer.isWrite === undefined && method === 'POST',
+        pinnedMs: answer.afterMs,
         abort,
-        prepare(fails) {
-          const given = fails ? answer.failure : answer
+        prepare(fails, offered) {
+          const failure = fails && !answer.failure ? offered : undefined
+          const given = fails ? (answer.failure ?? failure) : answer
           const incoming =
             given && !answer.networkError ? writeAnswer(given, method, url) : undefined
           const isFailure = !incoming || incoming.status >= 400
-          return { answer: incoming, isFailure, deliver: () => receive(incoming) }
+          return { answer: incoming, failure, isFailure, deliver: () => receive(incoming) }
         },
       })
       sent.push([request, exchanges.all[exchanges.all.length - 1]!])
@@ -111,14 +112,14 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
       server.routes = routes
     },
     send,
-    passOn: (request) => (passedOn = request),
     // Once the run is over, no request is passed on.
     hasRoute: (method, url) => isOver() || find(method, resolve(url)) !== undefined,
     wait: (callback, delayMs) => clock.setTimer(callback, delayMs, { setter: 'scenario' }),
     refuse: report.refuse,
     refuseConnection(address) {
+      const { passedOn } = server
       const isPassedOn = passedOn && address.includes(resolve(passedOn.url).hostname)
-      report.refuse(isPassedOn ? describeUnrouted(passedOn!) : describeConnection(address))
+      report.refuse(isPassedOn ? describeUnrouted(passedOn) : describeConnection(address))
     },
     requests: () =>
       sent.map(([{ method, url, body }, { startedAt, endedAt, outcome }]) => ({

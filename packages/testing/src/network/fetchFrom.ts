@@ -21,7 +21,7 @@ export function fetchFrom(
   const url = request ? request.url : (input as URL | string).toString()
   const method = String(init?.method ?? request?.method ?? 'GET')
   if (outside && !hasRoute(server, method, url)) {
-    server.passOn({ method: checkMethod(method), url })
+    server.passedOn = { method: checkMethod(method), url }
     return outside(...args)
   }
 

@@ -37,7 +37,7 @@ export function checkScenario<State, Input extends Action, Reduced extends Actio
     if (check !== undefined && typeof check !== 'function') refuse(name, 'a function', check)
   }
 
-  for (const name of ['mayFail', 'allowLeaks'] as const) {
+  for (const name of ['mayFail', 'allowLeaks', 'strictErrors'] as const) {
     if (![true, false, undefined].includes(scenario[name]))
       refuse(name, 'true or false', scenario[name])
   }

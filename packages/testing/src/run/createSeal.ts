@@ -27,7 +27,7 @@ interface Options<State> extends WorkListener, Pick<World, 'queueMicrotask'> {
 export function createSeal<State>(options: Options<State>): Seal {
   const { plan, clock, hooks, simulation, queueMicrotask } = options
   const { verdict, surroundings, abortRequests } = simulation
-  const work = createWorkLog(options)
+  const work = createWorkLog(clock.context, options)
   const time = createTime(clock, plan, () => work.isStirred || !knowsOwners)
   const { server, responders } = surroundings
   const world: World = { time, queueMicrotask, server, responders, work, isQuiet: !!hooks.isQuiet }

@@ -1,4 +1,5 @@
-import type { Clock, Timer } from '../clock/createClock.ts'
+import { createRoster, type Roster } from '@epickit/probe/epics/createRoster.ts'
+import type { Cause, Clock, LoggedTimer, Timer } from '../clock/createClock.ts'
 import {
   createExchanges,
   repliesInOrder,
@@ -6,9 +7,11 @@ import {
   type NextReply,
 } from '../stubs/createExchanges.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
+import type { Server } from '../network/createServer.ts'
 import type { Plan } from './checkScenario.ts'
 import { createEndlessGuard } from './createEndlessGuard.ts'
 import { createSurroundings, type Surroundings } from './createSurroundings.ts'
+import { createTracer, type Trace } from './createTracer.ts'
 import { createVerdict, type Verdict } from './createVerdict.ts'
 import { createVirtualStore, type VirtualStore } from './createVirtualStore.ts'
 import { describeCall, describeTimer, section } from './describeActivity.ts'
@@ -16,10 +19,13 @@ import { describeLeaks } from './describeLeaks.ts'
 import type { SimulationError } from './SimulationError.ts'
 import { toRun } from './toRun.ts'
 import type { LoggedAction, Run } from './types.ts'
-import type { EpicHooks } from './watchEpic.ts'
 
 /** How an explorer steers a run. */
-export interface Hooks<State> extends Pick<EpicHooks, 'onEmit' | 'isStrict'> {
+export interface Hooks<State> {
+  /** If given, the run is traced, and its epics are these. */
+  roster?: Roster
+  /** Gives the epics this in place of each state. */
+  showState?: (state: unknown, clock: Clock) => unknown
   /** In place of the scenario's `replies`. */
   nextReply?: NextReply
   /** What to dispatch as the input of that index, if anything. */
@@ -46,8 +52,18 @@ export interface Outcome<State> {
   timers: Timer[]
   /** For each of the run's actions, the clock's step in which it came. */
   actionSteps: number[]
-  timerSteps: Set<number>
+  /** For each of them, the index of the input that led to it. */
+  actionInputs: number[]
+  /** For each of the run's calls. */
+  callCauses: Cause[]
   lastStep: number
+  /** The causes of the work that outlived the teardown. */
+  leaks: Cause[]
+  /** These two are empty unless the run was traced. */
+  trace: Trace
+  timerLog: LoggedTimer[]
+  /** The routes that it was given, and the last request that went to the test's own `fetch`. */
+  server: Pick<Server, 'routes' | 'passedOn'>
 }
 
 /** One run, in stages, so that a driver can let promises settle between them. */
@@ -65,6 +81,8 @@ export interface Simulation<State> {
   abortRequests: () => boolean
 }
 
+const NO_TRACE: Trace = { heard: [], emitted: [], listeners: [], endings: [] }
+
 export function createSimulation<State>(
   plan: Plan<State>,
   clock: Clock,
@@ -74,7 +92,10 @@ export function createSimulation<State>(
   const { input, settled, mayFail = false } = plan
   const log: Pick<Run<State>, 'actions' | 'states'> = { actions: [], states: [] }
   const calls: Call[] = []
-  const actionSteps: number[] = []
+  const [actionSteps, actionInputs, callCauses]: [number[], number[], Cause[]] = [[], [], []]
+  const roster = hooks.roster ?? (plan.strictErrors ? createRoster() : undefined)
+  const tracer = roster && createTracer(clock, roster)
+  if (tracer) clock.timerLog = []
   const verdict = createVerdict(clock, log.actions)
   const guard = createEndlessGuard(clock, plan)
   const nextReply = hooks.nextReply ?? repliesInOrder(plan.replies)
@@ -86,6 +107,7 @@ export function createSimulation<State>(
     exchanges,
     onCall(call) {
       calls.push(call)
+      callCauses.push(clock.context.cause)
       onCall?.(call)
     },
   })
@@ -95,19 +117,24 @@ export function createSimulation<State>(
 
   function start(): void {
     const dependencies = surroundings.open(plan)
-    const { onEmit, isStrict } = hooks
+    const showState = hooks.showState && ((state: unknown) => hooks.showState!(state, clock))
     const onOutput = (): void => count('actions')
     store = createVirtualStore(plan, {
       clock,
       verdict,
       log,
-      actionSteps,
       dependencies,
       onOutput,
-      onEmit,
-      isStrict,
+      onAction,
+      tracer,
+      showState,
     })
     scheduleInput(0, clock.nextId())
+  }
+
+  function onAction(): void {
+    actionSteps.push(clock.steps)
+    actionInputs.push(clock.context.cause.input)
   }
 
   // One at a time keeps the scheduler's queue short. The shared id orders ties as if all were set now.
@@ -115,6 +142,7 @@ export function createSimulation<State>(
     const next = input[index]
     if (!next) return
     const dispatch = (): void => {
+      clock.context.cause = { input: index }
       guard.inputDispatched(index === input.length - 1)
       scheduleInput(index + 1, id)
       const action = hooks.inputAt ? hooks.inputAt(index, store.getState(), clock) : next[1]
@@ -124,6 +152,8 @@ export function createSimulation<State>(
   }
 
   function step(): boolean {
+    const hidden = verdict.failure ? undefined : tracer?.hiddenError()
+    if (hidden) verdict.threw(`the epic "${hidden.epic.name}"`, hidden.error)
     if (hooks.afterStep?.(activity)) {
       untilMs = clock.scheduler.frame
       return false
@@ -158,12 +188,18 @@ export function createSimulation<State>(
       run,
       timers,
       actionSteps,
-      timerSteps: clock.timerSteps,
+      actionInputs,
+      callCauses,
+      trace: tracer?.trace ?? NO_TRACE,
+      timerLog: [...(clock.timerLog ?? [])],
+      server: surroundings.server,
       lastStep: clock.steps,
+      leaks: [],
       exchanges: exchanges.all.map(asItStands),
     }
     if (settled && !verdict.failure)
       verdict.check('settled', (state) => settled(state, run), log.states)
+    tracer?.stop()
     try {
       store.stopEpic()
     } catch (error) {
@@ -175,7 +211,14 @@ export function createSimulation<State>(
     const leaks = plan.allowLeaks
       ? undefined
       : describeLeaks(store.subscriptions, pendingCalls(), clock.epicTimers())
-    if (leaks) verdict.fail('leak', leaks)
+    if (leaks) {
+      verdict.fail('leak', leaks)
+      const causes = callCauses.filter((_, index) => calls[index]!.outcome === 'pending')
+      outcome.leaks = [
+        ...[...store.subscriptions, ...clock.epicTimers()].map(({ cause }) => cause),
+        ...causes,
+      ]
+    }
     return Object.assign(outcome, { failure: verdict.failure })
   }
 

@@ -13,7 +13,8 @@ interface Parts<State> extends EpicHooks {
   clock: Clock
   verdict: Verdict
   log: Pick<Run<State>, 'actions' | 'states'>
-  actionSteps: number[]
+  /** Told as each action reaches the reducer. */
+  onAction: () => void
 }
 
 export interface VirtualStore<State> extends Omit<WatchedEpic<State>, 'epic'> {
@@ -62,7 +63,13 @@ export function createVirtualStore<State>(
     const link = epicMiddleware({ getState: () => api.getState(), dispatch })
     return (next) => {
       const toEpics = link(next)
-      return (action) => clock.as('epic', () => toEpics(action))
+      return (action) => {
+        const { cause } = clock.context
+        clock.context.cause = { input: cause.input }
+        const result = clock.as('epic', () => toEpics(action))
+        clock.context.cause = cause
+        return result
+      }
     }
   }
 
@@ -72,7 +79,7 @@ export function createVirtualStore<State>(
     if (verdict.failure) return action
     const at = clock.scheduler.frame
     log.actions.push({ at, action, from: source ?? 'epic' })
-    parts.actionSteps.push(clock.steps)
+    parts.onAction()
     clock.context.after = String(action.type)
     try {
       next(action)

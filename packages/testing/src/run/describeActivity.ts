@@ -1,4 +1,4 @@
-import type { Timer } from '../clock/createClock.ts'
+import type { Cause, Timer } from '../clock/createClock.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 import type { Job } from '../seal/createWorkLog.ts'
 import { formatMs } from '../text/formatMs.ts'
@@ -9,6 +9,7 @@ export interface OpenSubscription {
   to: string
   since: number
   after?: string
+  cause: Cause
 }
 
 export const MAX_LINES = 6

@@ -1,7 +1,7 @@
 import { noop } from 'rxjs'
 import { createClock } from '../clock/createClock.ts'
 import type { Settler } from '../seal/createSettler.ts'
-import type { Job } from '../seal/createWorkLog.ts'
+import { isAppsWait, type Job } from '../seal/createWorkLog.ts'
 import { knowsOwners } from '../seal/owners.ts'
 import type { Plan } from './checkScenario.ts'
 import { createSeal } from './createSeal.ts'
@@ -95,7 +95,7 @@ async function takeTurn<State>(
 
   /** One that settles only now was real work, and the clock has gone on without it. */
   function onOutsideSettled(job: Job): void {
-    if (hasClockStopped) refuse(job)
+    if (hasClockStopped && isAppsWait(job)) refuse(job)
   }
 
   function refuse(job: Job | undefined): void {

@@ -57,6 +57,8 @@ interface Subject<State, Input extends Action, Reduced extends Action> {
   mayFail?: boolean
   /** Turns off the check for work that outlives the teardown. */
   allowLeaks?: boolean
+  /** An epic's error fails the run even if the root catches it, and restarts. Default: only in `audit`. */
+  strictErrors?: boolean
   /** Checked after every action. Returning false or throwing fails the run. */
   invariant?: (state: NotInferred<State>, action: UnknownAction) => boolean | void
   /** Checked at the end. Returning false or throwing fails the run. */

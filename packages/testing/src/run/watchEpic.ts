@@ -1,12 +1,13 @@
-import { WATCHERS, type Watcher } from '@epickit/probe/epics/watchers.ts'
+import { WATCHERS, type AnyEpic, type Watcher } from '@epickit/probe/epics/watchers.ts'
 import type { StateObservable } from 'redux-observable'
-import { defer, EMPTY, from, Observable, Subscription } from 'rxjs'
-import { catchError, takeWhile, tap } from 'rxjs/operators'
+import { defer, EMPTY, Observable, Subscription } from 'rxjs'
+import { catchError, map, takeWhile } from 'rxjs/operators'
 import type { Clock } from '../clock/createClock.ts'
 import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { ofSameClass } from '../compat/ofSameClass.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 import { isDispatchable, type Plan } from './checkScenario.ts'
+import type { Tracer } from './createTracer.ts'
 import type { Verdict } from './createVerdict.ts'
 import type { OpenSubscription } from './describeActivity.ts'
 
@@ -14,10 +15,9 @@ export interface EpicHooks {
   dependencies: unknown
   /** Called for each action that the epic or a thunk emits. */
   onOutput: () => void
-  /** Told which of a root epic's children emitted each action. */
-  onEmit?: (action: unknown, name: string) => void
-  /** Whether a child's error fails the run even if its root has an `onError`. */
-  isStrict?: boolean
+  tracer?: Tracer
+  /** Gives the epics this in place of each state. */
+  showState?: (state: unknown) => unknown
 }
 
 export interface WatchedEpic<State> {
@@ -40,8 +40,8 @@ export function watchEpic<State>(
     verdict,
     dependencies,
     onOutput,
-    onEmit,
-    isStrict,
+    tracer,
+    showState,
   }: EpicHooks & { clock: Clock; verdict: Verdict },
 ): WatchedEpic<State> {
   const subscriptions = new Set<OpenSubscription>()
@@ -49,7 +49,11 @@ export function watchEpic<State>(
 
   const epic: WatchedEpic<State>['epic'] = (action$, state$) => {
     const output$ = defer(() => {
-      const output = plan.epic(counted('action$', action$), watchedState(state$), dependencies)
+      const output = traced(plan.epic as AnyEpic)(
+        counted('action$', action$),
+        watchedState(state$),
+        dependencies,
+      )
       if (!output) throw new TypeError('It returned no stream. Is a return missing?')
       return output
     }).pipe(
@@ -62,7 +66,14 @@ export function watchEpic<State>(
     return new Observable((subscriber) => running.add(output$.subscribe(subscriber)))
   }
 
+  function traced(inner: AnyEpic, name?: string): AnyEpic {
+    if (!tracer) return inner
+    return (action$, state$, ...rest) =>
+      inner(tracer.follow(action$, 'actions', name), tracer.follow(state$, 'states', name), ...rest)
+  }
+
   function mayDispatch(output: unknown): output is UnknownAction {
+    tracer?.onEmit(output)
     if (isDispatchable(output, plan)) onOutput()
     else {
       const hint =
@@ -79,7 +90,8 @@ export function watchEpic<State>(
   // Subscribers go straight to the source: a root may have hundreds, and each sees every action.
   function counted<Stream extends Observable<unknown>>(to: string, source$: Stream): Stream {
     const counted$ = new Observable((subscriber) => {
-      const subscription = { to, since: clock.scheduler.frame, after: clock.context.after }
+      const { after, cause } = clock.context
+      const subscription = { to, since: clock.scheduler.frame, after, cause }
       subscriptions.add(subscription)
       subscriber.add(() => subscriptions.delete(subscription))
       return source$.subscribe(subscriber)
@@ -90,17 +102,21 @@ export function watchEpic<State>(
   function watchedState(state$: StateObservable<State>): StateObservable<State> {
     const watcher: Watcher = {
       onError(error, name, isHandled) {
-        if (isStrict || !isHandled) verdict.threw(`the epic "${name}"`, error)
+        if (plan.strictErrors || !isHandled) verdict.threw(`the epic "${name}"`, error)
         return !isHandled
       },
-      wrap:
-        onEmit &&
-        ((name, child) =>
-          (...args) =>
-            from(child(...args)).pipe(tap((action) => onEmit(action, name)))),
+      wrap: (name, child) => traced(child, name),
     }
-    const watched$ = Object.assign(counted('state$', state$), {
-      [SOURCE]: state$,
+    const shown$ = showState ? ofSameClass(state$, state$.pipe(map(showState))) : state$
+    const source = showState
+      ? {
+          get value() {
+            return showState(state$.value)
+          },
+        }
+      : state$
+    const watched$ = Object.assign(counted('state$', shown$), {
+      [SOURCE]: source,
       [WATCHERS]: [watcher],
     })
     return Object.defineProperty(watched$, 'value', { get: sourceValue })

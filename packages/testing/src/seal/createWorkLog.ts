@@ -28,14 +28,18 @@ export interface WorkListener {
   onOutsideSettled?: (job: Job) => void
 }
 
-export function createWorkLog({ onWait, onCallback, onOutsideSettled }: WorkListener): WorkLog {
-  const promises = new Set<number>()
+/** A promise's callback finds in `context` the cause that was there as the promise was made. */
+export function createWorkLog(
+  context: { cause: unknown },
+  { onWait, onCallback, onOutsideSettled }: WorkListener,
+): WorkLog {
+  const promises = new Map<number, unknown>()
   const jobs = new Map<unknown, Job>()
   const outsideWaits = new Map<number, Job>()
 
   const log: WorkLog = {
     isStirred: false,
-    waitsForOutside: () => outsideWaits.size > 0,
+    waitsForOutside: () => [...outsideWaits.values()].some(isAppsWait),
     jobs: () => [...jobs.values()].filter((job) => job.isDue()),
     onResolve: () => (log.isStirred = true),
 
@@ -46,7 +50,7 @@ export function createWorkLog({ onWait, onCallback, onOutsideSettled }: WorkList
         const work = realWorkOf(type, resource)
         return work && jobs.set(id, { ...work, site: here() })
       }
-      promises.add(id)
+      promises.set(id, context.cause)
       if (!isWait(triggerId)) return
       onWait?.('promise', here())
       if (promises.has(triggerId)) return
@@ -60,6 +64,7 @@ export function createWorkLog({ onWait, onCallback, onOutsideSettled }: WorkList
     },
 
     before(id) {
+      context.cause = promises.get(id) ?? context.cause
       const wait = outsideWaits.get(id)
       if (wait && outsideWaits.delete(id)) onOutsideSettled?.(wait)
       const job = jobs.get(id)
@@ -73,6 +78,11 @@ export function createWorkLog({ onWait, onCallback, onOutsideSettled }: WorkList
     },
   }
   return log
+}
+
+/** Node and the test runner wait for promises of their own, as when the app logs. */
+export function isAppsWait({ site }: Job): boolean {
+  return site().where !== undefined && !site().isBystander
 }
 
 /** Takes the stack now, and reads it only if asked, which is the dear part. */

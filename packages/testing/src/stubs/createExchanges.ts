@@ -1,4 +1,6 @@
-import type { Clock } from '../clock/createClock.ts'
+import { toText } from '@epickit/probe/values/toSource.ts'
+import { errorWithFrames } from '../compat/errorWithFrames.ts'
+import type { Cause, Clock } from '../clock/createClock.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 
 /** A request whose reply the scenario times: to a route of `network`, or through `respond`. */
@@ -9,6 +11,19 @@ export interface Exchange extends Pick<
   /** The route, or the dependency's path: what all requests of its sort share. */
   route: string
   isWrite: boolean
+  /** Whether `isWrite` is only a guess, from a dependency's name or from its being a POST. */
+  isGuessed: boolean
+  /** What a `respond` outside any dependency gives. It has no arguments to be known by. */
+  value?: unknown
+  /** Set if its route gave it a latency of its own. */
+  pinnedMs?: number
+  /** The failure that it was given in place of a dropped connection, if its route has none. */
+  failure?: Reply['failure']
+  cause: Cause
+  /** The request whose reply led to it with no time passing. */
+  follows?: Exchange
+  /** Where it was sent from, if that was no epic that is known. */
+  origin?: Error
   /** What it is answered with, or would have been. */
   answer: unknown
   /** The type of the last action before it began. */
@@ -23,16 +38,27 @@ export interface Reply {
   afterMs: number
   /** Has an effect only on a request that may fail. */
   fails?: boolean
+  /** What a route with no `failure` of its own then says. Default: nothing, as when the connection drops. */
+  failure?: { status: number; headers?: Record<string, string>; body?: unknown }
 }
 
-export type NextReply = (request: { name: string; at: number; mayFail: boolean }) => Reply
+export type NextReply = (request: {
+  name: string
+  at: number
+  mayFail: boolean
+  cause: Cause
+}) => Reply
 
-interface Start extends Pick<Exchange, 'name' | 'args' | 'route' | 'isWrite'> {
+interface Start extends Pick<
+  Exchange,
+  'name' | 'args' | 'value' | 'route' | 'isWrite' | 'isGuessed' | 'pinnedMs'
+> {
   mayFail: boolean | undefined
-  /** In place of the next of the scenario's replies. */
-  reply?: Reply
-  /** Told at once whether it is to fail. `deliver` is called when the reply is due. */
-  prepare: (fails: boolean) => { answer: unknown; isFailure: boolean; deliver: () => void }
+  /** Told at once whether it is to fail, and how. `deliver` is called when the reply is due. */
+  prepare: (
+    fails: boolean,
+    failure: Reply['failure'],
+  ) => Pick<Exchange, 'answer' | 'failure'> & { isFailure: boolean; deliver: () => void }
   /** Called if the run ends while it is pending. */
   abort: () => void
 }
@@ -57,6 +83,7 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
   const all: Exchange[] = []
   const aborts = new Set<() => void>()
   let isOver = false
+  let lastArrived: Exchange | undefined
 
   function strand(abort: () => void): () => void {
     aborts.add(abort)
@@ -79,20 +106,39 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
   function start(request: Start): () => void {
     const forget = strand(request.abort)
     if (isOver) return forget
-    const { name, args, route, isWrite, mayFail = options.mayFail } = request
+    const { name, args, value, route, isWrite, isGuessed, pinnedMs } = request
+    const { mayFail = options.mayFail } = request
+    const { after, cause } = clock.context
     const startedAt = clock.scheduler.frame
-    const { afterMs, fails = false } =
-      request.reply ?? options.nextReply({ name, at: startedAt, mayFail })
-    const { answer, isFailure, deliver } = request.prepare(mayFail && fails)
+    const reply: Reply =
+      pinnedMs === undefined
+        ? options.nextReply({ name, at: startedAt, mayFail, cause })
+        : { afterMs: pinnedMs }
+    const { answer, failure, isFailure, deliver } = request.prepare(
+      mayFail && !!reply.fails,
+      reply.failure,
+    )
+    const follows =
+      lastArrived?.endedAt === startedAt && lastArrived.cause.input === cause.input
+        ? lastArrived
+        : undefined
+    const origin = clock.timerLog && !cause.epic ? errorWithFrames(30) : undefined
     const exchange: Exchange = {
       name,
       args,
+      value,
       route,
       isWrite,
+      isGuessed,
+      pinnedMs,
       answer,
+      failure,
+      after,
+      cause,
+      follows,
+      origin,
       startedAt,
       startedIn: clock.steps,
-      after: clock.context.after,
       outcome: 'pending',
     }
     all.push(exchange)
@@ -106,9 +152,10 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
     }
     const arrive = (): void => {
       end(isFailure ? 'failed' : 'answered')
+      lastArrived = exchange
       deliver()
     }
-    const clear = clock.setTimer(arrive, afterMs, { setter: 'scenario' })
+    const clear = clock.setTimer(arrive, reply.afterMs, { setter: 'scenario' })
     return () => {
       end('cancelled')
       clear()
@@ -122,4 +169,13 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
 export function repliesInOrder(replies: readonly Reply[] = []): NextReply {
   let taken = 0
   return () => replies[taken++] ?? replies[replies.length - 1] ?? { afterMs: 100 }
+}
+
+const keys = new WeakMap<Exchange, string>()
+
+/** The same for two requests that ask for the same thing. */
+export function keyOf(exchange: Exchange): string {
+  const { name, args, value } = exchange
+  if (!keys.has(exchange)) keys.set(exchange, `${name} ${toText([args, value])}`)
+  return keys.get(exchange)!
 }

@@ -30,14 +30,14 @@ export interface Responders {
 /** The dependency that is being called, if one is. */
 export type Caller = () => Pick<Call, 'name' | 'args'> | undefined
 
-const WRITE_NAME = /(^|\.)(post|put|patch|delete|remove|save|create|update|add|upload)([A-Z_]\w*)?$/
+/** A first guess. The audit also goes by what a reply does to the state. */
+const WRITE_NAME =
+  /(^|\.)(post|put|patch|delete|remove|save|set|write|create|update|add|upload)([A-Z_]\w*)?$/
 
 export function createRespond(exchanges: Exchanges, caller: Caller): Responders {
   function respond<Value>(value: Value, options: RespondOptions = {}): Observable<Value> {
     const call = caller()
     const { mayFail, name = call?.name ?? 'respond', isWrite = WRITE_NAME.test(name) } = options
-    // With no arguments to go by, what it answers tells one request from another.
-    const args = call?.args ?? [value]
 
     return new Observable((subscriber) => {
       const succeed = (): void => {
@@ -48,9 +48,11 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
         subscriber.error(options.error ?? errorWithFrames(0, 'The reply failed.'))
       return exchanges.start({
         name,
-        args,
+        args: call?.args ?? [],
+        value: call ? undefined : value,
         route: name,
         isWrite,
+        isGuessed: options.isWrite === undefined,
         mayFail,
         abort: () => subscriber.error(endOfRun()),
         prepare: (fails) => ({

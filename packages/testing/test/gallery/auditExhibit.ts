@@ -1,15 +1,7 @@
 import { expect, test } from 'vitest'
-import { audit, expectNoFindings, simulateAsync } from '../../src/index.ts'
+import { audit, expectNoFindings } from '../../src/index.ts'
+import { paste } from '../auditing.ts'
 import { SEEDS } from './exhibit.ts'
-
-const AsyncFunction = (async () => {}).constructor
-
-/** Runs the test that a finding prints. */
-function paste({ message }, subject) {
-  const scope = { simulateAsync, expect, ...subject }
-  const code = message.slice(message.indexOf('To see it again:') + 'To see it again:'.length)
-  return AsyncFunction(...Object.keys(scope), code)(...Object.values(scope))
-}
 
 /**
  * With default settings, `audit` must find just one bug in `broken`, of this `kind`, in `needs`

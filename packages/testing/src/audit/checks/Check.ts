@@ -1,0 +1,48 @@
+import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
+import type { Trial, TrialOptions } from '../../explore/runSchedule.ts'
+import type { Schedule } from '../../explore/schedules.ts'
+import type { Search } from '../../explore/Search.ts'
+import type { Evidence } from './Evidence.ts'
+import type { Flags } from './createFlags.ts'
+import type { PathTest } from './pathsMatching.ts'
+
+export interface AuditSchedule extends Schedule {
+  /** How long every reply takes in the run that this one is compared with. */
+  evenMs: number
+  /** For two actions that the sweep overlaps: the same, with the second after the first has come to rest. */
+  calm?: AuditSchedule
+}
+
+/** What the checks have to work with. */
+export interface Lab {
+  /** Unless it `isThorough`, a run that only repeats itself is cut short, and a recent one is not made again. */
+  run: (schedule: AuditSchedule, isThorough?: boolean) => Search<Trial>
+  attempt: (schedule: AuditSchedule, options: TrialOptions) => Search<Trial>
+  startDate: number
+  isIgnored: PathTest
+  flags: Flags
+  /** Tells an epic from all others, even those of the same name. */
+  keyOf: (epic: KnownEpic | undefined, otherwise: string) => string
+}
+
+/** A schedule, and how it ran. Only if it `isThorough` does a check spend runs on ruling out look-alikes. */
+export interface Case {
+  trial: Trial
+  schedule: AuditSchedule
+  isThorough: boolean
+}
+
+/** Looks for one sort of bug in a case. */
+export type Check = (lab: Lab, examined: Case) => Search<Evidence[]> | Evidence[]
+
+export function mapReplies(
+  schedule: AuditSchedule,
+  change: (reply: Schedule['replies'][number]) => Schedule['replies'][number],
+): AuditSchedule {
+  const steps = schedule.steps.map((step) => ({ ...step, replies: step.replies.map(change) }))
+  return { ...schedule, steps, replies: schedule.replies.map(change) }
+}
+
+export function withoutFailures(schedule: AuditSchedule): AuditSchedule {
+  return mapReplies(schedule, ({ afterMs }) => ({ afterMs }))
+}

@@ -1,0 +1,108 @@
+import { formatPath } from '@epickit/probe/values/paths.ts'
+import { toText } from '@epickit/probe/values/toSource.ts'
+import type { Trial } from '../../explore/runSchedule.ts'
+import type { Exchange } from '../../stubs/createExchanges.ts'
+import { withoutFailures, type Check, type Lab } from './Check.ts'
+import { failureThatEndedAnEpic } from './epicEndedCheck.ts'
+import type { Evidence, Sign, Stuck } from './Evidence.ts'
+import { isComplete, isHeeded } from './facts.ts'
+import type { Flag } from './namedFlags.ts'
+import { inAnyItem } from './pathsMatching.ts'
+
+/** Nothing is under way, and the state still says that it is loading. */
+export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }) {
+  const { flags: known } = lab
+  if (!isComplete(trial) || trial.exchanges.some(({ outcome }) => outcome === 'pending')) return []
+
+  function withOnset(flag: Flag): Stuck {
+    const { states } = trial.run
+    let onBy = states.length - 1
+    while (onBy >= 0 && known.isOn(states[onBy]!.state, flag)) onBy--
+    return { ...flag, onBy }
+  }
+
+  // A flag that is on from the start may just be waiting for an action that this schedule lacks.
+  // It is stuck only if a request failed, and it goes off when none does.
+  const hasFailed = trial.exchanges.some(({ outcome }) => outcome === 'failed')
+  let flags = known
+    .onIn(trial.run.state)
+    .map(withOnset)
+    .filter((flag) => (flag.onBy >= 0 || hasFailed) && isLeftOn(trial, flag))
+    .filter((flag) => known.hasIsBusy || flag.isDoubtful || !isData(trial, flag))
+  if (isThorough && flags.some(({ onBy }) => onBy < 0)) {
+    const { run } = yield* lab.run(withoutFailures(schedule))
+    flags = flags.filter((flag) => flag.onBy >= 0 || !known.isOn(run.state, flag))
+  }
+
+  // The flags that one action turned on are one bug.
+  return [...new Set(flags.map(({ onBy }) => onBy))].map((index) =>
+    toEvidence(
+      lab,
+      trial,
+      flags.filter(({ onBy }) => onBy === index),
+    ),
+  )
+}
+
+function toEvidence({ keyOf }: Lab, trial: Trial, flags: Stuck[]): Evidence {
+  const { onBy, path } = flags[0]!
+  const [fate, request] = fateOf(trial, onBy)
+  const step = trial.actionSteps[onBy]
+  const epic = request?.cause.epic ?? trial.trace.heard.find((it) => it.step === step)?.cause.epic
+  const owner = keyOf(epic, request?.route ?? '')
+  const isDropped =
+    request && (fate === 'cancelled' || !isHeeded(trial, request)) && fate !== 'failed'
+  return {
+    kind: flags.every(({ isDoubtful }) => isDoubtful) ? 'leftOn' : 'stuck',
+    sign: { is: 'stuck', flags, fate },
+    ...{ trial, epic, request },
+    identity: [
+      // One flag for each id is one bug.
+      `stuck ${owner} ${formatPath(inAnyItem(path))}`,
+      `${fate === 'ended' ? fate : isDropped ? 'drops' : `stuck when ${fate}`} ${owner || formatPath(path)}`,
+    ],
+  }
+}
+
+/** What became of the request that the flag was on for. */
+function fateOf(trial: Trial, onBy: number): [Sign<'stuck'>['fate'], Exchange?] {
+  const { exchanges, actionSteps, actionInputs } = trial
+  const since = exchanges.filter(({ endedIn = 0 }) => endedIn >= (actionSteps[onBy] ?? 0)).reverse()
+  const own = since.filter(({ cause }) => cause.input === actionInputs[onBy])
+  const ending = failureThatEndedAnEpic(trial)
+  if (ending && own.length === 0 && onBy >= 0) return ['ended', ending]
+  for (const outcome of ['failed', 'cancelled', 'answered'] as const) {
+    const request = (own.length > 0 ? own : since).find((it) => it.outcome === outcome)
+    if (request) return [outcome, request]
+  }
+  return ['unsent']
+}
+
+/** Whatever has begun since it went on has ended. A ticker or a feed from before then is not its work. */
+function isLeftOn(
+  { run, timers, exchanges, actionSteps }: Trial,
+  { onBy, isAmbiguous }: Stuck,
+): boolean {
+  const sinceMs = run.actions[onBy]?.at ?? 0
+  return (
+    !timers.some(({ setAt, dueAt, delayMs }) => setAt >= sinceMs || dueAt === setAt + delayMs) &&
+    !run.calls.some(({ outcome, startedAt }) => outcome === 'pending' && startedAt >= sinceMs) &&
+    (!isAmbiguous || exchanges.some(({ startedIn }) => startedIn === actionSteps[onBy]))
+  )
+}
+
+/** An order that the server calls "pending" is not waiting for the epic. */
+function isData({ exchanges, dispatched }: Trial, { path, value }: Flag): boolean {
+  const key = String(path[path.length - 1])
+  const signs =
+    typeof value === 'string'
+      ? [`"${value}"`]
+      : [`"${key}":${String(value)}`, `${key}: ${String(value)}`]
+  const inputs = dispatched.map(({ action }) => ({
+    ...(action as object),
+    type: undefined,
+    meta: undefined,
+  }))
+  const text = toText([exchanges.map(({ answer }) => answer), inputs]).replace(/\\"/g, '"')
+  return signs.some((sign) => text.includes(sign))
+}

@@ -1,0 +1,198 @@
+import { combineEpics, ofType } from 'redux-observable'
+import { of } from 'rxjs'
+import { ajax } from 'rxjs/ajax'
+import { ignoreElements, map, mergeMap, switchMap } from 'rxjs/operators'
+import { describe, expect, test, vi } from 'vitest'
+import { get, network, reducerOf, sending } from '../../../test/auditing.ts'
+import { failureOf, ping } from '../../../test/fixtures.ts'
+import { audit, expectNoFindings, replayNetwork, respond } from '../../index.ts'
+
+const clean = {
+  epic: sending(switchMap),
+  reducer: reducerOf({}, { pong: (item) => ({ item }) }),
+  network,
+  actions: [ping('a'), ping('b')],
+  runs: 0,
+}
+const racing = { ...clean, epic: sending(mergeMap) }
+
+function signOutEpic(action$) {
+  return action$.pipe(ofType('signedOut'), ignoreElements())
+}
+
+describe('a gap', () => {
+  const cached = () => {
+    const cache = new Map()
+    const send = (id) =>
+      cache.has(id) ? of(id) : get(id).pipe(map((item) => (cache.set(id, item), item)))
+    return { epic: sending(mergeMap, send) }
+  }
+  const recorded = ['a', 'b'].map((id) => ({
+    method: 'GET',
+    url: `/items/${id}`,
+    at: 0,
+    outcome: 'answered',
+    endedAfterMs: 30,
+    reply: { status: 200, headers: {}, body: JSON.stringify(id) },
+  }))
+
+  test.each([
+    [
+      'idleAction',
+      /^actions\[2] \(pnig\) changed nothing/,
+      { actions: [...clean.actions, { type: 'pnig' }] },
+    ],
+    ['idleAction', /^actions\[2] was never possible/, { actions: [...clean.actions, () => false] }],
+    [
+      'idleEpic',
+      /^The epic "signOutEpic", at .*report\.test\.ts:\d+, never heard/,
+      { epic: combineEpics(clean.epic, signOutEpic) },
+    ],
+    ['idleRoute', /^The route "GET \/users"/, { network: { ...network, 'GET /users': {} } }],
+    [
+      'fixedTiming',
+      /^\* \* answers at once or at a pinned time/,
+      { network: { '* *': { afterMs: 5 } } },
+    ],
+    ['fixedTiming', /pinned time/, { ...racing, network: replayNetwork(recorded) }],
+    [
+      'fixedTiming',
+      /^load answers at once/,
+      {
+        epic: sending(mergeMap, (id, { load }) => load(id)),
+        dependencies: { load: (id) => Promise.resolve(id) },
+        network: undefined,
+      },
+    ],
+    ['sharedState', /went differently the second time/, cached()],
+  ])('%s: %s', async (kind, says, changes) => {
+    const { findings, gaps } = await audit({ ...clean, ...changes })
+
+    expect([findings, new Set(gaps.map((gap) => gap.kind))]).toEqual([[], new Set([kind])])
+    expect(gaps[0].message).toMatch(says)
+  })
+
+  test('cutShort stands in for all that was not reached', async () => {
+    const actions = Array.from({ length: 5000 }, (_, id) => ping(id))
+    const { gaps } = await audit({ ...clean, actions, timeLimitMs: 1 })
+
+    expect(gaps.map(({ kind }) => kind)).toEqual(['cutShort'])
+  })
+
+  test('crowded names what too many actions share', async () => {
+    const { gaps } = await audit({
+      epic: () => of({ type: 'ready' }),
+      reducer: reducerOf({}, { ping: (last) => ({ last }) }),
+      actions: Array.from({ length: 40 }, (_, id) => ping(id)),
+      runs: 0,
+    })
+
+    expect(gaps).toEqual([{ kind: 'crowded', message: expect.stringContaining('meet in last') }])
+  })
+
+  test('can be ignored by its kind', async () => {
+    const epic = combineEpics(clean.epic, signOutEpic)
+
+    expect((await audit({ ...clean, epic, ignore: ['idleEpic'] })).gaps).toEqual([])
+  })
+})
+
+describe('a finding', () => {
+  function searchEpic(action$) {
+    return action$.pipe(
+      ofType('ping'),
+      mergeMap(({ payload }) => get(payload)),
+      map((payload) => ({ type: 'pong', payload })),
+    )
+  }
+  const subject = { ...clean, epic: combineEpics(signOutEpic, searchEpic) }
+
+  test('says where it is, and the worst comes first', async () => {
+    const where = expect.stringMatching(/report\.test\.ts:\d+$/)
+
+    expect((await audit(subject)).findings).toMatchObject([
+      { kind: 'crash', epic: 'searchEpic', where },
+      { kind: 'race', epic: 'searchEpic', where },
+    ])
+  })
+
+  test('has an id that outlasts edits, by which it is accepted', async () => {
+    const [crash, race] = (await audit(subject)).findings.map(({ id }) => id)
+    const edited = {
+      ...subject,
+      epic: combineEpics((action$) => searchEpic(action$)),
+      actions: [ping('c'), ping('d')],
+      ignore: [crash],
+    }
+
+    expect((await audit(edited)).findings.map(({ id }) => id)).toEqual([race])
+  })
+
+  test('labels requests by the part that differs', async () => {
+    const send = (id) => ajax.put('/items/all', { padding: 'x'.repeat(200), id })
+    const [{ message }] = (await audit({ ...clean, epic: sending(switchMap, send) })).findings
+
+    expect(message.split('\n')[0]).toMatch(/"a".* was cancelled because .*"b"/)
+  })
+
+  test('does not show the reply of `respond` as its argument', async () => {
+    const epic = sending(mergeMap, (id) => respond(`reply ${id}`))
+    const [{ message }] = (await audit({ ...clean, epic })).findings
+
+    expect(message).not.toContain('respond("reply')
+    expect(message.split('\n')[0]).toMatch(/reply a.*reply b/)
+  })
+
+  test('is carried by the error of an audit that cannot go on', async () => {
+    const epic = combineEpics(
+      searchEpic,
+      sending(switchMap, () => ajax('/nowhere'), 'lost'),
+    )
+    const actions = [ping('a'), { type: 'lost' }]
+
+    await expect(audit({ ...clean, epic, actions })).rejects.toMatchObject({
+      kind: 'network',
+      input: [[0, { type: 'lost' }]],
+      findings: [{ kind: 'crash' }],
+      message: expect.stringContaining('Found before that'),
+    })
+  })
+})
+
+describe('expectNoFindings', () => {
+  function warningsOf(work) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    work()
+    const warnings = warn.mock.calls.flat()
+    warn.mockRestore()
+    return warnings
+  }
+  const twice = sending(mergeMap, (id) => (get(id).subscribe({ error() {} }), get(id)))
+
+  test('is silent when all was tested and nothing found', async () => {
+    const audited = await audit(clean)
+
+    expect(warningsOf(() => expectNoFindings(audited, { strict: true }))).toEqual([])
+  })
+
+  test.each([
+    ['gap', { epic: combineEpics(clean.epic, signOutEpic) }, '[idleEpic] The epic "signOutEpic"'],
+    ['doubt', { epic: twice, reducer: reducerOf({}) }, '[repeated] One input leads to'],
+  ])('gives an account of a %s, and fails on it if strict', async (what, changes, line) => {
+    const audited = await audit({ ...clean, ...changes })
+    const [warning] = warningsOf(() => expectNoFindings(audited))
+    const { message } = failureOf(() => expectNoFindings(audited, { strict: true }))
+
+    for (const text of [warning, message]) {
+      expect(text).toContain(`The audit has no findings, 1 ${what}.`)
+      expect(text).toContain(line)
+    }
+  })
+
+  test('lists only the first few gaps of a kind', async () => {
+    const actions = [ping('a'), ...'1234567'.split('').map((type) => ({ type }))]
+    const audited = await audit({ ...clean, actions })
+
+    expect(warningsOf(() => expectNoFindings(audited))[0]).toContain('[idleAction] … and 2 more.')
+  })
+})

@@ -1,0 +1,113 @@
+import { formatPath } from '@epickit/probe/values/paths.ts'
+import type { Brief } from '../../explore/checkExploration.ts'
+import { placeOf } from '../../seal/callSite.ts'
+import type { Evidence, SignName } from '../checks/Evidence.ts'
+import type { Finding } from '../types.ts'
+import { drawRuns } from './drawRuns.ts'
+import { explainEpicEnded, explainFailure, explainLoop, explainPileUp } from './explainFailures.ts'
+import { explainOffEarly, explainStuck } from './explainFlags.ts'
+import { explainRace } from './explainRace.ts'
+import {
+  explainPostponed,
+  explainStaleData,
+  explainStillPolling,
+  explainUnsentWrite,
+} from './explainSpacing.ts'
+import { explainDuplicate, explainRepeated, explainStillborn } from './explainWaste.ts'
+import { explainLostWrite, explainSilentFailure } from './explainWrites.ts'
+import type { Explain } from './Explanation.ts'
+
+const EXPLAIN: { [Name in SignName]: Explain<Name> } = {
+  failure: explainFailure,
+  epicEnded: explainEpicEnded,
+  loop: explainLoop,
+  pileUp: explainPileUp,
+  race: explainRace,
+  stuck: explainStuck,
+  offEarly: explainOffEarly,
+  lostWrite: explainLostWrite,
+  silentFailure: explainSilentFailure,
+  unsentWrite: explainUnsentWrite,
+  stillPolling: explainStillPolling,
+  postponed: explainPostponed,
+  staleData: explainStaleData,
+  stillborn: explainStillborn,
+  repeated: explainRepeated,
+  duplicate: explainDuplicate,
+}
+
+/** `auditedAt` stands in where no line of the app's is known. */
+export function toFinding(
+  evidence: Evidence,
+  brief: Brief,
+  auditedAt: string,
+): Finding<Evidence['kind']> {
+  const { kind, sign, trial, epic, request } = evidence
+  const explanation = (EXPLAIN[sign.is] as Explain<SignName>)(evidence, brief)
+  const {
+    headline,
+    runs = [{ trial, involved: request ? [request] : [] }],
+    details,
+    paths = [],
+    cure,
+    test,
+  } = explanation
+  const where =
+    (sign.is === 'failure' && sign.place) || (epic?.where ?? placeOf(request?.origin) ?? auditedAt)
+  const message = [
+    headline,
+    indent(drawRuns(runs)),
+    details,
+    cure && `The usual cure: ${cure}`,
+    `It is ${epic ? `in the epic "${epic.name}", ` : ''}at ${shortly(where)}.`,
+    'To see it again:',
+    indent(test),
+  ]
+  return {
+    kind,
+    id: idOf(evidence),
+    message: message.filter(Boolean).join('\n\n'),
+    where,
+    ...(epic && { epic: epic.name }),
+    input: trial.replay.input as Finding['input'],
+    paths,
+    replay: {
+      ...trial.replay,
+      mayFail: brief.plan.mayFail ?? false,
+      ...(trial.failure?.kind === 'error' && { strictErrors: true }),
+    },
+  }
+}
+
+/** From what the app does, which no seed, line number or renamed function changes. */
+function idOf({ kind, sign, trial, epic, request }: Evidence): string {
+  if (sign.is === 'duplicate') return `${kind}:${formatPath(sign.path)}`
+  if (kind === 'invariant' || kind === 'settled') return `${kind}:test`
+  const heard = trial.trace.heard
+    .filter(({ cause, step }) => cause.epic === epic && step <= (request?.startedIn ?? Infinity))
+    .pop()
+  const type: unknown =
+    (Object(heard?.action) as { type?: unknown }).type ??
+    request?.after ??
+    trial.run.actions[trial.run.actions.length - 1]?.action.type ??
+    'start'
+  const variant =
+    sign.is === 'race' && !sign.isSuperseded
+      ? 'overtaken'
+      : sign.is === 'stuck'
+        ? sign.fate
+        : sign.is === 'failure' && !sign.isUncaught && kind !== 'leak'
+          ? 'throws'
+          : undefined
+  return [kind, String(type), request?.route, variant].filter(Boolean).join(':')
+}
+
+/** From the project's folder, if it is in there. */
+function shortly(where: string): string {
+  const folder = (globalThis as Partial<typeof globalThis>).process?.cwd?.()
+  return folder && where.startsWith(folder) ? where.slice(folder.length + 1) : where
+}
+
+function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, '  ')
+}

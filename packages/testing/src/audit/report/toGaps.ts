@@ -1,0 +1,77 @@
+import type { Brief } from '../../explore/checkExploration.ts'
+import type { Notes, Searched } from '../search/searchForBugs.ts'
+import type { Gap, GapKind } from '../types.ts'
+
+/** What the audit could not judge. Where it was cut short, what it had yet to reach is no news. */
+export function toGaps(
+  { actions }: Brief,
+  { roster, blindSpots }: Notes,
+  { isCutShort, crowded }: Searched,
+): Gap[] {
+  const { offered, wokenEpics, routes, timings, unsteady } = blindSpots
+  const gaps = (kind: GapKind, messages: (string | false)[]): Gap[] =>
+    messages.filter((message) => message !== false).map((message) => ({ kind, message }))
+  const nameOf = (choice: number): string => {
+    const { type } = Object(offered.get(choice)?.action) as { type?: string }
+    return `actions[${choice}]${type === undefined ? '' : ` (${String(type)})`}`
+  }
+
+  const idle = [
+    ...gaps(
+      'idleAction',
+      [...actions.keys()].map((choice) =>
+        !offered.has(choice)
+          ? `${nameOf(choice)} was never possible. Reach a state that allows it, with \`input\`, \`preloadedState\` or another action.`
+          : !offered.get(choice)!.hasEffect &&
+            `${nameOf(choice)} changed nothing and woke no epic. Check its type, or reach a state in which it matters.`,
+      ),
+    ),
+    ...gaps(
+      'idleEpic',
+      roster.epics.map(
+        (epic) =>
+          epic.hearsActions &&
+          !wokenEpics.has(epic) &&
+          `The epic "${epic.name}"${epic.where ? `, at ${epic.where},` : ''} never heard an action. Offer one that it listens to.`,
+      ),
+    ),
+    ...gaps(
+      'idleRoute',
+      [...routes].map(
+        ([route, isAsked]) =>
+          !isAsked &&
+          `The route "${route}" was never asked. Check its method and path, or offer the action that leads to it.`,
+      ),
+    ),
+  ]
+
+  return [
+    ...gaps('cutShort', [
+      isCutShort &&
+        'Time ran out before the sweep was done. Raise `timeLimitMs`, or split the audit by feature.',
+    ]),
+    ...gaps(
+      'sharedState',
+      [...unsteady.keys()].map(
+        (choice) =>
+          `${choice === undefined ? 'The start' : nameOf(choice)} went differently the second time, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
+      ),
+    ),
+    ...gaps(
+      'fixedTiming',
+      [...timings].map(
+        ([name, isVaried]) =>
+          !isVaried &&
+          `${name} answers at once or at a pinned time, so its order was never varied. Use a route with no \`afterMs\`, or \`respond\`.`,
+      ),
+    ),
+    ...gaps(
+      'crowded',
+      crowded.map(
+        (name) =>
+          `So many actions meet in ${name} that only some of their pairs were overlapped. Audit them in smaller groups, or \`ignore\` that path if it does not matter.`,
+      ),
+    ),
+    ...(isCutShort ? [] : idle),
+  ]
+}

@@ -1,0 +1,94 @@
+import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
+import type { Trial } from '../../explore/runSchedule.ts'
+import type { Evidence } from '../checks/Evidence.ts'
+
+/** What the runs of an audit have not tested, taken together. */
+export interface BlindSpots {
+  /** For each index in `actions`, an action that it gave, and whether one ever changed the state or woke an epic. */
+  offered: Map<number, { action: unknown; hasEffect: boolean }>
+  wokenEpics: Set<KnownEpic | undefined>
+  /** For each route, whether it was ever asked. */
+  routes: Map<string, boolean>
+  /** For each dependency, route or global that answered, whether its timing could ever be varied. */
+  timings: Map<string, boolean>
+  /** The actions that went differently a second time, with undefined for the start, and the epics that did. */
+  unsteady: Map<number | undefined, Set<KnownEpic | undefined>>
+  learnFrom: (trial: Trial) => void
+  onUnsteady: (choice: number | undefined, a: Trial, b: Trial) => void
+  /** Whether it rests on something that is kept between runs. */
+  isUnsteady: (evidence: Evidence) => boolean
+}
+
+export function createBlindSpots(): BlindSpots {
+  const spots: BlindSpots = {
+    offered: new Map(),
+    wokenEpics: new Set(),
+    routes: new Map(),
+    timings: new Map(),
+    unsteady: new Map(),
+
+    learnFrom(trial) {
+      const { run, dispatched, exchanges, timerLog, trace, server } = trial
+      const deeds = [...trace.heard, ...trace.emitted, ...exchanges, ...timerLog]
+      for (const { cause } of deeds) spots.wokenEpics.add(cause.epic)
+
+      for (const { choice, action, index } of dispatched) {
+        if (choice === undefined || spots.offered.get(choice)?.hasEffect) continue
+        const hasChanged = trial.actionInputs.some(
+          (input, at) => input === index && run.states[at]!.state !== run.states[at + 1]?.state,
+        )
+        spots.offered.set(choice, {
+          action,
+          hasEffect: hasChanged || deeds.some(({ cause }) => cause.input === index),
+        })
+      }
+
+      if (spots.routes.size === 0)
+        for (const route of Object.keys(server.routes ?? {})) spots.routes.set(route, false)
+      for (const { route, pinnedMs } of exchanges) {
+        if (spots.routes.has(route)) spots.routes.set(route, true)
+        if (pinnedMs !== Infinity) noteTiming(route, pinnedMs === undefined)
+      }
+      for (const { name, returns, outcome, startedAt, endedAt = Infinity } of run.calls) {
+        if (
+          returns === 'value' ||
+          outcome === 'pending' ||
+          outcome === 'cancelled' ||
+          spots.timings.get(name)
+        )
+          continue
+        noteTiming(
+          name,
+          exchanges.some(
+            (it) => it.startedAt >= startedAt && it.startedAt <= endedAt && it.endedAt! <= endedAt,
+          ),
+        )
+      }
+      if (server.passedOn) noteTiming("the test's own fetch", false)
+    },
+
+    onUnsteady(choice, a, b) {
+      const countsIn = ({ exchanges, trace }: Trial, epic: KnownEpic | undefined): string =>
+        [exchanges, trace.emitted]
+          .map((deeds) => deeds.filter(({ cause }) => cause.epic === epic).length)
+          .join()
+      const epics = [...a.exchanges, ...a.trace.emitted, ...b.exchanges, ...b.trace.emitted].map(
+        ({ cause }) => cause.epic,
+      )
+      spots.unsteady.set(
+        choice,
+        new Set(epics.filter((epic) => countsIn(a, epic) !== countsIn(b, epic))),
+      )
+    },
+
+    isUnsteady: ({ trial, epic }) =>
+      !!spots.unsteady.get(undefined)?.has(epic) ||
+      trial.dispatched.some(({ choice }) => choice !== undefined && spots.unsteady.has(choice)),
+  }
+
+  function noteTiming(name: string, isVaried: boolean): void {
+    spots.timings.set(name, spots.timings.get(name) || isVaried)
+  }
+
+  return spots
+}

@@ -1,0 +1,102 @@
+import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
+import { isPlainObject } from '@epickit/probe/values/kinds.ts'
+import { formatPath, partsOf, type Path } from '@epickit/probe/values/paths.ts'
+import type { Trial } from '../../explore/runSchedule.ts'
+import type { Operator } from '../../run/createTracer.ts'
+
+/** What one offered action, and all that it leads to, has been seen to touch. */
+export interface Footprint {
+  /** Paths of the state that it changes, and those above them. */
+  changes: Set<string>
+  changesWithin: Set<string>
+  /** The top-level slices that epics read on its behalf. */
+  reads: Set<string>
+  /** The epics that it sets to work, and those that only hear it. */
+  stirs: Set<KnownEpic>
+  reaches: Set<KnownEpic>
+  /** One of each type of action that it leads to, itself included. */
+  actions: Map<unknown, unknown>
+  /** The filters of the pipes that wait on its behalf, as for `takeUntil`. */
+  listeners: Set<Operator>
+  hasRequests: boolean
+}
+
+export interface Footprints {
+  /** By index in `actions`. The start's is at undefined. */
+  of: (choice: number | undefined) => Footprint
+  learnFrom: (trial: Trial) => void
+}
+
+const MAX_DEPTH = 4
+const MAX_LISTENERS = 20
+
+export function createFootprints(isIgnored: (path: Path) => boolean): Footprints {
+  const all = new Map<number | undefined, Footprint>()
+
+  function of(choice: number | undefined): Footprint {
+    const footprint = all.get(choice) ?? {
+      changes: new Set(),
+      changesWithin: new Set(),
+      reads: new Set(),
+      stirs: new Set(),
+      reaches: new Set(),
+      actions: new Map(),
+      listeners: new Set(),
+      hasRequests: false,
+    }
+    all.set(choice, footprint)
+    return footprint
+  }
+
+  function learnFrom({
+    run,
+    dispatched,
+    actionInputs,
+    exchanges,
+    timerLog,
+    trace,
+    startMs,
+  }: Trial): void {
+    const choices = new Map(dispatched.map(({ index, choice }) => [index, choice]))
+    const by = (input: number): Footprint => of(choices.get(input))
+
+    for (const [index, { action, at }] of run.actions.entries()) {
+      if (at < startMs) continue
+      const footprint = by(actionInputs[index]!)
+      footprint.actions.set(action.type, action)
+      for (const path of replacedIn(
+        run.states[index]!.state,
+        run.states[index + 1]?.state ?? run.state,
+      )) {
+        if (isIgnored(path)) continue
+        footprint.changes.add(formatPath(path))
+        for (const depth of path.keys())
+          footprint.changesWithin.add(formatPath(path.slice(0, depth)))
+      }
+    }
+    for (const { cause } of exchanges) by(cause.input).hasRequests = true
+    for (const { cause } of [...exchanges, ...timerLog, ...trace.emitted])
+      if (cause.epic) by(cause.input).stirs.add(cause.epic)
+    for (const { cause } of trace.heard) by(cause.input).reaches.add(cause.epic!)
+    for (const { cause, operator } of trace.listeners) {
+      const { listeners } = by(cause.input)
+      if (listeners.size < MAX_LISTENERS) listeners.add(operator)
+    }
+  }
+
+  return { of, learnFrom }
+}
+
+/** By identity, not content: a list that is replaced by an equal one has still been written. */
+function replacedIn(before: unknown, after: unknown, path: Path = []): Path[] {
+  if (Object.is(before, after)) return []
+  if (path.length === MAX_DEPTH || Array.isArray(before) || Array.isArray(after)) return [path]
+  const [was, is] = [before, after].map((value) =>
+    isPlainObject(value) ? value : Object.fromEntries(partsOf(value) as Map<string, unknown>),
+  )
+  const keys = Object.keys({ ...was, ...is })
+  if (keys.length === 0 || !before || !after) return [path]
+  return keys.flatMap((key) =>
+    was![key] === is![key] ? [] : replacedIn(was![key], is![key], [...path, key]),
+  )
+}

@@ -1,0 +1,108 @@
+import { EMPTY, from, noop } from 'rxjs'
+import type { Brief } from '../../explore/checkExploration.ts'
+import { UNCHECKED } from '../../explore/createRunner.ts'
+import type { Search } from '../../explore/Search.ts'
+import type { Footprint, Footprints } from './createFootprints.ts'
+
+type Choice = number | undefined
+
+export interface Partners {
+  /** The actions that could interfere with this one, or with the start. */
+  of: (choice: Choice) => Set<Choice>
+  /** What so many actions share that not all their pairs are tried. */
+  crowded: string[]
+}
+
+/** Actions this few that change one slice, or make up the whole app, are all paired. */
+const FEW = 12
+/** More than this many that change one value are each paired with only two of the others. */
+const MANY = 30
+
+/** Two actions are partners if one changes what the other changes or reads, or they meet in an epic. */
+export function* findPartners(
+  brief: Brief,
+  choices: Choice[],
+  footprints: Footprints,
+): Search<Partners> {
+  const partners = new Map(choices.map((choice) => [choice, new Set<Choice>()]))
+  const crowded: string[] = []
+
+  function pair(some: Choice[], others: Choice[]): void {
+    for (const a of some)
+      for (const b of others) {
+        if (a === b) continue
+        partners.get(a)!.add(b)
+        partners.get(b)!.add(a)
+      }
+  }
+
+  function pairAll(name: string, all: Choice[]): void {
+    if (all.length <= MANY) return pair(all, all)
+    crowded.push(name)
+    for (const [index, choice] of all.entries()) pair([choice], [all[(index + 1) % all.length]])
+  }
+
+  function indexBy<Key>(keysOf: (footprint: Footprint) => Iterable<Key>): Map<Key, Choice[]> {
+    const index = new Map<Key, Choice[]>()
+    for (const choice of choices)
+      for (const key of new Set(keysOf(footprints.of(choice))))
+        index.set(key, [...(index.get(key) ?? []), choice])
+    return index
+  }
+
+  if (choices.length <= FEW + 1) pair(choices, choices)
+
+  const writers = indexBy(({ changes }) => changes)
+  const readers = indexBy(({ reads }) => reads)
+  for (const [path, all] of indexBy(({ changes, changesWithin }) => [
+    ...changes,
+    ...changesWithin,
+  ])) {
+    const exact = writers.get(path) ?? []
+    pairAll(path || 'the state', exact)
+    if (exact.length <= FEW) pair(exact, all)
+    if (all.length <= FEW) pair(all, [...all, ...(readers.get(path) ?? [])])
+  }
+
+  const hearers = indexBy(({ reaches }) => reaches)
+  for (const [epic, stirrers] of indexBy(({ stirs }) => stirs)) {
+    pairAll(`the epic "${epic.name}"`, stirrers)
+    // An epic that hears nearly everything has no filter in front.
+    if (hearers.get(epic) && hearers.get(epic)!.length <= MANY) pair(stirrers, hearers.get(epic)!)
+  }
+
+  const senders = indexBy(({ actions }) => actions.keys())
+  for (const [choice, types] of yield* typesAwaited(brief, choices, footprints))
+    for (const type of types)
+      if (senders.get(type)!.length <= MANY) pair([choice], senders.get(type)!)
+
+  return { of: (choice) => partners.get(choice) ?? new Set(), crowded }
+}
+
+/** Shows every known action to each filter that waited on an action's behalf. It is the app's code, so it needs a run. */
+function* typesAwaited(
+  { plan, hooks }: Brief,
+  choices: Choice[],
+  footprints: Footprints,
+): Search<[Choice, unknown[]][]> {
+  const known = new Map(choices.flatMap((choice) => [...footprints.of(choice).actions]))
+  const types = new Map([...known].map(([type, action]) => [action, type]))
+  const awaited: [Choice, unknown[]][] = []
+
+  function epic(): typeof EMPTY {
+    for (const choice of choices) {
+      for (const filter of footprints.of(choice).listeners) {
+        const passed: unknown[] = []
+        const next = (action: unknown): unknown =>
+          types.has(action) && passed.push(types.get(action))
+        filter(from([...known.values()]))
+          .subscribe({ next, error: noop })
+          .unsubscribe()
+        if (passed.length < known.size) awaited.push([choice, passed])
+      }
+    }
+    return EMPTY
+  }
+  yield [{ ...plan, ...UNCHECKED, epic, input: [], untilMs: 0 }, hooks]
+  return awaited
+}

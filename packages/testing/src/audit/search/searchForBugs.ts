@@ -1,0 +1,107 @@
+import type { Roster } from '@epickit/probe/epics/createRoster.ts'
+import type { Brief } from '../../explore/checkExploration.ts'
+import { createCoverage } from '../../explore/createCoverage.ts'
+import { createPacer } from '../../explore/createPacer.ts'
+import { commonDelays, createRunner, tailMsFor } from '../../explore/createRunner.ts'
+import { drawAndRun } from '../../explore/drawAndRun.ts'
+import type { Trial } from '../../explore/runSchedule.ts'
+import { spaceOf } from '../../explore/schedules.ts'
+import type { Search } from '../../explore/Search.ts'
+import { whenLooping } from '../checks/loopCheck.ts'
+import type { Audit, Audited } from '../types.ts'
+import type { BlindSpots } from './createBlindSpots.ts'
+import type { Casebook } from './createCasebook.ts'
+import { createExaminer } from './createExaminer.ts'
+import { createFootprints } from './createFootprints.ts'
+import { createLab } from './createLab.ts'
+import { drawRelated } from './drawRelated.ts'
+import type { Partners } from './findPartners.ts'
+import type { Sweep } from './Sweep.ts'
+import { sweepAll } from './sweepAll.ts'
+
+/** What the search writes in as it goes, so that it is there even if the search ends early. */
+export interface Notes {
+  roster: Roster
+  casebook: Casebook
+  blindSpots: BlindSpots
+}
+
+export interface Searched extends Pick<Audited, 'runs' | 'coverage'> {
+  isCutShort: boolean
+  crowded: string[]
+}
+
+class OutOfTime extends Error {}
+
+/** Sweeps, and then draws schedules at random. Every run is put to the checks. */
+export function* searchForBugs(
+  brief: Brief,
+  options: Pick<Audit, 'ignore' | 'isBusy'>,
+  notes: Notes,
+): Search<Searched> {
+  const { roster, casebook, blindSpots } = notes
+  const pacer = createPacer(brief)
+  const coverage = createCoverage(brief)
+  const runner = yield* createRunner(brief, whenLooping())
+  const lab = createLab(brief, runner, roster, options)
+  const examine = createExaminer({ lab, casebook, ignore: options.ignore ?? [] })
+  const swept = new WeakSet<Trial>()
+  const judged = new WeakSet<Trial>()
+  const delaysByRun: number[][] = []
+  let partners: Partners | undefined
+  let isCutShort = false
+
+  const sweep: Sweep = {
+    brief,
+    lab,
+    onUnsteady: blindSpots.onUnsteady,
+    *run(schedule, isFresh) {
+      if (!pacer.hasTimeAfter(`Swept ${delaysByRun.length} schedules`)) throw new OutOfTime()
+      const trial = yield* isFresh ? lab.attempt(schedule, { mayCut: true }) : lab.run(schedule)
+      if (swept.has(trial)) return trial
+      swept.add(trial)
+      coverage.add(trial)
+      blindSpots.learnFrom(trial)
+      delaysByRun.push(trial.timerLog.map(({ delayMs }) => delayMs))
+      return trial
+    },
+    *judge(schedule) {
+      const trial = yield* sweep.run(schedule)
+      if (!judged.has(trial)) yield* examine(trial, schedule)
+      judged.add(trial)
+      return trial
+    },
+  }
+
+  runner.timing.tailMs = tailMsFor([])
+  try {
+    yield* sweepAll(sweep, createFootprints(lab.isIgnored), (found) => {
+      partners = found
+      runner.timing.tailMs = tailMsFor(commonDelays(delaysByRun))
+    })
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error
+    isCutShort = true
+  }
+
+  const delays = commonDelays(delaysByRun)
+  const draw = drawRelated(spaceOf(brief, runner.timing.startMs, delays), brief.seed, partners)
+  const runs =
+    brief.runs === 0
+      ? 0
+      : yield* drawAndRun(
+          { attempt: (schedule, given = {}) => lab.attempt(schedule, given), pacer, coverage },
+          draw,
+          (trial, schedule) => {
+            blindSpots.learnFrom(trial)
+            return examine(trial, schedule, delays)
+          },
+        )
+
+  return {
+    runs,
+    coverage: { ...coverage.conclude(isCutShort), swept: delaysByRun.length },
+    isCutShort,
+    crowded: partners?.crowded ?? [],
+  }
+}

@@ -1,0 +1,85 @@
+import type { Search } from '../../explore/Search.ts'
+import { shrink } from '../../explore/shrink.ts'
+import {
+  eachChanged,
+  fewerReplies,
+  inListedOrder,
+  shorterSchedules,
+} from '../../explore/simplerSchedules.ts'
+import type { Reply } from '../../stubs/createExchanges.ts'
+import { mapReplies, type AuditSchedule } from '../checks/Check.ts'
+import { GAP_MS, LATE_MS, PROMPT } from './Move.ts'
+
+type Holds = (schedule: AuditSchedule) => Search<boolean>
+
+const PROMPT_MS = PROMPT.afterMs
+
+/** Takes out the steps and failures that a finding does not need, and gives it times that read well. */
+export function* simplify(
+  schedule: AuditSchedule,
+  delays: number[],
+  holds: Holds,
+): Search<AuditSchedule> {
+  const shrunk = yield* shrink(schedule, simpler, holds)
+  for (const order of [...inListedOrder(shrunk), shrunk])
+    for (const tidy of retimings(order, delays))
+      if (yield* holds(tidy)) return yield* shrink(tidy, simpler, holds)
+  return shrunk
+}
+
+/** Takes out the steps that can go only if the others move. */
+export function withFewerSteps(
+  schedule: AuditSchedule,
+  delays: number[],
+  holds: Holds,
+): Search<AuditSchedule> {
+  function* shorter(current: AuditSchedule): Generator<AuditSchedule> {
+    const { steps } = current
+    if (steps.length < 3) return
+    for (const dropped of steps)
+      yield* retimings({ ...current, steps: steps.filter((step) => step !== dropped) }, delays)
+  }
+  return shrink(schedule, shorter, holds)
+}
+
+/** Takes out only steps and failures, for a schedule whose times read well already. */
+export function trim(schedule: AuditSchedule, holds: Holds): Search<AuditSchedule> {
+  return shrink(schedule, simpler, holds)
+}
+
+function* simpler(schedule: AuditSchedule): Generator<AuditSchedule> {
+  yield* shorterSchedules(schedule)
+  for (const replies of fewerReplies(schedule.replies)) yield { ...schedule, replies }
+  const changed = eachChanged(schedule.steps, (step) =>
+    Array.from(fewerReplies(step.replies), (replies) => ({ ...step, replies })),
+  )
+  for (const steps of changed) yield { ...schedule, steps }
+  yield* inListedOrder(schedule)
+}
+
+/** Even gaps and prompt replies, but for one reply that comes after some or all of the later steps. Last, all replies late. */
+function* retimings(schedule: AuditSchedule, delays: number[]): Generator<AuditSchedule> {
+  const lists = [...schedule.steps.map(({ replies }) => replies), schedule.replies]
+  for (const gapMs of [0, ...delays].map((delayMs) => delayMs + GAP_MS)) {
+    for (const firstMs of [0, gapMs]) {
+      const steps = schedule.steps.map((step, index) => ({
+        ...step,
+        gapMs: index > 0 ? gapMs : firstMs,
+      }))
+      const timed = (late?: Reply, lateMs = PROMPT_MS): AuditSchedule =>
+        mapReplies({ ...schedule, steps, evenMs: PROMPT_MS, randomSeed: 0 }, (reply) => ({
+          ...reply,
+          afterMs: !late || reply === late ? lateMs : PROMPT_MS,
+        }))
+
+      yield timed()
+      for (const [index, replies] of lists.entries()) {
+        const stepsAfter = index < steps.length ? steps.length - index - 1 : steps.length
+        for (const reply of replies)
+          for (const passed of new Set([stepsAfter, Math.min(1, stepsAfter)]))
+            yield timed(reply, passed * gapMs + PROMPT_MS + LATE_MS)
+      }
+      yield timed(undefined, gapMs + PROMPT_MS + LATE_MS)
+    }
+  }
+}
