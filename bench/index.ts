@@ -9,7 +9,8 @@ const benchmarks = {
   heap: 'tsx --expose-gc bench/heap.ts',
   tick: 'tsx bench/tick.ts',
   virtualTime: 'vitest run --root bench virtualTime',
-  explore: 'tsx bench/explore.ts',
+  explore: 'tsx bench/searches/small.ts',
+  audit: 'tsx bench/searches/large.ts',
   devtools: 'tsx --expose-gc bench/devtools/index.ts',
   places: 'npm run --silent bench --workspace @epickit/web',
 }

@@ -22,6 +22,7 @@ export const DOUBT_KINDS = [
   'unsentWrite',
   'droppedWrite',
   'silentFailure',
+  'stopped',
   'stillPolling',
   'droppedRead',
   'leftOn',

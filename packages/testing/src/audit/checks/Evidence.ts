@@ -33,6 +33,7 @@ interface Signs {
   /** The run failed by itself. */
   failure: { isUncaught?: boolean; place?: string }
   epicEnded: { input: Dispatched }
+  stopped: { stop: Dispatched; again: Dispatched }
   loop: { count: number }
   pileUp: { what: 'timers' | 'subscriptions'; name: string; inputs: Dispatched[] }
   race: {

@@ -153,6 +153,22 @@ describe('a write', () => {
     says: 'is sent when isSaving is no longer true',
   })
 
+  test('the same POST twice is told so', async () => {
+    const { findings } = await audit({
+      ...base,
+      epic: sending(mergeMap, () => ajax.post('/items/gift')),
+      reducer: reducerOf(
+        {},
+        { pong: () => ({ step: 'thanks' }), failed: () => ({ step: 'form' }) },
+      ),
+      actions: [ping()],
+    })
+
+    expect(findings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/one POST \S+ can land after the .* another POST[^]*use exhaustMap/),
+    ])
+  })
+
   test('three epics that lose them through one URL are three findings', async () => {
     const types = ['rename', 'move', 'share']
     const call = (type) => (id) => ajax.post('/rpc', { method: type, id })
@@ -184,6 +200,17 @@ describe('a flag is known by what it does', () => {
       says: `but ${path} is still`,
     })
   }
+
+  const down = (_, { open }) => ({ open: open - 1 })
+  shows('a count that a cancelled request leaves up', 'stuck', {
+    reducer: reducerOf(
+      { open: 0 },
+      { ping: (_, { open }) => ({ open: open + 1 }), pong: down, failed: down },
+    ),
+    broken: sending(switchMap),
+    cured: sending(mergeMap),
+    says: 'but open is still 1',
+  })
 
   const cases = { ping: (token) => ({ token }), pong: () => ({ token: null }) }
   shows('a value from the input that a failure leaves', 'leftOn', {
@@ -242,6 +269,18 @@ describe('work that goes on', () => {
         ),
       ),
     says: 'If stop comes 100 ms after ping, GET /items/news goes on being polled',
+  })
+
+  shows('a stop on the outer pipe', 'stopped', {
+    actions: [ping(), stop],
+    broken: (action$) =>
+      action$.pipe(
+        ofType('ping'),
+        switchMap(() => polls(EMPTY)),
+        takeUntil(action$.pipe(ofType('stop'))),
+      ),
+    cured: polling(switchMap),
+    says: 'stop ends the epic for good, and the next ping is ignored',
   })
 
   shows('a retry with no pause and no end', 'crash', {

@@ -9,6 +9,7 @@ import { pileUpCheck } from './pileUpCheck.ts'
 import { createRaceCheck } from './raceCheck.ts'
 import { silentFailureCheck } from './silentFailureCheck.ts'
 import { spacingCheck } from './spacingCheck.ts'
+import { stoppedCheck } from './stoppedCheck.ts'
 import { stuckCheck } from './stuckCheck.ts'
 import { wasteCheck } from './wasteCheck.ts'
 
@@ -21,6 +22,7 @@ export function createChecks(): Check[] {
     createRaceCheck(),
     stuckCheck,
     epicEndedCheck,
+    stoppedCheck,
     pileUpCheck,
     silentFailureCheck,
     spacingCheck,

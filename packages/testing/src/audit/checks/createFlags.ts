@@ -21,7 +21,7 @@ export function createFlags(isIgnored: PathTest, isBusy?: (state: unknown) => bo
   const named = namedFlags()
   const learnt = new Map<string, Flag>()
   const isOn: Flags['isOn'] = (state, { path, value }) =>
-    isBusy ? isBusy(state) : areEqual(value, valueAt(state, path))
+    isBusy ? isBusy(state) : isOnAs(value, valueAt(state, path))
 
   return {
     hasIsBusy: isBusy !== undefined,
@@ -46,12 +46,17 @@ export function createFlags(isIgnored: PathTest, isBusy?: (state: unknown) => bo
   }
 }
 
+/** A count of requests is on from 1 up. */
+function isOnAs(on: unknown, value: unknown): boolean {
+  return on === 1 && typeof value === 'number' ? value >= 1 : areEqual(on, value)
+}
+
 function seenIn(trial: Trial, input: number): Flag[] {
   const [first] = trial.exchanges.filter(({ cause }) => cause.input === input)
   const next = trial.dispatched.find(({ index }) => index > input)
   if (first?.outcome !== 'answered') return []
   const after = next ? stateBefore(trial, next.step) : trial.run.state
-  const given = leavesOf({ ...inputOf(trial, first)?.action, type: undefined })
+  const given = leavesOf({ ...(inputOf(trial, first)?.action as object), type: undefined })
 
   return setAtStartOf(trial, first)
     .filter(({ path, was }) => isSameOrEmpty(was, valueAt(after, path)))

@@ -46,9 +46,7 @@ function repeatedId(state: unknown, path: Path, { exchanges }: Trial): unknown {
   if (isObject(list[0])) return exchanges.some(({ isWrite }) => isWrite) ? undefined : id
   // Plain values are ids if they are the keys of a table beside the list.
   const siblings = [...partsOf(valueAt(state, path.slice(0, -1))).values()]
-  return siblings.some(
-    (table) => isPlainObject(table) && ids.every((it) => String(it as string) in table),
-  )
+  return siblings.some((table) => isPlainObject(table) && ids.every((it) => String(it) in table))
     ? id
     : undefined
 }

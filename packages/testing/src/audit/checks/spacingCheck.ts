@@ -1,3 +1,4 @@
+import { preview } from '@epickit/probe/values/toSource.ts'
 import { partsOf, valueAt } from '@epickit/probe/values/paths.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
@@ -68,7 +69,7 @@ const unsentWrite: Look<'unsentWrite'> = (pair) => {
 /** A URL, or a stub and the key that it is given first. */
 function placeOf({ name, args: [key, ...rest] }: Exchange): string {
   return !isHttp({ name }) && rest.length > 0 && typeof key !== 'object'
-    ? `${name} ${String(key as string)}`
+    ? `${name} ${preview(key, 200)}`
     : name
 }
 

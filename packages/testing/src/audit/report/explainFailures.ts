@@ -56,6 +56,16 @@ export const explainEpicEnded: Explain<'epicEnded'> = ({ trial, request, sign },
   test: `${rerun('run', brief, trial)}\nexpect(${usesOf('run', request!)}.length).toBeGreaterThan(${countOf(trial, request!)})`,
 })
 
+export const explainStopped: Explain<'stopped'> = ({ trial, sign: { stop, again } }, brief) => {
+  // Once mended, it may never fall quiet.
+  const bounded = { ...brief, given: { ...brief.given, untilMs: trial.replay.untilMs } }
+  return {
+    headline: `${describeInput(stop)} ends the epic for good, and the next ${describeInput(again)} is ignored.`,
+    cure: 'move takeUntil inside the flattening operator. On the outer pipe it ends the epic at the first stop.',
+    test: `${rerun('run', bounded, trial)}\nexpect(run.actions.length).toBeGreaterThan(${trial.run.actions.length})`,
+  }
+}
+
 export const explainLoop: Explain<'loop'> = ({ trial, request, sign }, brief) => {
   const isFailing = request!.follows?.outcome === 'failed'
   const first = trial.exchanges.filter(({ route }) => route === request!.route).slice(0, 3)

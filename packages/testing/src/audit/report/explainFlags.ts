@@ -39,7 +39,7 @@ export const explainStuck: Explain<'stuck'> = (
         .join(', and ')
   const logged = actions[onBy]
   const since = logged
-    ? `It went on with ${String(logged.action.type)} at ${formatMs(logged.at)}`
+    ? `It was set by ${String(logged.action.type)} at ${formatMs(logged.at)}`
     : 'It has been on from the start'
   const reaction =
     fate === 'failed' ? actions[trial.actionSteps.indexOf(request!.endedIn!)] : undefined

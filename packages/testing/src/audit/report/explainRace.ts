@@ -4,6 +4,7 @@ import { preview, toSource } from '@epickit/probe/values/toSource.ts'
 import { printScenario } from '../../explore/printScenario.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { section } from '../../run/describeActivity.ts'
+import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
 import type { Sign } from '../checks/Evidence.ts'
 import { changesAt } from '../checks/findOvertaking.ts'
 import { accessor, describeExchange, describeInput, describePath, reachable } from './describe.ts'
@@ -17,7 +18,10 @@ export const explainRace: Explain<'race'> = ({ kind, sign }, brief) => {
   const exactPaths = places.map(([, exact]) => exact)
   const names = [...new Set(places.map(([whole]) => describePath(whole)))]
   const involved = rival ? [reply, rival] : [reply]
-  const ahead = rival ? `the reply to ${describeExchange(rival, involved)}` : describeInput(after!)
+  const isTwice = !!rival && keyOf(rival) === keyOf(reply)
+  const endOf = (request: Exchange, which: string): string =>
+    `${request.outcome === 'failed' ? 'failure of' : 'reply to'} ${isTwice ? which : ''}${describeExchange(request, involved)}`
+  const ahead = rival ? `the ${endOf(rival, 'another ')}` : describeInput(after!)
   // The test compares a whole list, unless it also differs in ways that do not count.
   const [list, first] = places[0]!
   const all = [...differences(valueAt(prompt.run.state, list), valueAt(late.run.state, list))]
@@ -37,7 +41,7 @@ export const explainRace: Explain<'race'> = ({ kind, sign }, brief) => {
     `const ${name} = await simulateAsync({ ...scenario, replies: ${toSource(replay.replies)} })`
 
   return {
-    headline: `The ${reply.outcome === 'failed' ? 'failure of' : 'reply to'} ${describeExchange(reply, involved)} can land after ${ahead}, and still counts.`,
+    headline: `The ${endOf(reply, 'one ')} can land after ${ahead}, and still counts.`,
     runs: [
       {
         title: 'On time',
@@ -74,6 +78,8 @@ function cureFor({
   isOverwrite,
 }: Sign<'race'>): string | undefined {
   if (!isOverwrite) return undefined
+  if (rival && reply.name.startsWith('POST ') && keyOf(rival) === keyOf(reply))
+    return 'the same POST goes out twice. If it is meant to go once, use exhaustMap, and if not, concatMap.'
   if (isSuperseded)
     return reply.isWrite
       ? 'send the writes one at a time, with concatMap.'

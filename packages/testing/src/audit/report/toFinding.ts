@@ -4,7 +4,13 @@ import { placeOf } from '../../seal/callSite.ts'
 import type { Evidence, SignName } from '../checks/Evidence.ts'
 import type { Finding } from '../types.ts'
 import { drawRuns } from './drawRuns.ts'
-import { explainEpicEnded, explainFailure, explainLoop, explainPileUp } from './explainFailures.ts'
+import {
+  explainEpicEnded,
+  explainFailure,
+  explainLoop,
+  explainPileUp,
+  explainStopped,
+} from './explainFailures.ts'
 import { explainOffEarly, explainStuck } from './explainFlags.ts'
 import { explainRace } from './explainRace.ts'
 import {
@@ -20,6 +26,7 @@ import type { Explain } from './Explanation.ts'
 const EXPLAIN: { [Name in SignName]: Explain<Name> } = {
   failure: explainFailure,
   epicEnded: explainEpicEnded,
+  stopped: explainStopped,
   loop: explainLoop,
   pileUp: explainPileUp,
   race: explainRace,

@@ -70,7 +70,16 @@ export function* sweepPair(
       if (!isDispatched(yield* overlap(undefined, gapMs))) continue
       for (const replies of secondFailures) yield* overlap(undefined, gapMs, replies)
     }
-    if (first.choice !== second.choice) yield* sweep.judge(calm)
+    if (first.choice === second.choice) continue
+
+    // What the second action has ended, the first should be able to start again.
+    const { trace, dispatched } = yield* sweep.judge(calm)
+    const lastStep = dispatched[dispatched.length - 1]?.step
+    if (first.choice !== undefined && trace.endings.some(({ step }) => step === lastStep))
+      yield* sweep.judge({
+        ...calm,
+        steps: [...calm.steps, stepOf(first.choice, calmGapMs(second))],
+      })
   }
 }
 

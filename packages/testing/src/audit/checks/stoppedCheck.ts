@@ -1,0 +1,29 @@
+import type { Check } from './Check.ts'
+import type { Evidence } from './Evidence.ts'
+import { actsFrom, isComplete } from './facts.ts'
+
+/** An input ends an epic for good, as a `takeUntil` on its outer pipe does, and the next start is ignored. */
+export const stoppedCheck: Check = ({ keyOf }, { trial }) => {
+  const [start, stop, again] = trial.dispatched.slice(-3)
+  if (!start || !stop || !again || !isComplete(trial)) return []
+  if (start.choice !== again.choice || start.choice === stop.choice) return []
+  const { heard, endings } = trial.trace
+  const typeOf = (action: unknown): unknown => (action as { type?: unknown }).type
+  if (typeOf(start.action) !== typeOf(again.action)) return []
+
+  return heard
+    .filter(
+      ({ action, step, cause: { epic } }) =>
+        step === start.step &&
+        action === start.action &&
+        heard.some((it) => it.action === stop.action && it.cause.epic === epic) &&
+        endings.some((it) => it.step === stop.step && it.cause.epic === epic) &&
+        !actsFrom(trial, epic, again.step),
+    )
+    .map(({ cause: { epic } }): Evidence => ({
+      kind: 'stopped',
+      sign: { is: 'stopped', stop, again },
+      ...{ trial, epic },
+      identity: [`stopped ${keyOf(epic, '')}`],
+    }))
+}
