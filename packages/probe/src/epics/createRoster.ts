@@ -1,3 +1,4 @@
+import { callersOf, stackAt } from './callersOf.ts'
 import { framesOf } from './framesOf.ts'
 
 /** One epic of a root, under any combinator. */
@@ -10,6 +11,8 @@ export interface KnownEpic {
   hearsActions: boolean
 }
 
+type ChainCaller = 'itself' | 'anotherEpic' | 'root'
+
 export interface Roster {
   epics: KnownEpic[]
   /**
@@ -17,26 +20,20 @@ export interface Roster {
    * is read only once for each `turn`, which counts the pipes of a start.
    */
   epicCalling: (pipe: () => unknown, turn: number | undefined, nameInRoot?: string) => KnownEpic
-  /** Whether the `nth` call of `pipe` in a chain that the epic began is still in its own function. */
-  isCalling: (epic: KnownEpic, pipe: () => unknown, nth: number) => boolean
-}
-
-interface Caller {
-  /** Where the calling function begins, and where in it the call is. */
-  body: string
-  call: string
+  /** Who is calling `pipe` on a stream that the epic made. A helper counts as the epic itself. */
+  whoIsCalling: (epic: KnownEpic, pipe: () => unknown) => ChainCaller
 }
 
 /** `combineEpics` gives every epic the same arguments, so only the stack tells them apart. */
 export function createRoster(): Roster {
   const epics: KnownEpic[] = []
   const known = new Map<number | string, KnownEpic>()
-  const chains = new Map<KnownEpic, { body: string; isOwn: boolean[] }>()
+  const bodies = new Map<KnownEpic, string>()
   let last: { epic: KnownEpic; body: string; calls: string[]; nameInRoot?: string } | undefined
 
   const epicCalling: Roster['epicCalling'] = (pipe, turn, nameInRoot) => {
     if (known.has(turn!)) return known.get(turn!)!
-    const { body, call } = callerOf(pipe)
+    const { body = '', call = '' } = callersOf(pipe)[0] ?? {}
     const key = turn ?? `${nameInRoot} ${call}`
     if (known.has(key)) return known.get(key)!
 
@@ -54,44 +51,19 @@ export function createRoster(): Roster {
         nameInRoot,
       }
       epics.push(last.epic)
-      chains.set(last.epic, { body, isOwn: [] })
+      bodies.set(last.epic, body)
     }
     last.calls.push(call)
     known.set(key, last.epic)
     return last.epic
   }
 
-  const isCalling: Roster['isCalling'] = (epic, pipe, nth) => {
-    const { body, isOwn } = chains.get(epic)!
-    return (isOwn[nth] ??= callerOf(pipe).body === body)
+  const whoIsCalling: Roster['whoIsCalling'] = (epic, pipe) => {
+    const callers = callersOf(pipe)
+    const own = callers.findIndex(({ body }) => body === bodies.get(epic))
+    if (own >= 0 && !callers.slice(0, own).some(({ isCombining }) => isCombining)) return 'itself'
+    return own >= 0 ? 'anotherEpic' : 'root'
   }
 
-  return { epics, epicCalling, isCalling }
-}
-
-function callerOf(pipe: () => unknown): Caller {
-  const usual: unknown = Reflect.get(Error, 'prepareStackTrace')
-  Error.prepareStackTrace = (_error, sites) => sites
-  const stack = stackAt(pipe)
-  Reflect.set(Error, 'prepareStackTrace', usual)
-  if (!Array.isArray(stack)) return { body: String(stack), call: String(stack) }
-
-  // redux-observable 1 calls `pipe` from its own `action$.ofType`.
-  const sites = stack as NodeJS.CallSite[]
-  const site =
-    sites.find((it) => !/node_modules.redux-observable/.test(it.getFileName() ?? '')) ?? sites[0]
-  return {
-    body: [
-      site?.getFileName(),
-      site?.getEnclosingLineNumber(),
-      site?.getEnclosingColumnNumber(),
-    ].join(),
-    call: [site?.getFileName(), site?.getPosition()].join(),
-  }
-}
-
-function stackAt(pipe: () => unknown): unknown {
-  const holder = new Error()
-  Error.captureStackTrace?.(holder, pipe)
-  return holder.stack
+  return { epics, epicCalling, whoIsCalling }
 }

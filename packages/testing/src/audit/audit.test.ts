@@ -125,9 +125,13 @@ describe('a race', () => {
 
     expect(await found({ reducer })).toEqual([])
     expect(await doubted(['ui.lo'])).toMatchObject([
-      { kind: 'order', paths: ['ui.log'], message: expect.stringContaining('ignore: ["ui.log"]') },
+      {
+        kind: 'listOrder',
+        paths: ['ui.log'],
+        message: expect.stringContaining('ignore: ["ui.log"]'),
+      },
     ])
-    for (const ignored of ['ui.log', 'ui', '*.log', 'order'])
+    for (const ignored of ['ui.log', 'ui', '*.log', 'listOrder'])
       expect(await doubted([ignored])).toEqual([])
   })
 })

@@ -56,7 +56,7 @@ export async function audit<
 
   try {
     const searched = await searchToEndAsync(
-      searchForBugs(brief, { ignore, isBusy }, notes),
+      searchForBugs(brief, { ignore, isBusy, maxActions: given.maxActions }, notes),
       given.signal,
     )
     const gaps = toGaps(brief, notes, searched).filter(({ kind }) => !ignore.includes(kind))

@@ -22,16 +22,17 @@ export const DOUBT_KINDS = [
   'unsentWrite',
   'droppedWrite',
   'silentFailure',
-  'stopped',
+  'stoppedForGood',
   'stillPolling',
+  'openStreams',
   'droppedRead',
   'leftOn',
-  'duplicate',
-  'repeated',
-  'postponed',
+  'duplicateId',
+  'repeatedRequest',
+  'postponedWrite',
   'offEarly',
   'lateFailure',
-  'order',
+  'listOrder',
 ] as const
 
 export type FindingKind = (typeof FINDING_KINDS)[number]

@@ -10,6 +10,8 @@ export interface Cause {
   input: number
   /** Known only where the epics are traced. */
   epic?: KnownEpic
+  /** Which of the pipes that the epic made at its start. */
+  branch?: number
   /** Whether the epic was told of a new state, and not of an action. */
   isFromState?: boolean
 }

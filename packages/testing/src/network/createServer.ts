@@ -69,10 +69,12 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
     }
     try {
       const answer = ask(match.route, request)
+      const range = request.headers.range ?? request.headers['content-range']
       const cancel = exchanges.start({
         name: `${method} ${path}${url.search}`,
         args: request.body === undefined ? [] : [request.body],
         route: match.route,
+        http: { method, url: request.url, range },
         isWrite: answer.isWrite ?? looksLikeWrite(request),
         mayFail: answer.mayFail,
         isGuessed: answer.isWrite === undefined && method === 'POST',

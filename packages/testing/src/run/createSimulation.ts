@@ -152,8 +152,9 @@ export function createSimulation<State>(
   }
 
   function step(): boolean {
-    const hidden = verdict.failure ? undefined : tracer?.hiddenError()
-    if (hidden) verdict.threw(`the epic "${hidden.epic.name}"`, hidden.error)
+    const hidden = verdict.failure ? undefined : tracer?.hiddenError(exchanges.all)
+    if (hidden)
+      verdict.threw(hidden.epic ? `the epic "${hidden.epic.name}"` : 'an epic', hidden.error)
     if (hooks.afterStep?.(activity)) {
       untilMs = clock.scheduler.frame
       return false

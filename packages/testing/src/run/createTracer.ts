@@ -1,9 +1,13 @@
+import { callersOf, isStartingEpic } from '@epickit/probe/epics/callersOf.ts'
 import type { KnownEpic, Roster } from '@epickit/probe/epics/createRoster.ts'
 import { extend } from '@epickit/probe/epics/extend.ts'
 import { isObservable } from '@epickit/probe/values/kinds.ts'
 import { Observable } from 'rxjs'
 import { tap } from 'rxjs/operators'
 import type { Cause, Clock } from '../clock/createClock.ts'
+import { errorWithFrames } from '../compat/errorWithFrames.ts'
+import { ofSameClass } from '../compat/ofSameClass.ts'
+import type { Exchange } from '../stubs/createExchanges.ts'
 
 type Stream = Observable<unknown>
 export type Operator = (source$: Stream) => Stream
@@ -37,9 +41,18 @@ export interface Tracer {
   ) => Source
   onEmit: (action: unknown) => void
   /** Call it after each step. An error that left an epic, and that a `catchError` above it has hidden. */
-  hiddenError: () => { epic: KnownEpic; error: unknown } | undefined
+  hiddenError: (exchanges: Exchange[]) => { epic?: KnownEpic; error: unknown } | undefined
   stop: () => void
 }
+
+/** What an epic was given to listen to. */
+interface Feed {
+  source$: Stream
+  kind: 'actions' | 'states'
+  nameInRoot?: string
+}
+
+type Pipe = (...operators: Operator[]) => Stream
 
 export function createTracer(clock: Clock, roster: Roster): Tracer {
   const { context } = clock
@@ -48,46 +61,55 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     cause: { input: context.cause.input, epic },
     step: clock.steps,
   })
+  const pipes = new Map<KnownEpic, { made: number; open: number }>()
   let turn = 0
   let isOver = false
   let escape:
     { epic: KnownEpic; error: unknown; endings: number; hasRestarted?: boolean } | undefined
+  /** The last step in which an epic was torn down by another's doing, with no action to cause it. */
+  let collapse: { step: number; by?: KnownEpic } | undefined
 
   const follow: Tracer['follow'] = (source, kind, nameInRoot) => {
-    const source$ = source as Stream
-    function pipe(...operators: Operator[]): Stream {
-      const [first = (same$: Stream) => same$, ...rest] = operators
-      const isInner =
-        context.cause.epic !== undefined &&
-        context.cause.epic.name === (nameInRoot ?? context.cause.epic.name)
-      const epic = isInner
-        ? context.cause.epic!
-        : roster.epicCalling(pipe, clock.steps === 0 ? turn++ : undefined, nameInRoot)
-      if (kind === 'actions' && isInner) trace.listeners.push({ ...deed(), operator: first })
-      if (kind === 'actions') epic.hearsActions = true
-
-      // An operator costs every action that reaches it, so this stands behind the filter if it can.
-      const isFromState = kind === 'states'
-      const enter = tap(() => (context.cause = { input: context.cause.input, epic, isFromState }))
-      const first$ = first(isFromState || rest.length === 0 ? source$.pipe(enter) : source$)
-      // A `ConnectableObservable` has to stay one.
-      const heard$ =
-        isFromState || 'connect' in first$
-          ? first$
-          : first$.pipe(tap((action) => hear(epic, action)))
-      const piped$ = rest.reduce((stream$, operator) => operator(stream$), heard$)
-      return isInner ? piped$ : asPartOf(epic, piped$)
-    }
+    const pipe: Pipe = (...operators) =>
+      makePipe({ source$: source as Stream, kind, nameInRoot }, pipe, operators)
     return extend(source, { pipe })
   }
 
-  function hear(epic: KnownEpic, action: unknown): void {
-    context.cause = { input: context.cause.input, epic }
-    trace.heard.push({ ...deed(), action })
+  function makePipe(feed: Feed, pipe: Pipe, operators: Operator[]): Stream {
+    const { source$, kind, nameInRoot } = feed
+    const [first = (same$: Stream) => same$, ...rest] = operators
+    const running = context.cause.epic
+    // A root may start its epics from within a pipe of its own.
+    const isInner =
+      !!running && running.name === (nameInRoot ?? running.name) && !isStartingEpic(callersOf(pipe))
+    const epic = isInner
+      ? running
+      : roster.epicCalling(pipe, clock.steps === 0 ? turn++ : undefined, nameInRoot)
+    if (!pipes.has(epic)) pipes.set(epic, { made: 0, open: 0 })
+    const branch = isInner ? context.cause.branch : pipes.get(epic)!.made++
+    if (kind === 'actions' && isInner) trace.listeners.push({ ...deed(), operator: first })
+    if (kind === 'actions') epic.hearsActions = true
+
+    const isFromState = kind === 'states'
+    function enter(): void {
+      context.cause = { input: context.cause.input, epic, branch, isFromState }
+    }
+    function hear(action: unknown): void {
+      enter()
+      trace.heard.push({ ...deed(), action })
+    }
+
+    // An operator costs every action that reaches it, so this stands behind the filter if it can.
+    const first$ = first(isFromState || rest.length === 0 ? source$.pipe(tap(enter)) : source$)
+    const heard$ = isFromState || !isPlainStream(first$) ? first$ : first$.pipe(tap(hear))
+    const piped$ = applyAll(heard$, rest)
+    return isInner ? piped$ : asPartOf({ epic, branch }, { ...feed, source$: piped$ })
   }
 
-  function asPartOf(epic: KnownEpic, piped$: Stream, nth = 0): Stream {
-    if (!isObservable(piped$) || 'connect' in piped$) return piped$
+  function asPartOf(owner: { epic: KnownEpic; branch?: number }, feed: Feed): Stream {
+    const { epic } = owner
+    const { source$: piped$ } = feed
+    if (!isPlainStream(piped$)) return piped$
     function error(error: unknown): void {
       trace.thrower = epic
       escape ??= { epic, error, endings: trace.endings.length }
@@ -95,38 +117,70 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     const part$: Stream = new Observable((subscriber) => {
       const outer = context.cause
       if (escape?.epic === epic) escape.hasRestarted = true
-      subscriber.add(() => isOver || trace.endings.push(deed(epic)))
-      context.cause = { input: outer.input, epic }
+      pipes.get(epic)!.open++
+      subscriber.add(() => noteEnding(epic))
+      context.cause = { input: outer.input, ...owner }
       const subscription = piped$.pipe(tap({ error })).subscribe(subscriber)
       context.cause = outer
       return subscription
     })
-    // The epic's own `catchError` may come in a second `pipe`. One from another function is the root's.
-    function pipe(...operators: Operator[]): Stream {
-      const through = (source$: Stream): Stream =>
-        operators.reduce((stream$, operator) => operator(stream$), source$)
-      return roster.isCalling(epic, pipe, nth)
-        ? asPartOf(epic, through(piped$), nth + 1)
-        : through(part$)
+
+    // The epic's own `catchError` may come in a second `pipe`. One from another function is the
+    // root's, unless the root has handed this stream to its epics in place of `action$`.
+    const pipe: Pipe = (...operators) => {
+      const caller = roster.whoIsCalling(epic, pipe)
+      if (caller === 'anotherEpic') return makePipe(feed, pipe, operators)
+      if (caller === 'itself')
+        return asPartOf(owner, { ...feed, source$: applyAll(piped$, operators) })
+      return applyAll(part$, operators)
     }
-    return Object.assign(part$, { pipe })
+    return Object.assign(ofSameClass(piped$, part$), { pipe })
   }
 
-  return {
-    trace,
-    follow,
-    onEmit: (action) => trace.emitted.push({ ...deed(), action }),
-    hiddenError() {
-      const escaped = escape
-      escape = undefined
-      if (!escaped) return undefined
+  function noteEnding(epic: KnownEpic): void {
+    if (isOver) return
+    trace.endings.push(deed(epic))
+    const by = context.cause.epic
+    const hasEmitted = trace.emitted[trace.emitted.length - 1]?.step === clock.steps
+    if (--pipes.get(epic)!.open === 0 && epic !== by && !hasEmitted)
+      collapse = { step: clock.steps, by }
+  }
+
+  const hiddenError: Tracer['hiddenError'] = (exchanges) => {
+    const escaped = escape
+    escape = undefined
+    if (escaped) {
       // If neither, the epic has caught it itself, around more than the one pipe.
       const hasEndedOthers = trace.endings
         .slice(escaped.endings)
         .some(({ cause }) => cause.epic !== escaped.epic)
       if (escaped.hasRestarted || hasEndedOthers) return escaped
       return (trace.thrower = undefined)
-    },
+    }
+
+    // An error that passed through no pipe of `action$` shows only in what it has brought down.
+    if (collapse?.step !== clock.steps) return undefined
+    const failed = exchanges.find(
+      ({ outcome, endedIn }) => outcome === 'failed' && endedIn === clock.steps,
+    )
+    const message = `${failed?.name} failed, and that has ended the other epics.`
+    return failed && { epic: collapse.by, error: errorWithFrames(0, message) }
+  }
+
+  return {
+    trace,
+    follow,
+    onEmit: (action) => trace.emitted.push({ ...deed(), action }),
+    hiddenError,
     stop: () => (isOver = true),
   }
+}
+
+/** A `ConnectableObservable` has to stay one, and an operator may give what is no stream at all. */
+function isPlainStream(value: unknown): boolean {
+  return isObservable(value) && !('connect' in value)
+}
+
+function applyAll(source$: Stream, operators: Operator[]): Stream {
+  return operators.reduce((stream$, operator) => operator(stream$), source$)
 }

@@ -10,6 +10,10 @@ export interface Exchange extends Pick<
 > {
   /** The route, or the dependency's path: what all requests of its sort share. */
   route: string
+  /** For a route: as it was sent. `range` is the part of a file that it is about. */
+  http?: { method: string; url: string; range?: string }
+  /** For `respond`: the dependency that made it, which `name` need not be. */
+  call?: string
   isWrite: boolean
   /** Whether `isWrite` is only a guess, from a dependency's name or from its being a POST. */
   isGuessed: boolean
@@ -51,7 +55,7 @@ export type NextReply = (request: {
 
 interface Start extends Pick<
   Exchange,
-  'name' | 'args' | 'value' | 'route' | 'isWrite' | 'isGuessed' | 'pinnedMs'
+  'name' | 'args' | 'value' | 'route' | 'http' | 'call' | 'isWrite' | 'isGuessed' | 'pinnedMs'
 > {
   mayFail: boolean | undefined
   /** Told at once whether it is to fail, and how. `deliver` is called when the reply is due. */
@@ -106,7 +110,7 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
   function start(request: Start): () => void {
     const forget = strand(request.abort)
     if (isOver) return forget
-    const { name, args, value, route, isWrite, isGuessed, pinnedMs } = request
+    const { name, args, value, route, http, call, isWrite, isGuessed, pinnedMs } = request
     const { mayFail = options.mayFail } = request
     const { after, cause } = clock.context
     const startedAt = clock.scheduler.frame
@@ -128,6 +132,8 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
       args,
       value,
       route,
+      http,
+      call,
       isWrite,
       isGuessed,
       pinnedMs,
@@ -175,7 +181,7 @@ const keys = new WeakMap<Exchange, string>()
 
 /** The same for two requests that ask for the same thing. */
 export function keyOf(exchange: Exchange): string {
-  const { name, args, value } = exchange
-  if (!keys.has(exchange)) keys.set(exchange, `${name} ${toText([args, value])}`)
+  const { name, args, value, http } = exchange
+  if (!keys.has(exchange)) keys.set(exchange, `${name} ${toText([args, value, http?.range])}`)
   return keys.get(exchange)!
 }

@@ -51,6 +51,7 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
         args: call?.args ?? [],
         value: call ? undefined : value,
         route: name,
+        call: call?.name,
         isWrite,
         isGuessed: options.isWrite === undefined,
         mayFail,

@@ -8,7 +8,7 @@ import { writing } from './correct/writing.ts'
 const programs = Object.entries({ ...reading, ...writing, ...background })
 
 /** The list of thumbnails that failed is in the order of their failures. */
-const DOUBTS = { 'thumbnails fetched in batches': ['order'] }
+const DOUBTS = { 'thumbnails fetched in batches': ['listOrder'] }
 
 test.each(programs)('%s', async (name, program) => {
   const { findings, doubts, gaps } = await audit(program)

@@ -3,6 +3,7 @@ import type { Trial, TrialOptions } from '../../explore/runSchedule.ts'
 import type { Schedule } from '../../explore/schedules.ts'
 import type { Search } from '../../explore/Search.ts'
 import type { Evidence } from './Evidence.ts'
+import type { Exchange } from '../../stubs/createExchanges.ts'
 import type { Flags } from './createFlags.ts'
 import type { PathTest } from './pathsMatching.ts'
 
@@ -22,7 +23,9 @@ export interface Lab {
   isIgnored: PathTest
   flags: Flags
   /** Tells an epic from all others, even those of the same name. */
-  keyOf: (epic: KnownEpic | undefined, otherwise: string) => string
+  ownerOf: (epic: KnownEpic | undefined, otherwise: string) => string
+  /** Identities for a bug in a request. It is one bug within an epic's route, and within its pipe. */
+  identify: (symptom: string, request: Exchange) => string[]
 }
 
 /** A schedule, and how it ran. Only if it `isThorough` does a check spend runs on ruling out look-alikes. */

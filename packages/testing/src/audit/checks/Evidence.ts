@@ -61,3 +61,16 @@ export type SignName = keyof Signs
 export type Sign<Name extends SignName = SignName> = {
   [Each in Name]: { is: Each } & Signs[Each]
 }[Name]
+
+/** The type of the action that set the epic to work. */
+export function triggerOf({ trial, epic, request }: Evidence): string {
+  const heard = trial.trace.heard
+    .filter(({ cause, step }) => cause.epic === epic && step <= (request?.startedIn ?? Infinity))
+    .pop()
+  const type: unknown =
+    (Object(heard?.action) as { type?: unknown }).type ??
+    request?.after ??
+    trial.run.actions[trial.run.actions.length - 1]?.action.type ??
+    'start'
+  return String(type)
+}

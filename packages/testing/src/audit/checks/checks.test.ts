@@ -1,8 +1,11 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { BehaviorSubject, EMPTY, from, merge, of, timer } from 'rxjs'
+import { BehaviorSubject, EMPTY, from, merge, NEVER, of, range, timer } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
 import {
   catchError,
+  delay,
+  exhaustMap,
+  repeatWhen,
   concatMap,
   debounceTime,
   distinctUntilChanged,
@@ -82,6 +85,24 @@ describe('a write', () => {
     dependencies: ({ respond }) => ({ api: { enableJob: (id) => respond(id) } }),
   })
 
+  lost('a stub with a name of its own', (id, { api }) => api.put(id), {
+    dependencies: ({ respond }) => ({
+      api: { put: (id) => respond(id, { name: 'save it', isWrite: true }) },
+    }),
+  })
+  lost('a URL with a space', (id) => put(`file ${id}`))
+
+  test('a stub that says yes or no may only read', async () => {
+    const audited = await audit({
+      ...base,
+      epic: sending(switchMap, (id, { isFree }) => isFree(id).pipe(map((is) => ({ [id]: is })))),
+      reducer: reducerOf({}, { pong: (known) => known }),
+      dependencies: ({ respond }) => ({ isFree: () => respond(true) }),
+    })
+
+    expect(audited.findings).toEqual([])
+  })
+
   shows('a debounce that is shared by two things', 'unsentWrite', {
     broken: on(
       'ping',
@@ -128,7 +149,7 @@ describe('a write', () => {
         filter(Boolean),
         concatMap((text) => outcomeOf(put(text))),
       )
-  shows('an autosave that any change puts off', 'postponed', {
+  shows('an autosave that any change puts off', 'postponedWrite', {
     reducer: reducerOf(
       { text: '', zoom: 1 },
       { ping: (text) => ({ text }), zoomed: (_, { zoom }) => ({ zoom: zoom + 1 }) },
@@ -212,6 +233,44 @@ describe('a flag is known by what it does', () => {
     says: 'but open is still 1',
   })
 
+  const loading = reducerOf(
+    {},
+    { ping: () => ({ loading: true }), pong: () => ({ loading: false }) },
+  )
+
+  test("another epic's poll does not hide it", async () => {
+    const poll = () => outcomeOf(get('news'), 'news').pipe(repeatWhen(delay(5000)))
+    const epic = combineEpics(sending(switchMap), poll)
+
+    expect(kindsOf(await audit({ ...base, epic, reducer: loading }))).toEqual(['stuck'])
+  })
+
+  test('a request that was only out at the time is not blamed', async () => {
+    const { findings } = await audit({
+      ...base,
+      epic: sending(switchMap, get, 'other', 'done'),
+      reducer: loading,
+      actions: [ping(), { type: 'other' }],
+    })
+
+    expect(findings.map(({ id }) => id)).toEqual(['stuck:ping:unsent'])
+  })
+
+  test('a mark that is kept beside the news of a failed write is only a doubt', async () => {
+    const reducer = reducerOf(
+      {},
+      {
+        ping: () => ({ unsaved: true }),
+        pong: () => ({ unsaved: false }),
+        failed: () => ({ error: 'No.' }),
+      },
+    )
+
+    expect(kindsOf(await audit({ ...base, epic: sending(exhaustMap, put), reducer }))).toEqual([
+      'leftOn',
+    ])
+  })
+
   const cases = { ping: (token) => ({ token }), pong: () => ({ token: null }) }
   shows('a value from the input that a failure leaves', 'leftOn', {
     epic: sending(switchMap),
@@ -250,6 +309,24 @@ describe('work that goes on', () => {
     says: 'Each ping starts one more subscription to feed',
   })
 
+  test('subscriptions to a stream that never speaks are only a doubt, and allowLeaks covers them', async () => {
+    const subject = {
+      ...base,
+      epic: combineEpics(listening(mergeMap), sending(switchMap)),
+      dependencies: () => ({ feed: () => NEVER }),
+    }
+
+    expect(kindsOf(await audit(subject))).toEqual(['openStreams'])
+    expect(kindsOf(await audit({ ...subject, allowLeaks: true }))).toEqual([])
+  })
+
+  test('sixty parts of one file are no loop', async () => {
+    const part = (index) => ajax({ url: '/items/file', headers: { Range: `bytes=${index}-` } })
+    const epic = sending(exhaustMap, () => range(0, 60).pipe(concatMap(part)))
+
+    expect(kindsOf(await audit({ ...base, epic, actions: [ping()] }))).toEqual([])
+  })
+
   shows('a stop that comes during a debounce', 'stillPolling', {
     actions: [ping(), stop],
     broken: (action$) =>
@@ -271,7 +348,7 @@ describe('work that goes on', () => {
     says: 'If stop comes 100 ms after ping, GET /items/news goes on being polled',
   })
 
-  shows('a stop on the outer pipe', 'stopped', {
+  shows('a stop on the outer pipe', 'stoppedForGood', {
     actions: [ping(), stop],
     broken: (action$) =>
       action$.pipe(
@@ -303,6 +380,45 @@ describe('a failure', () => {
       cured: sending(switchMap),
       says: 'cure: catch the error on the request',
     })
+
+  const merged = (action$) =>
+    merge(action$.pipe(ofType('ping')), action$.pipe(ofType('refresh'))).pipe(
+      switchMap(({ payload }) => get(payload)),
+      map(pong),
+    )
+  const timed = () =>
+    timer(500).pipe(
+      switchMap(() => get('a')),
+      map(pong),
+    )
+  const other = sending(switchMap, get, 'other')
+
+  test.each([
+    ['begins with merge', combineEpics(merged, other)],
+    ['begins with a timer', combineEpics(timed, other)],
+    [
+      'is given a filtered action$',
+      (action$) => combineEpics(unguarded, other)(action$.pipe(filter(Boolean))),
+    ],
+  ])("behind a root's catchError is a crash in an epic that %s", async (_name, root) => {
+    const epic = (...args) => root(...args).pipe(catchError((_, again) => again))
+
+    expect(kindsOf(await audit({ ...base, epic }))).toEqual(['crash'])
+  })
+
+  test('behind a helper that gives the epic its own catchError is none', async () => {
+    const recover = (output$) => output$.pipe(catchError((_, again) => again))
+
+    const own = (action$) =>
+      recover(
+        action$.pipe(
+          ofType('ping'),
+          switchMap(() => get('a')),
+          map(pong),
+        ),
+      )
+    expect(kindsOf(await audit({ ...base, epic: own }))).toEqual([])
+  })
 
   test("behind the epic's own catchError, which starts it again, is none", async () => {
     const epic = (action$) =>
@@ -408,7 +524,7 @@ describe('a read', () => {
     says: 'so rows keeps its old data',
   })
 
-  shows('made twice for one input', 'repeated', {
+  shows('made twice for one input', 'repeatedRequest', {
     broken: sending(switchMap, (id) => merge(get(id), get(id))),
     cured: sending(switchMap),
     says: 'One input leads to GET /items/a twice',
@@ -417,7 +533,7 @@ describe('a read', () => {
   const adding = (add) => ({
     reducer: reducerOf({ rows: [] }, { pong: (id, { rows }) => ({ rows: add(rows, id) }) }),
   })
-  shows('added to a list again', 'duplicate', {
+  shows('added to a list again', 'duplicateId', {
     epic: sending(concatMap),
     broken: adding((rows, id) => [...rows, { id }]),
     cured: adding((rows, id) => [...rows.filter((row) => row.id !== id), { id }]),

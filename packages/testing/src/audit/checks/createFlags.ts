@@ -64,6 +64,7 @@ function seenIn(trial: Trial, input: number): Flag[] {
       path,
       value,
       isAmbiguous: true,
+      isLearnt: true,
       isDoubtful: typeof value === 'string' && given.includes(value),
     }))
 }

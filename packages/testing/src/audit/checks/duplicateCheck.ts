@@ -25,7 +25,7 @@ export const duplicateCheck: Check = ({ isIgnored }, { trial }) => {
     return epic
       ? [
           {
-            kind: 'duplicate',
+            kind: 'duplicateId',
             sign: { is: 'duplicate', path, id },
             trial,
             epic,

@@ -23,7 +23,7 @@ export const epicEndedCheck: Check = function* (lab, { trial, schedule }) {
       trial,
       epic,
       request,
-      identity: [`ended ${lab.keyOf(epic, '')}`],
+      identity: [`ended ${lab.ownerOf(epic, '')}`],
     },
   ]
 }

@@ -5,10 +5,11 @@ import { parseJson } from '@epickit/probe/values/parseJson.ts'
 import { partsOf, valueAt, type Path } from '@epickit/probe/values/paths.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
+import { endOfLongChain } from './chains.ts'
 
 /** Whether it ran to its end. A leak shows only after that. */
-export function isComplete({ failure }: Trial): boolean {
-  return !failure || failure.kind === 'leak'
+export function isComplete(trial: Trial): boolean {
+  return (!trial.failure || trial.failure.kind === 'leak') && !endOfLongChain(trial)
 }
 
 /** From when a run that never falls quiet is taken to be only ticking over. */
@@ -81,14 +82,10 @@ export function actsFrom(
 }
 
 /** What a request was answered with: a route's body, parsed if it is JSON, or a stub's value. */
-export function answerOf({ name, answer }: Exchange): unknown {
-  if (!isHttp({ name })) return answer
+export function answerOf({ http, answer }: Exchange): unknown {
+  if (!http) return answer
   const { body } = Object(answer) as { body?: unknown }
   return (typeof body === 'string' && parseJson(body)) || body
-}
-
-export function isHttp({ name }: Pick<Exchange, 'name'>): boolean {
-  return name.includes(' ')
 }
 
 /** The texts and numbers in a value. */

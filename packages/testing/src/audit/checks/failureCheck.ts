@@ -4,7 +4,7 @@ import { placeOf } from '../../seal/callSite.ts'
 import type { Check } from './Check.ts'
 
 /** The runs that fail by themselves: crashes, leaks, and the test's own `invariant` and `settled`. */
-export const failureCheck: Check = ({ keyOf }, { trial }) => {
+export const failureCheck: Check = ({ ownerOf, identify }, { trial }) => {
   if (!trial.failure) return []
   const { kind, message, cause } = trial.failure
   const sign = { is: 'failure' } as const
@@ -13,7 +13,7 @@ export const failureCheck: Check = ({ keyOf }, { trial }) => {
   if (kind === 'leak') {
     const epic = trial.leaks[0]?.epic
     const what = /^ {2}a (timer|subscription to \S+|call to [^(]+)/m.exec(message)?.[1]
-    return [{ kind, sign, trial, epic, identity: [`leak ${keyOf(epic, String(what))}`] }]
+    return [{ kind, sign, trial, epic, identity: [`leak ${ownerOf(epic, String(what))}`] }]
   }
 
   const request = trial.exchanges.find(
@@ -30,8 +30,8 @@ export const failureCheck: Check = ({ keyOf }, { trial }) => {
   const isUncaught = kind === 'error' && request?.outcome === 'failed' && !isReducers && !isMistake
   const place = isUncaught ? undefined : placeOf(cause)
   const identity = isUncaught
-    ? `uncaught ${keyOf(epic, request.route)}`
-    : `throws ${place ?? keyOf(epic, '')} ${what.replace(/^.*? threw |\d+|\{.*/g, '')}`
+    ? identify('uncaught', request)
+    : [`throws ${place ?? ownerOf(epic, '')} ${what.replace(/^.*? threw |\d+|\{.*/g, '')}`]
   return [
     {
       kind: 'crash',
@@ -39,7 +39,7 @@ export const failureCheck: Check = ({ keyOf }, { trial }) => {
       trial,
       epic,
       request,
-      identity: [identity],
+      identity,
     },
   ]
 }

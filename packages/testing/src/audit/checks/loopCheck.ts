@@ -1,16 +1,13 @@
 import type { Activity } from '../../run/createSimulation.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
+import { chainBefore, MAX_CHAIN } from './chains.ts'
 import type { Check } from './Check.ts'
 
 /** More than any retry policy. */
-export const MAX_REPEATS = 50
-/** A chain of different requests, such as pages that never end, is followed this far. */
-const MAX_CHAIN = 200
-/** A route that holds its answer this long is a long poll, and is its own pause. */
-const LONG_POLL_MS = 1000
+const MAX_REPEATS = 50
 
 /** Each reply leads at once to the same request again. */
-export const loopCheck: Check = ({ keyOf: keyOfEpic }, { trial }) => {
+export const loopCheck: Check = ({ identify }, { trial }) => {
   const request =
     trial.exchanges.length > MAX_REPEATS ? trial.exchanges.find(createLoopFinder()) : undefined
   if (!request || !repeatsItself(request)) return []
@@ -22,7 +19,7 @@ export const loopCheck: Check = ({ keyOf: keyOfEpic }, { trial }) => {
       trial,
       epic,
       request,
-      identity: [`loop ${keyOfEpic(epic, request.route)}`],
+      identity: identify('loop', request),
     },
   ]
 }
@@ -50,11 +47,4 @@ function createLoopFinder(): (exchange: Exchange) => boolean {
 
 function repeatsItself(exchange: Exchange): boolean {
   return chainBefore(exchange).some((earlier) => keyOf(earlier) === keyOf(exchange))
-}
-
-/** The requests that led to this one with no pause, the nearest first. */
-export function chainBefore({ follows }: Exchange): Exchange[] {
-  const chain: Exchange[] = []
-  for (let it = follows; it && (it.pinnedMs ?? 0) < LONG_POLL_MS; it = it.follows) chain.push(it)
-  return chain
 }

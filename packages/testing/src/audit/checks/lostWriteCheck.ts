@@ -12,7 +12,6 @@ import {
   haveSameInputs,
   isComplete,
   isHeeded,
-  isHttp,
   isSameAt,
   leavesOf,
   pathsBetween,
@@ -29,7 +28,7 @@ export const lostWriteCheck: Check = function* (lab, examined) {
 
   for (const request of trial.exchanges) {
     // Whether a stub writes shows only beside a calm run.
-    const mayWrite = request.isWrite || (schedule.calm && request.isGuessed && !isHttp(request))
+    const mayWrite = request.isWrite || (schedule.calm && request.isGuessed && !request.http)
     if (!mayWrite || request.outcome === 'pending' || isHeeded(trial, request)) continue
     const evidence = yield* judge(lab, examined, request)
     if (evidence) found.push(evidence)
@@ -55,17 +54,16 @@ function* judge(lab: Lab, examined: Case, request: Exchange): Search<Evidence | 
   const isSentAgain = trial.exchanges.some(
     (it) => it.startedIn > startedIn && keyOf(it) === keyOf(request),
   )
-  if (isSentAgain && !(input && request.name.startsWith('POST '))) return undefined
+  if (isSentAgain && !(input && request.http?.method === 'POST')) return undefined
   if (outcome !== 'cancelled' && !(yield* wasAwaited(lab, examined, request))) return undefined
 
   const nature = request.isGuessed ? yield* natureOf(lab, examined, request) : 'write'
   if (nature === 'read') return undefined
-  const owner = lab.keyOf(cause.epic, request.route)
   return {
     kind: isSuperseded && nature === 'write' ? 'lostWrite' : 'droppedWrite',
     sign: { is: 'lostWrite', next, input },
     ...{ trial, epic: cause.epic, request },
-    identity: [`drops ${owner}`, `drops ${owner} ${request.route}`],
+    identity: lab.identify('drops', request),
   }
 }
 
@@ -106,10 +104,13 @@ function* natureOf(
     haveSameInputs(trial, calm) &&
     pathsBetween(calm.run.state, trial.run.state).some((path) => !lab.isIgnored(path))
   const isStored = storesItsAnswer(calm, twin)
-  if (!request.isWrite)
-    return isMissed && !isStored && changesIn(calm, twin.endedIn!).length > 0 ? 'write' : 'read'
+  if (!request.isWrite) {
+    if (!isMissed || isStored || changesIn(calm, twin.endedIn!).length === 0) return 'read'
+    // There is no telling whether a yes or a no in the state came from the answer.
+    return typeof twin.answer === 'boolean' ? 'unclear' : 'write'
+  }
   // A write is answered with the thing that it wrote, and a search with a list.
-  return isStored && isHttp(request) && holdsList(answerOf(twin))
+  return isStored && request.http && holdsList(answerOf(twin))
     ? isMissed
       ? 'unclear'
       : 'read'

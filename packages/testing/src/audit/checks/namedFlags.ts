@@ -8,6 +8,8 @@ export interface Flag {
   isAmbiguous: boolean
   /** It holds what the input gave, as a draft would, which a failure may be right to keep. */
   isDoubtful?: boolean
+  /** It is known by what it does, and has none of the usual names. */
+  isLearnt?: boolean
 }
 
 const SURE =

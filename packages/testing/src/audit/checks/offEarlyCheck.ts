@@ -31,7 +31,7 @@ export const offEarlyCheck: Check = function* (lab, { trial, schedule }) {
     trial,
     epic,
     request,
-    identity: [`off early ${lab.keyOf(epic, request.route)}`],
+    identity: lab.identify('off early', request),
   }
   return [evidence]
 }

@@ -12,6 +12,8 @@ interface Ongoing {
   name: string
   /** The same for work that only does again what other work does. */
   key: string
+  /** A stream that has never spoken may be awaited for just one value. */
+  isSilent?: boolean
 }
 
 /** Two inputs have each started the same endless work, such as a poller, and both go on. */
@@ -19,7 +21,7 @@ export const pileUpCheck: Check = (lab, { trial }) => {
   if (!isComplete(trial)) return []
   const all = [...loopsIn(trial), ...subscriptionsIn(trial)]
 
-  return all.flatMap(({ what, cause: { epic, input }, name, key }, index): Evidence[] => {
+  return all.flatMap(({ what, cause: { epic, input }, name, key, isSilent }, index): Evidence[] => {
     const twin = all
       .slice(0, index)
       .find((it) => it.key === key && it.cause.epic === epic && it.cause.input !== input)
@@ -28,9 +30,16 @@ export const pileUpCheck: Check = (lab, { trial }) => {
       (it) => it.index === input || it.index === twin.cause.input,
     )
     const request = trial.exchanges.find((it) => it.cause.input === input && it.name === name)
-    const identity = [`piles up ${lab.keyOf(epic, name)}`]
+    const identity = [`piles up ${lab.ownerOf(epic, name)}`]
     return [
-      { kind: 'leak', sign: { is: 'pileUp', what, name, inputs }, trial, epic, request, identity },
+      {
+        kind: isSilent ? 'openStreams' : 'leak',
+        sign: { is: 'pileUp', what, name, inputs },
+        trial,
+        epic,
+        request,
+        identity,
+      },
     ]
   })
 }
@@ -62,9 +71,17 @@ function loopsIn({ timers, exchanges, trace }: Trial): Ongoing[] {
 /** To a stream of `dependencies`, which makes no request and never ends. */
 function subscriptionsIn({ run, callCauses, exchanges }: Trial): Ongoing[] {
   const isWaiting = exchanges.some(({ outcome }) => outcome === 'pending')
-  return run.calls.flatMap(({ name, args, returns, outcome }, index): Ongoing[] =>
+  return run.calls.flatMap(({ name, args, returns, outcome, values }, index): Ongoing[] =>
     returns === 'observable' && outcome === 'pending' && !isWaiting
-      ? [{ what: 'subscriptions', cause: callCauses[index]!, name, key: `${name} ${toText(args)}` }]
+      ? [
+          {
+            what: 'subscriptions',
+            cause: callCauses[index]!,
+            name,
+            key: `${name} ${toText(args)}`,
+            isSilent: values.length === 0,
+          },
+        ]
       : [],
   )
 }

@@ -78,7 +78,7 @@ export function createRaceCheck(): Check {
   }
 }
 
-function toEvidence({ keyOf }: Lab, overtaking: Overtaking, all: Path[]): Evidence {
+function toEvidence({ ownerOf, identify }: Lab, overtaking: Overtaking, all: Path[]): Evidence {
   const { late, prompt, reply, replies, inputs, twinOf } = overtaking
   const { epic } = reply.cause
   const reordered = new Set(
@@ -117,12 +117,13 @@ function toEvidence({ keyOf }: Lab, overtaking: Overtaking, all: Path[]): Eviden
     )
   const isOverwrite = didHarm(late, reply, paths) && (hasWritten || isSuperseded)
 
-  const owner = keyOf(epic, reply.route)
-  const rivals = [owner, rival && keyOf(rival.cause.epic, rival.route)].sort().join(' and ')
+  const rivals = [reply, rival]
+    .map((it) => it && `${ownerOf(it.cause.epic, '')} ${it.route}`)
+    .sort()
   const lists = [...new Set(paths.map((path) => formatPath(upToList(path))))]
   const isOrder = reordered.size === all.length
   return {
-    kind: isOrder ? 'order' : 'race',
+    kind: isOrder ? 'listOrder' : 'race',
     sign: {
       is: 'race',
       overtaking,
@@ -136,8 +137,8 @@ function toEvidence({ keyOf }: Lab, overtaking: Overtaking, all: Path[]): Eviden
     identity: isOrder
       ? lists.map((list) => `order of ${list}`)
       : isSuperseded
-        ? [`outrun by itself ${owner}`]
-        : [`outrun ${owner}`, ...(rival ? [`rivals ${rivals}`] : [])],
+        ? identify('outrun by itself', reply)
+        : [...identify('outrun', reply), ...(rival ? [`rivals ${rivals.join()}`] : [])],
   }
 }
 

@@ -74,7 +74,7 @@ export const silentFailureCheck: Check = function* (lab, { trial, schedule }) {
       trial,
       epic,
       request,
-      identity: [`silent ${lab.keyOf(epic, request.route)}`],
+      identity: lab.identify('silent', request),
     },
   ]
 }

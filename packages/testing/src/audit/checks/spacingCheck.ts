@@ -9,7 +9,6 @@ import {
   haveSameInputs,
   isComplete,
   isHeeded,
-  isHttp,
   isSameAt,
   stateBefore,
   tickingFromMs,
@@ -25,6 +24,13 @@ interface Pair {
   second: Dispatched
 }
 
+const KINDS = {
+  unsentWrite: 'unsentWrite',
+  stillPolling: 'stillPolling',
+  postponed: 'postponedWrite',
+  staleData: 'droppedRead',
+} as const
+
 /** What goes differently when an input comes before the one before it has come to rest. */
 export const spacingCheck: Check = function* (lab, { trial: quick, schedule }) {
   const [first, second] = quick.dispatched.slice(-2)
@@ -38,9 +44,12 @@ export const spacingCheck: Check = function* (lab, { trial: quick, schedule }) {
     const [sign, request] = look(pair, lab) ?? []
     if (!sign || !request) return []
     const { epic } = request.cause
-    const kind = sign.is === 'staleData' ? 'droppedRead' : sign.is
-    const identity = `${sign.is === 'unsentWrite' || sign.is === 'staleData' ? 'drops' : sign.is} ${lab.keyOf(epic, request.route)}`
-    return [{ kind, sign, trial: quick, epic, request, identity: [identity] }]
+    const kind = KINDS[sign.is]
+    const identity = lab.identify(
+      kind === 'unsentWrite' || kind === 'droppedRead' ? 'drops' : kind,
+      request,
+    )
+    return [{ kind, sign, trial: quick, epic, request, identity }]
   })
 }
 
@@ -53,11 +62,11 @@ const unsentWrite: Look<'unsentWrite'> = (pair) => {
     if (!write.isWrite || write.cause.input !== first.index) return false
     const isSent = quick.exchanges.some((it) => keyOf(it) === keyOf(write))
     const isReplaced = calm.exchanges.some(
-      (it) => it.startedIn > write.startedIn && placeOf(it) === placeOf(write),
+      (it) => it.startedIn > write.startedIn && targetOf(it) === targetOf(write),
     )
     // A batch may hold it, under the same name.
     const isCovered = quick.exchanges.some(
-      (it) => it.startedAt >= second.at && placeOf(it) === placeOf(write),
+      (it) => it.startedAt >= second.at && targetOf(it) === targetOf(write),
     )
     return !isSent && !isCovered && !isReplaced
   })
@@ -67,10 +76,8 @@ const unsentWrite: Look<'unsentWrite'> = (pair) => {
 }
 
 /** A URL, or a stub and the key that it is given first. */
-function placeOf({ name, args: [key, ...rest] }: Exchange): string {
-  return !isHttp({ name }) && rest.length > 0 && typeof key !== 'object'
-    ? `${name} ${preview(key, 200)}`
-    : name
+function targetOf({ name, http, args: [key, ...rest] }: Exchange): string {
+  return !http && rest.length > 0 && typeof key !== 'object' ? `${name} ${preview(key, 200)}` : name
 }
 
 /** As by Undo or Cancel: the second input has put back all that the first did, other than its flags. */

@@ -3,7 +3,7 @@ import type { Evidence } from './Evidence.ts'
 import { actsFrom, isComplete } from './facts.ts'
 
 /** An input ends an epic for good, as a `takeUntil` on its outer pipe does, and the next start is ignored. */
-export const stoppedCheck: Check = ({ keyOf }, { trial }) => {
+export const stoppedCheck: Check = ({ ownerOf }, { trial }) => {
   const [start, stop, again] = trial.dispatched.slice(-3)
   if (!start || !stop || !again || !isComplete(trial)) return []
   if (start.choice !== again.choice || start.choice === stop.choice) return []
@@ -21,9 +21,9 @@ export const stoppedCheck: Check = ({ keyOf }, { trial }) => {
         !actsFrom(trial, epic, again.step),
     )
     .map(({ cause: { epic } }): Evidence => ({
-      kind: 'stopped',
+      kind: 'stoppedForGood',
       sign: { is: 'stopped', stop, again },
       ...{ trial, epic },
-      identity: [`stopped ${keyOf(epic, '')}`],
+      identity: [`stopped ${ownerOf(epic, '')}`],
     }))
 }

@@ -1,3 +1,4 @@
+import type { Cause } from '../../clock/createClock.ts'
 import { formatPath } from '@epickit/probe/values/paths.ts'
 import { toText } from '@epickit/probe/values/toSource.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
@@ -5,14 +6,14 @@ import type { Exchange } from '../../stubs/createExchanges.ts'
 import { withoutFailures, type Check, type Lab } from './Check.ts'
 import { failureThatEndedAnEpic } from './epicEndedCheck.ts'
 import type { Evidence, Sign, Stuck } from './Evidence.ts'
-import { isComplete, isHeeded } from './facts.ts'
+import { changesIn, isComplete, isHeeded } from './facts.ts'
 import type { Flag } from './namedFlags.ts'
 import { inAnyItem } from './pathsMatching.ts'
 
 /** Nothing is under way, and the state still says that it is loading. */
 export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }) {
   const { flags: known } = lab
-  if (!isComplete(trial) || trial.exchanges.some(({ outcome }) => outcome === 'pending')) return []
+  if (!isComplete(trial)) return []
 
   function withOnset(flag: Flag): Stuck {
     const { states } = trial.run
@@ -44,24 +45,52 @@ export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }
   )
 }
 
-function toEvidence({ keyOf }: Lab, trial: Trial, flags: Stuck[]): Evidence {
+function toEvidence({ ownerOf, identify }: Lab, trial: Trial, flags: Stuck[]): Evidence {
   const { onBy, path } = flags[0]!
   const [fate, request] = fateOf(trial, onBy)
   const step = trial.actionSteps[onBy]
   const epic = request?.cause.epic ?? trial.trace.heard.find((it) => it.step === step)?.cause.epic
-  const owner = keyOf(epic, request?.route ?? '')
+  const place = formatPath(inAnyItem(path))
+  const isOwn =
+    request && (fate === 'ended' || onBy < 0 || request.cause.input === trial.actionInputs[onBy])
   const isDropped =
-    request && (fate === 'cancelled' || !isHeeded(trial, request)) && fate !== 'failed'
+    request && (fate === 'cancelled' || (fate === 'answered' && !isHeeded(trial, request)))
   return {
-    kind: flags.every(({ isDoubtful }) => isDoubtful) ? 'leftOn' : 'stuck',
+    kind: flags.every((flag) => flag.isDoubtful || mayBeKept(trial, flag, request))
+      ? 'leftOn'
+      : 'stuck',
     sign: { is: 'stuck', flags, fate },
     ...{ trial, epic, request },
     identity: [
       // One flag for each id is one bug.
-      `stuck ${owner} ${formatPath(inAnyItem(path))}`,
-      `${fate === 'ended' ? fate : isDropped ? 'drops' : `stuck when ${fate}`} ${owner || formatPath(path)}`,
+      `stuck ${ownerOf(epic, request?.route ?? '')} ${place}`,
+      ...(isOwn
+        ? identify(isDropped ? 'drops' : `stuck when ${fate}`, request)
+        : [`stuck by ${String(trial.run.actions[onBy]?.action.type)} ${place}`]),
     ],
   }
+}
+
+/** As `unsaved: true` is, by an app that has told of the write's failure. */
+function mayBeKept(trial: Trial, { value, isLearnt }: Flag, request?: Exchange): boolean {
+  const hasWriteFailed = request?.isWrite && request.outcome === 'failed'
+  return (
+    !!isLearnt &&
+    value === true &&
+    !!hasWriteFailed &&
+    changesIn(trial, request.endedIn!).length > 0
+  )
+}
+
+/** Tells the work that a flag may be on for: of its input or a later one, or of an epic that heard it go on. */
+function concerning(
+  { actionInputs, actionSteps, trace }: Trial,
+  onBy: number,
+): (cause: Cause) => boolean {
+  const epics = trace.heard
+    .filter(({ step }) => step === actionSteps[onBy])
+    .map(({ cause }) => cause.epic)
+  return ({ input, epic }) => input >= (actionInputs[onBy] ?? -1) || epics.includes(epic)
 }
 
 /** What became of the request that the flag was on for. */
@@ -71,23 +100,32 @@ function fateOf(trial: Trial, onBy: number): [Sign<'stuck'>['fate'], Exchange?] 
   const own = since.filter(({ cause }) => cause.input === actionInputs[onBy])
   const ending = failureThatEndedAnEpic(trial)
   if (ending && own.length === 0 && onBy >= 0) return ['ended', ending]
+  // A request that was out as the flag went on may be the one that it is for. A later one is not.
+  const shared = since.filter(({ startedIn }) => onBy < 0 || startedIn < actionSteps[onBy]!)
   for (const outcome of ['failed', 'cancelled', 'answered'] as const) {
-    const request = (own.length > 0 ? own : since).find((it) => it.outcome === outcome)
+    const request = (own.length > 0 ? own : shared).find((it) => it.outcome === outcome)
     if (request) return [outcome, request]
   }
   return ['unsent']
 }
 
 /** Whatever has begun since it went on has ended. A ticker or a feed from before then is not its work. */
-function isLeftOn(
-  { run, timers, exchanges, actionSteps }: Trial,
-  { onBy, isAmbiguous }: Stuck,
-): boolean {
+function isLeftOn(trial: Trial, { onBy, isAmbiguous }: Stuck): boolean {
+  const { run, timers, exchanges, actionSteps, callCauses } = trial
   const sinceMs = run.actions[onBy]?.at ?? 0
+  const isConcerned = concerning(trial, onBy)
+  const isBusy =
+    exchanges.some(({ outcome, cause }) => outcome === 'pending' && isConcerned(cause)) ||
+    timers.some(
+      ({ setAt, dueAt, delayMs, cause }) =>
+        isConcerned(cause) && (setAt >= sinceMs || dueAt === setAt + delayMs),
+    ) ||
+    run.calls.some(
+      ({ outcome, startedAt }, index) =>
+        outcome === 'pending' && startedAt >= sinceMs && isConcerned(callCauses[index]!),
+    )
   return (
-    !timers.some(({ setAt, dueAt, delayMs }) => setAt >= sinceMs || dueAt === setAt + delayMs) &&
-    !run.calls.some(({ outcome, startedAt }) => outcome === 'pending' && startedAt >= sinceMs) &&
-    (!isAmbiguous || exchanges.some(({ startedIn }) => startedIn === actionSteps[onBy]))
+    !isBusy && (!isAmbiguous || exchanges.some(({ startedIn }) => startedIn === actionSteps[onBy]))
   )
 }
 

@@ -2,7 +2,7 @@ import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
 import type { Check } from './Check.ts'
 import type { Evidence } from './Evidence.ts'
 import { isComplete } from './facts.ts'
-import { chainBefore } from './loopCheck.ts'
+import { chainBefore } from './chains.ts'
 
 /** One input alone, with nothing going wrong, makes a request that it drops at once, or the same one twice. */
 export const wasteCheck: Check = (lab, { trial, schedule }) => {
@@ -17,7 +17,6 @@ export const wasteCheck: Check = (lab, { trial, schedule }) => {
   return exchanges.flatMap((request, index): Evidence[] => {
     const { epic, input } = request.cause
     const about = { trial, epic, request }
-    const owner = lab.keyOf(epic, request.route)
     const isAlike = (it: Exchange): boolean =>
       it !== request && it.cause.input === input && keyOf(it) === keyOf(request)
 
@@ -31,7 +30,7 @@ export const wasteCheck: Check = (lab, { trial, schedule }) => {
           kind: 'droppedRead',
           sign: { is: 'stillborn' },
           ...about,
-          identity: [`drops ${owner} ${request.route}`],
+          identity: lab.identify('drops', request).slice(0, 1),
         },
       ]
 
@@ -50,10 +49,10 @@ export const wasteCheck: Check = (lab, { trial, schedule }) => {
       ? []
       : [
           {
-            kind: 'repeated',
+            kind: 'repeatedRequest',
             sign: { is: 'repeated', first },
             ...about,
-            identity: [`repeats ${owner}`],
+            identity: lab.identify('repeats', request),
           },
         ]
   })

@@ -26,10 +26,20 @@ export function rerun(name: string, brief: Brief, trial: Trial): string {
   return `const ${name} = await simulateAsync(${printScenario(brief, trial)})`
 }
 
-/** Code for the uses of that route or stub in the run of that name. */
-export function usesOf(run: string, { name, value }: Exchange): string {
-  const [method, url] = name.split(' ')
-  if (url === undefined)
-    return value === undefined ? `${run}.callsTo(${JSON.stringify(name)})` : `${run}.actions`
-  return `${run}.requests.filter(({ method, url }) => method === "${method}" && url.includes(${JSON.stringify(url.replace(/\?.*/, ''))}))`
+/** Code for the uses of that route or stub in the run of that name. Failing those, its actions. */
+export function usesOf(run: string, { http, call }: Exchange): string {
+  if (!http) return call ? `${run}.callsTo(${JSON.stringify(call)})` : `${run}.actions`
+  return `${run}.requests.filter(({ method, url }) => method === "${http.method}" && url.startsWith(${JSON.stringify(pathOf(http))}))`
+}
+
+/** The length of that list in a trial. */
+export function countOf({ run }: Trial, { http, call }: Exchange): number {
+  if (!http) return (call ? run.callsTo(call) : run.actions).length
+  return run.requests.filter(
+    ({ method, url }) => method === http.method && url.startsWith(pathOf(http)),
+  ).length
+}
+
+function pathOf({ url }: { url: string }): string {
+  return url.replace(/\?.*/, '')
 }

@@ -15,10 +15,10 @@ export function describeExchange(exchange: Exchange, others: Exchange[] = []): s
   )
 }
 
-function textOf({ name, args, value }: Exchange): string {
+function textOf({ name, args, value, http }: Exchange): string {
   const shown = args.map((arg) => preview(arg, 2000)).join(', ')
   if (value !== undefined) return `${name} → ${preview(value, 2000)}`
-  return name.includes(' ') ? `${name} ${shown}`.trimEnd() : `${name}(${shown})`
+  return http ? `${name} ${shown}`.trimEnd() : `${name}(${shown})`
 }
 
 /** A long text, cut down to its beginning and the first place where it differs from one of `others`. */

@@ -2,7 +2,7 @@ import { printScenario } from '../../explore/printScenario.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Exchange } from '../../stubs/createExchanges.ts'
 import { describeExchange, describeInput } from './describe.ts'
-import { rerun, usesOf, type Explain } from './Explanation.ts'
+import { countOf, rerun, type Explain, usesOf } from './Explanation.ts'
 
 const CURES = {
   uncaught:
@@ -102,10 +102,4 @@ export const explainPileUp: Explain<'pileUp'> = (
     cure: 'use switchMap, so that a new start ends the last, or exhaustMap. Check too that whatever should stop it is in its takeUntil.',
     test: `${rerun('run', brief, trial)}\nexpect(${count}).toBeLessThan(${now})`,
   }
-}
-
-function countOf({ exchanges, run }: Trial, { name, value }: Exchange): number {
-  return value === undefined
-    ? exchanges.filter((it) => it.name.split('?')[0] === name.split('?')[0]).length
-    : run.actions.length
 }

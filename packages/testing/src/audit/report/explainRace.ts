@@ -57,7 +57,7 @@ export const explainRace: Explain<'race'> = ({ kind, sign }, brief) => {
     ).trimStart(),
     paths: names,
     cure:
-      kind === 'order'
+      kind === 'listOrder'
         ? `only the order of a list differs. If that matters, sort it, or send the requests with concatMap. If not, say \`ignore: ${toSource(names)}\`.`
         : cureFor(sign),
     test: [
@@ -78,7 +78,7 @@ function cureFor({
   isOverwrite,
 }: Sign<'race'>): string | undefined {
   if (!isOverwrite) return undefined
-  if (rival && reply.name.startsWith('POST ') && keyOf(rival) === keyOf(reply))
+  if (rival && reply.http?.method === 'POST' && keyOf(rival) === keyOf(reply))
     return 'the same POST goes out twice. If it is meant to go once, use exhaustMap, and if not, concatMap.'
   if (isSuperseded)
     return reply.isWrite

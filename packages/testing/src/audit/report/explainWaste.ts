@@ -1,6 +1,6 @@
 import { preview } from '@epickit/probe/values/toSource.ts'
 import { accessor, describeExchange, describePath, reachable } from './describe.ts'
-import { rerun, usesOf, type Explain } from './Explanation.ts'
+import { countOf, rerun, type Explain, usesOf } from './Explanation.ts'
 
 export const explainStillborn: Explain<'stillborn'> = ({ trial, request }, brief) => ({
   headline: `${describeExchange(request!, trial.exchanges)} is cancelled in the instant that it is sent, and never made again.`,
@@ -14,7 +14,7 @@ export const explainRepeated: Explain<'repeated'> = (
 ) => ({
   headline: `One input leads to ${describeExchange(request!)} twice.`,
   runs: [{ trial, involved: [first, request!] }],
-  test: `${rerun('run', brief, trial)}\nexpect(${usesOf('run', request!)}).toHaveLength(1)`,
+  test: `${rerun('run', brief, trial)}\nexpect(${usesOf('run', request!)}.length).toBeLessThan(${countOf(trial, request!)})`,
 })
 
 export const explainDuplicate: Explain<'duplicate'> = ({ trial, sign: { path, id } }, brief) => ({

@@ -11,7 +11,7 @@ export const explainLostWrite: Explain<'lostWrite'> = (
     ? `${describeExchange(next, involved)} began`
     : `of ${describeInput(input ?? trial.dispatched[trial.dispatched.length - 1]!)}`
   const isCancelled = lost.outcome === 'cancelled'
-  const isSeen = isCancelled && lost.value === undefined
+  const isSeen = isCancelled && (lost.http ?? lost.call)
   const check = isSeen
     ? `expect(${usesOf('run', lost)}.filter(({ outcome }) => outcome === 'cancelled')).toEqual([])`
     : `expect(run.actions.length).toBeGreaterThan(${trial.run.actions.length})`

@@ -1,9 +1,9 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { of } from 'rxjs'
+import { merge, of, range } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
-import { ignoreElements, map, mergeMap, switchMap } from 'rxjs/operators'
+import { concatMap, filter, ignoreElements, last, map, mergeMap, switchMap } from 'rxjs/operators'
 import { describe, expect, test, vi } from 'vitest'
-import { get, network, reducerOf, sending } from '../../../test/auditing.ts'
+import { get, kindsOf, network, reducerOf, sending } from '../../../test/auditing.ts'
 import { failureOf, ping } from '../../../test/fixtures.ts'
 import { audit, expectNoFindings, replayNetwork, respond } from '../../index.ts'
 
@@ -72,6 +72,28 @@ describe('a gap', () => {
     expect(gaps[0].message).toMatch(says)
   })
 
+  test('idleAction is not hidden by an epic that hears everything', async () => {
+    const epic = combineEpics(clean.epic, (action$) => action$.pipe(map(String), ignoreElements()))
+    const { gaps } = await audit({ ...clean, epic, actions: [ping('a'), { type: 'pnig' }] })
+
+    expect(gaps.map(({ kind }) => kind)).toEqual(['idleAction'])
+  })
+
+  test('cutShort names a chain of requests that was not followed to its end', async () => {
+    const epic = sending(switchMap, () => range(0, 210).pipe(concatMap(get), last()))
+    const audited = await audit({
+      ...clean,
+      epic,
+      actions: [ping()],
+      network: { '* *': { mayFail: false } },
+    })
+
+    expect([kindsOf(audited), audited.gaps]).toEqual([
+      [],
+      [{ kind: 'cutShort', message: expect.stringContaining('more than 200 times') }],
+    ])
+  })
+
   test('cutShort stands in for all that was not reached', async () => {
     const actions = Array.from({ length: 5000 }, (_, id) => ping(id))
     const { gaps } = await audit({ ...clean, actions, timeLimitMs: 1 })
@@ -128,6 +150,55 @@ describe('a finding', () => {
     expect((await audit(edited)).findings.map(({ id }) => id)).toEqual([race])
   })
 
+  test('is accepted by its id, whichever of its actions is offered first', async () => {
+    const epic = (action$) =>
+      action$.pipe(
+        ofType('open', 'refresh'),
+        switchMap(() => get('a')),
+        ignoreElements(),
+      )
+    const actions = [{ type: 'open' }, { type: 'refresh' }]
+    const ignore = (await audit({ ...clean, epic, actions })).findings.map(({ id }) => id)
+
+    expect(ignore).toHaveLength(1)
+    expect((await audit({ ...clean, epic, actions: actions.reverse(), ignore })).findings).toEqual(
+      [],
+    )
+  })
+
+  const [users, posts] = ['user', 'post'].map((type) =>
+    sending(mergeMap, (id) => ajax.getJSON(`/${type}/${id}`), type, `${type}Came`),
+  )
+
+  test.each([
+    [
+      'starts them on an action',
+      (action$) =>
+        action$.pipe(
+          ofType('ready'),
+          switchMap(() => combineEpics(users, posts)(action$)),
+        ),
+    ],
+    ['filters action$', (action$) => combineEpics(users, posts)(action$.pipe(filter(Boolean)))],
+    ['merges them by hand', (action$) => merge(users(action$), posts(action$))],
+  ])('is not merged with another under a root that %s', async (_name, epic) => {
+    const echo = ({ params }) => ({ body: params })
+    const { findings } = await audit({
+      epic,
+      reducer: reducerOf({}, { userCame: (user) => ({ user }), postCame: (post) => ({ post }) }),
+      input: [[0, { type: 'ready' }]],
+      actions: ['user', 'post'].flatMap((type) => [1, 2].map((payload) => ({ type, payload }))),
+      network: { 'GET /user/:id': echo, 'GET /post/:id': echo },
+      runs: 0,
+    })
+
+    expect(findings.map(({ paths }) => paths)).toEqual([['user.id'], ['post.id']])
+  })
+
+  test('needs no more actions than a `maxActions` that is given', async () => {
+    expect((await audit({ ...racing, maxActions: 1 })).findings).toEqual([])
+  })
+
   test('labels requests by the part that differs', async () => {
     const send = (id) => ajax.put('/items/all', { padding: 'x'.repeat(200), id })
     const [{ message }] = (await audit({ ...clean, epic: sending(switchMap, send) })).findings
@@ -177,7 +248,7 @@ describe('expectNoFindings', () => {
 
   test.each([
     ['gap', { epic: combineEpics(clean.epic, signOutEpic) }, '[idleEpic] The epic "signOutEpic"'],
-    ['doubt', { epic: twice, reducer: reducerOf({}) }, '[repeated] One input leads to'],
+    ['doubt', { epic: twice, reducer: reducerOf({}) }, '[repeatedRequest] One input leads to'],
   ])('gives an account of a %s, and fails on it if strict', async (what, changes, line) => {
     const audited = await audit({ ...clean, ...changes })
     const [warning] = warningsOf(() => expectNoFindings(audited))

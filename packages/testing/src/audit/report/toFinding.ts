@@ -1,7 +1,7 @@
 import { formatPath } from '@epickit/probe/values/paths.ts'
 import type { Brief } from '../../explore/checkExploration.ts'
 import { placeOf } from '../../seal/callSite.ts'
-import type { Evidence, SignName } from '../checks/Evidence.ts'
+import { triggerOf, type Evidence, type SignName } from '../checks/Evidence.ts'
 import type { Finding } from '../types.ts'
 import { drawRuns } from './drawRuns.ts'
 import {
@@ -87,17 +87,10 @@ export function toFinding(
 }
 
 /** From what the app does, which no seed, line number or renamed function changes. */
-function idOf({ kind, sign, trial, epic, request }: Evidence): string {
+export function idOf(evidence: Evidence, trigger = triggerOf(evidence)): string {
+  const { kind, sign, request } = evidence
   if (sign.is === 'duplicate') return `${kind}:${formatPath(sign.path)}`
   if (kind === 'invariant' || kind === 'settled') return `${kind}:test`
-  const heard = trial.trace.heard
-    .filter(({ cause, step }) => cause.epic === epic && step <= (request?.startedIn ?? Infinity))
-    .pop()
-  const type: unknown =
-    (Object(heard?.action) as { type?: unknown }).type ??
-    request?.after ??
-    trial.run.actions[trial.run.actions.length - 1]?.action.type ??
-    'start'
   const variant =
     sign.is === 'race' && !sign.isSuperseded
       ? 'overtaken'
@@ -106,7 +99,7 @@ function idOf({ kind, sign, trial, epic, request }: Evidence): string {
         : sign.is === 'failure' && !sign.isUncaught && kind !== 'leak'
           ? 'throws'
           : undefined
-  return [kind, String(type), request?.route, variant].filter(Boolean).join(':')
+  return [kind, trigger, request?.route, variant].filter(Boolean).join(':')
 }
 
 /** From the project's folder, if it is in there. */

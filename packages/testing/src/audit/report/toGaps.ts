@@ -1,4 +1,5 @@
 import type { Brief } from '../../explore/checkExploration.ts'
+import { MAX_CHAIN } from '../checks/chains.ts'
 import type { Notes, Searched } from '../search/searchForBugs.ts'
 import type { Gap, GapKind } from '../types.ts'
 
@@ -8,7 +9,7 @@ export function toGaps(
   { roster, blindSpots }: Notes,
   { isCutShort, crowded }: Searched,
 ): Gap[] {
-  const { offered, wokenEpics, routes, timings, unsteady } = blindSpots
+  const { offered, choosyEpics, longChains, wokenEpics, routes, timings, unsteady } = blindSpots
   const gaps = (kind: GapKind, messages: (string | false)[]): Gap[] =>
     messages.filter((message) => message !== false).map((message) => ({ kind, message }))
   const nameOf = (choice: number): string => {
@@ -23,6 +24,7 @@ export function toGaps(
         !offered.has(choice)
           ? `${nameOf(choice)} was never possible. Reach a state that allows it, with \`input\`, \`preloadedState\` or another action.`
           : !offered.get(choice)!.hasEffect &&
+            ![...offered.get(choice)!.hearers].some((epic) => choosyEpics.has(epic)) &&
             `${nameOf(choice)} changed nothing and woke no epic. Check its type, or reach a state in which it matters.`,
       ),
     ),
@@ -49,6 +51,10 @@ export function toGaps(
     ...gaps('cutShort', [
       isCutShort &&
         'Time ran out before the sweep was done. Raise `timeLimitMs`, or split the audit by feature.',
+      ...[...longChains].map(
+        (route) =>
+          `Requests to ${route} follow each other more than ${MAX_CHAIN} times, and those runs were not judged. Let its answers lead to an end sooner.`,
+      ),
     ]),
     ...gaps(
       'sharedState',

@@ -1,7 +1,7 @@
 import type { Brief } from '../../explore/checkExploration.ts'
 import type { Notes } from '../search/searchForBugs.ts'
 import { DOUBT_KINDS, FINDING_KINDS, type Audited, type Finding } from '../types.ts'
-import { toFinding } from './toFinding.ts'
+import { idOf, toFinding } from './toFinding.ts'
 
 interface Options {
   ignore: readonly string[]
@@ -18,13 +18,16 @@ export function toReport(
   const all = casebook
     .all()
     .filter((evidence) => !blindSpots.isUnsteady(evidence))
-    .map((evidence) => {
+    .flatMap((evidence) => {
       const finding = toFinding(evidence, brief, auditedAt)
       const count = (counts.get(finding.id) ?? 0) + 1
       counts.set(finding.id, count)
-      return count === 1 ? finding : { ...finding, id: `${finding.id}#${count}` }
+      const nth = count === 1 ? '' : `#${count}`
+      // Which of an epic's actions is met first depends on their order in `actions`.
+      const ids = [finding.id, ...casebook.triggersOf(evidence).map((it) => idOf(evidence, it))]
+      const isIgnored = ignore.includes(finding.kind) || ids.some((id) => ignore.includes(id + nth))
+      return isIgnored ? [] : [{ ...finding, id: finding.id + nth }]
     })
-    .filter(({ id, kind }) => !ignore.includes(id) && !ignore.includes(kind))
     .sort((a, b) => a.input.length - b.input.length)
 
   const ofKinds = <Kind extends string>(kinds: readonly Kind[]): Finding<Kind>[] =>

@@ -1,6 +1,6 @@
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Step } from '../../explore/schedules.ts'
-import { keyOf, type Reply } from '../../stubs/createExchanges.ts'
+import { keyOf, type Exchange, type Reply } from '../../stubs/createExchanges.ts'
 import type { AuditSchedule } from '../checks/Check.ts'
 
 export const GAP_MS = 100
@@ -9,6 +9,7 @@ export const PROMPT: Reply = { afterMs: 20 }
 export const LATE_MS = 60
 
 const MAX_REQUESTS = 20
+const MAX_OF_A_ROUTE = 6
 const MAX_TIMERS = 3
 const MAX_WARM_UP_MS = 5000
 
@@ -70,7 +71,7 @@ export function toMove(opening: Opening, trial: Trial, input: number): Move | un
   const sent = trial.exchanges.filter(
     ({ cause, startedAt, pinnedMs }) => isOwn(cause.input, startedAt) && pinnedMs === undefined,
   )
-  const requests = firstOfEach(sent, keyOf).slice(0, MAX_REQUESTS)
+  const requests = endsOfEachRoute(firstOfEach(sent, keyOf)).slice(0, MAX_REQUESTS)
   const fired = trial.timerLog.filter(
     ({ cause, setAt, hasFired }) => hasFired && isOwn(cause.input, setAt),
   )
@@ -93,7 +94,7 @@ export function toMove(opening: Opening, trial: Trial, input: number): Move | un
     requests: requests.map((it) => ({
       nth: sent.indexOf(it),
       atMs: it.startedAt - fromMs,
-      isHttp: it.name.includes(' '),
+      isHttp: it.http !== undefined,
     })),
     waits: timers
       .filter(({ delayMs, setAt }) => delayMs > 1 && setAt <= lastMs)
@@ -106,6 +107,18 @@ export function toMove(opening: Opening, trial: Trial, input: number): Move | un
 /** The pause after which the next action finds this one at rest, in a round number. */
 export function calmGapMs({ restMs }: Pick<Move, 'restMs'>): number {
   return (Math.floor(restMs / GAP_MS) + 1) * GAP_MS
+}
+
+/** Of many pages or parts, the first two and the last stand for the rest. */
+function endsOfEachRoute(requests: Exchange[]): Exchange[] {
+  return requests.filter((request) => {
+    const alike = requests.filter(
+      ({ route, cause }) => route === request.route && cause.epic === request.cause.epic,
+    )
+    return (
+      alike.length <= MAX_OF_A_ROUTE || [0, 1, alike.length - 1].includes(alike.indexOf(request))
+    )
+  })
 }
 
 function firstOfEach<Item>(items: Item[], keyFor: (item: Item) => unknown): Item[] {

@@ -1,11 +1,16 @@
 import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
+import { endOfLongChain } from '../checks/chains.ts'
 import type { Evidence } from '../checks/Evidence.ts'
 
 /** What the runs of an audit have not tested, taken together. */
 export interface BlindSpots {
-  /** For each index in `actions`, an action that it gave, and whether one ever changed the state or woke an epic. */
-  offered: Map<number, { action: unknown; hasEffect: boolean }>
+  /** For each index in `actions`, an action that it gave, whether one ever did anything, and who heard it. */
+  offered: Map<number, { action: unknown; hasEffect: boolean; hearers: Set<KnownEpic | undefined> }>
+  /** The epics that have let an action pass unheard. A logger never does, so its hearing says nothing. */
+  choosyEpics: Set<KnownEpic | undefined>
+  /** The routes of chains of requests that were not followed to their end. */
+  longChains: Set<string>
   wokenEpics: Set<KnownEpic | undefined>
   /** For each route, whether it was ever asked. */
   routes: Map<string, boolean>
@@ -22,6 +27,8 @@ export interface BlindSpots {
 export function createBlindSpots(): BlindSpots {
   const spots: BlindSpots = {
     offered: new Map(),
+    choosyEpics: new Set(),
+    longChains: new Set(),
     wokenEpics: new Set(),
     routes: new Map(),
     timings: new Map(),
@@ -29,8 +36,16 @@ export function createBlindSpots(): BlindSpots {
 
     learnFrom(trial) {
       const { run, dispatched, exchanges, timerLog, trace, server } = trial
-      const deeds = [...trace.heard, ...trace.emitted, ...exchanges, ...timerLog]
-      for (const { cause } of deeds) spots.wokenEpics.add(cause.epic)
+      const deeds = [
+        ...trace.emitted,
+        ...exchanges,
+        ...timerLog,
+        ...trial.callCauses.map((cause) => ({ cause })),
+      ]
+      for (const { cause } of [...trace.heard, ...deeds]) spots.wokenEpics.add(cause.epic)
+      noteChoosy(trial)
+      const unfinished = endOfLongChain(trial)
+      if (unfinished) spots.longChains.add(unfinished.route)
 
       for (const { choice, action, index } of dispatched) {
         if (choice === undefined || spots.offered.get(choice)?.hasEffect) continue
@@ -40,6 +55,12 @@ export function createBlindSpots(): BlindSpots {
         spots.offered.set(choice, {
           action,
           hasEffect: hasChanged || deeds.some(({ cause }) => cause.input === index),
+          hearers: new Set([
+            ...(spots.offered.get(choice)?.hearers ?? []),
+            ...trace.heard
+              .filter(({ cause }) => cause.input === index)
+              .map(({ cause }) => cause.epic),
+          ]),
         })
       }
 
@@ -84,6 +105,14 @@ export function createBlindSpots(): BlindSpots {
     isUnsteady: ({ trial, epic }) =>
       !!spots.unsteady.get(undefined)?.has(epic) ||
       trial.dispatched.some(({ choice }) => choice !== undefined && spots.unsteady.has(choice)),
+  }
+
+  function noteChoosy({ run, trace, failure }: Trial): void {
+    for (const epic of failure ? [] : spots.wokenEpics) {
+      if (spots.choosyEpics.has(epic)) continue
+      const heard = trace.heard.filter(({ cause }) => cause.epic === epic)
+      if (heard.length < run.actions.length) spots.choosyEpics.add(epic)
+    }
   }
 
   function noteTiming(name: string, isVaried: boolean): void {

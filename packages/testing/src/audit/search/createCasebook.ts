@@ -1,18 +1,20 @@
-import type { Evidence } from '../checks/Evidence.ts'
+import { triggerOf, type Evidence } from '../checks/Evidence.ts'
 import { FINDING_KINDS } from '../types.ts'
 
 /** What an audit has already looked into, so that it shrinks each bug once and reports it once. */
 export interface Casebook {
   /** Without the doubts that a finding accounts for. */
   all: () => Evidence[]
-  /** Whether it is a bug that has been added, or a suspect that has been cleared. */
-  isClosed: (evidence: Evidence) => boolean
+  /** Whether it is a bug that has been added, or a suspect that has been looked into. */
+  isClosed: (evidence: Evidence, wasDrawn: boolean) => boolean
+  /** The types of the actions by which a bug has been seen to start. */
+  triggersOf: (evidence: Evidence) => string[]
   add: (evidence: Evidence) => void
-  clear: (suspect: Evidence) => void
+  open: (suspect: Evidence) => void
 }
 
-/** After this many look-alikes of one symptom, another is not worth the runs. */
-const MAX_CLEARED = 8
+/** After this many look-alikes of one symptom, a drawn one is not worth the runs. */
+const MAX_OPENED = 8
 
 export function isCertain({ kind }: Pick<Evidence, 'kind'>): boolean {
   return FINDING_KINDS.some((it) => it === kind)
@@ -21,7 +23,8 @@ export function isCertain({ kind }: Pick<Evidence, 'kind'>): boolean {
 export function createCasebook(): Casebook {
   const added: Evidence[] = []
   const [certain, doubted] = [new Set<string>(), new Set<string>()]
-  const cleared = new Map<string, string[]>()
+  const opened = new Map<string, string[]>()
+  const triggers = new Map<string, Set<string>>()
   const isAmong = (known: Set<string>, { identity }: Evidence): boolean =>
     identity.some((it) => known.has(it))
   const inputsOf = ({ trial }: Evidence): string =>
@@ -32,18 +35,25 @@ export function createCasebook(): Casebook {
 
   return {
     all: () => added.filter((evidence) => isCertain(evidence) || !isAmong(certain, evidence)),
-    isClosed(evidence) {
-      const cases = cleared.get(evidence.identity[0]!) ?? []
-      return isKnown(evidence) || cases.length >= MAX_CLEARED || cases.includes(inputsOf(evidence))
+    triggersOf: ({ identity }) => identity.flatMap((it) => [...(triggers.get(it) ?? [])]),
+    isClosed(evidence, wasDrawn) {
+      for (const it of evidence.identity)
+        triggers.set(it, (triggers.get(it) ?? new Set()).add(triggerOf(evidence)))
+      const cases = opened.get(evidence.identity[0]!) ?? []
+      return (
+        isKnown(evidence) ||
+        (wasDrawn && cases.length >= MAX_OPENED) ||
+        cases.includes(inputsOf(evidence))
+      )
     },
     add(evidence) {
       if (isKnown(evidence)) return
       added.push(evidence)
       for (const it of evidence.identity) (isCertain(evidence) ? certain : doubted).add(it)
     },
-    clear(suspect) {
+    open(suspect) {
       const symptom = suspect.identity[0]!
-      cleared.set(symptom, [...(cleared.get(symptom) ?? []), inputsOf(suspect)])
+      opened.set(symptom, [...(opened.get(symptom) ?? []), inputsOf(suspect)])
     },
   }
 }

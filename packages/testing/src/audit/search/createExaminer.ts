@@ -54,7 +54,7 @@ export function createExaminer({ lab, casebook, ignore }: Options): Examiner {
     }
 
     const confirmed = yield* look(schedule, true)
-    casebook.clear(suspect)
+    casebook.open(suspect)
     if (!confirmed) return
     let simple = schedule
     if (delays)
@@ -68,6 +68,7 @@ export function createExaminer({ lab, casebook, ignore }: Options): Examiner {
   return function* (trial, schedule, delays) {
     for (const check of checks)
       for (const suspect of yield* evidenceOf(check, { trial, schedule, isThorough: false }))
-        if (!casebook.isClosed(suspect)) yield* investigate(check, suspect, schedule, delays)
+        if (!casebook.isClosed(suspect, !!delays))
+          yield* investigate(check, suspect, schedule, delays)
   }
 }

@@ -28,6 +28,9 @@ export function createLab(
       onStep: whenLooping(),
     })
 
+  const ownerOf: Lab['ownerOf'] = (epic, otherwise) =>
+    epic ? `#${roster.epics.indexOf(epic)}` : otherwise
+
   return {
     attempt,
     *run(schedule, isThorough) {
@@ -41,7 +44,11 @@ export function createLab(
     startDate: Number(brief.plan.startDate ?? 0),
     isIgnored,
     flags: createFlags(isIgnored, isBusy),
-    keyOf: (epic, otherwise) => (epic ? `#${roster.epics.indexOf(epic)}` : otherwise),
+    ownerOf,
+    identify: (symptom, { route, cause: { epic, branch } }) => [
+      `${symptom} ${ownerOf(epic, '')} ${route}`,
+      ...(epic ? [`${symptom} ${ownerOf(epic, '')} pipe ${branch}`] : []),
+    ],
   }
 }
 

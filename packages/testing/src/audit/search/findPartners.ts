@@ -61,7 +61,10 @@ export function* findPartners(
     const exact = writers.get(path) ?? []
     pairAll(path || 'the state', exact)
     if (exact.length <= FEW) pair(exact, all)
-    if (all.length <= FEW) pair(all, [...all, ...(readers.get(path) ?? [])])
+    if (all.length <= FEW) pair(all, all)
+    const reading = readers.get(path) ?? []
+    if (all.length <= MANY) pair(all, reading)
+    else if (reading.length > 0 && !crowded.includes(path)) crowded.push(path)
   }
 
   const hearers = indexBy(({ reaches }) => reaches)

@@ -36,7 +36,7 @@ class OutOfTime extends Error {}
 /** Sweeps, and then draws schedules at random. Every run is put to the checks. */
 export function* searchForBugs(
   brief: Brief,
-  options: Pick<Audit, 'ignore' | 'isBusy'>,
+  options: Pick<Audit, 'ignore' | 'isBusy' | 'maxActions'>,
   notes: Notes,
 ): Search<Searched> {
   const { roster, casebook, blindSpots } = notes
@@ -44,7 +44,9 @@ export function* searchForBugs(
   const coverage = createCoverage(brief)
   const runner = yield* createRunner(brief, whenLooping())
   const lab = createLab(brief, runner, roster, options)
-  const examine = createExaminer({ lab, casebook, ignore: options.ignore ?? [] })
+  const { ignore = [], maxActions = Infinity } = options
+  const ignored = brief.plan.allowLeaks ? [...ignore, 'leak', 'openStreams'] : ignore
+  const examine = createExaminer({ lab, casebook, ignore: ignored })
   const swept = new WeakSet<Trial>()
   const judged = new WeakSet<Trial>()
   const delaysByRun: number[][] = []
@@ -67,7 +69,7 @@ export function* searchForBugs(
     },
     *judge(schedule) {
       const trial = yield* sweep.run(schedule)
-      if (!judged.has(trial)) yield* examine(trial, schedule)
+      if (!judged.has(trial) && schedule.steps.length <= maxActions) yield* examine(trial, schedule)
       judged.add(trial)
       return trial
     },

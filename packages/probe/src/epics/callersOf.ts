@@ -1,0 +1,50 @@
+/** One frame of a stack. */
+export interface Caller {
+  /** Where the calling function begins, and where in it the call is. */
+  body: string
+  call: string
+  /** Whether it is `combineEpics`, starting its epics. */
+  isCombining: boolean
+}
+
+/** Who is calling that function just now, the nearest first. It is far cheaper than a stack's text. */
+export function callersOf(callee: () => unknown): Caller[] {
+  const usual: unknown = Reflect.get(Error, 'prepareStackTrace')
+  Error.prepareStackTrace = (_error, sites) => sites
+  const stack = stackAt(callee)
+  Reflect.set(Error, 'prepareStackTrace', usual)
+  if (!Array.isArray(stack))
+    return [{ body: String(stack), call: String(stack), isCombining: false }]
+
+  // redux-observable 1 calls `pipe` from its own `action$.ofType`.
+  const sites = stack as NodeJS.CallSite[]
+  const first = Math.max(
+    0,
+    sites.findIndex((site) => !isReduxObservable(site)),
+  )
+  return sites.slice(first).map((site) => ({
+    body: [
+      site.getFileName(),
+      site.getEnclosingLineNumber(),
+      site.getEnclosingColumnNumber(),
+    ].join(),
+    call: [site.getFileName(), site.getPosition()].join(),
+    isCombining:
+      isReduxObservable(site) || /^(merger|combineEpics\()/.test(site.getFunctionName() ?? ''),
+  }))
+}
+
+/** Whether `combineEpics` has called the nearest caller, or a function that only wraps it. */
+export function isStartingEpic(callers: Caller[]): boolean {
+  return callers.slice(1, 3).some(({ isCombining }) => isCombining)
+}
+
+export function stackAt(callee: () => unknown): unknown {
+  const holder = new Error()
+  Error.captureStackTrace?.(holder, callee)
+  return holder.stack
+}
+
+function isReduxObservable(site: NodeJS.CallSite): boolean {
+  return /node_modules.redux-observable/.test(site.getFileName() ?? '')
+}
