@@ -147,9 +147,9 @@ describe('switchMap cancels a delete', () => {
 describe("switchMap cannot cancel a delete's promise, and drops its reply", () => {
   auditExhibit({
     ...table,
-    kind: 'race',
+    kind: 'lostWrite',
     needs: 2,
-    says: /DELETE \/rows\/\d .* is then dropped/,
+    says: /DELETE \/rows\/\d reaches nobody/,
     broken: removing(switchMap, viaFetch),
     corrected: removing(mergeMap, viaFetch),
   })

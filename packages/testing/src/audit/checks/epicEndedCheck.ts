@@ -23,7 +23,7 @@ export const epicEndedCheck: Check = function* (lab, { trial, schedule }) {
       trial,
       epic,
       request,
-      identity: [`ended ${lab.ownerOf(epic, '')}`],
+      identity: lab.identify('ended', request),
     },
   ]
 }

@@ -65,7 +65,7 @@ function toEvidence({ ownerOf, identify }: Lab, trial: Trial, flags: Stuck[]): E
       // One flag for each id is one bug.
       `stuck ${ownerOf(epic, request?.route ?? '')} ${place}`,
       ...(isOwn
-        ? identify(isDropped ? 'drops' : `stuck when ${fate}`, request)
+        ? identify(isDropped ? 'drops' : fate === 'ended' ? fate : `stuck when ${fate}`, request)
         : [`stuck by ${String(trial.run.actions[onBy]?.action.type)} ${place}`]),
     ],
   }

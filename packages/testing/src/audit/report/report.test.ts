@@ -129,6 +129,15 @@ describe('a finding', () => {
   }
   const subject = { ...clean, epic: combineEpics(signOutEpic, searchEpic) }
 
+  test("is not made up where an epic calls redux-observable 1's own ofType on a pipe", async () => {
+    const epic = (action$) => {
+      const filtered$ = action$.pipe(filter(Boolean))
+      return clean.epic(action$.ofType ? filtered$.ofType('ping') : filtered$)
+    }
+
+    expect((await audit({ ...clean, epic })).findings).toEqual([])
+  })
+
   test('says where it is, and the worst comes first', async () => {
     const where = expect.stringMatching(/report\.test\.ts:\d+$/)
 
