@@ -38,6 +38,13 @@ export function inputOf(
   return dispatched.find(({ index }) => index === cause.input)
 }
 
+/** Whether two inputs have one type, or are the same thunk. */
+export function isSameSort(a: Dispatched, b: Dispatched): boolean {
+  const sortOf = ({ action, choice }: Dispatched): unknown =>
+    (action as { type?: unknown }).type ?? choice
+  return sortOf(a) === sortOf(b)
+}
+
 export function haveSameInputs(a: Trial, b: Trial): boolean {
   const inputsOf = ({ dispatched }: Trial): unknown[] =>
     dispatched.map(({ choice, action }) => [choice, typeof action === 'function' || action])

@@ -1,15 +1,13 @@
 import type { Check } from './Check.ts'
 import type { Evidence } from './Evidence.ts'
-import { actsFrom, isComplete } from './facts.ts'
+import { actsFrom, isComplete, isSameSort } from './facts.ts'
 
 /** An input ends an epic for good, as a `takeUntil` on its outer pipe does, and the next start is ignored. */
 export const stoppedCheck: Check = ({ ownerOf }, { trial }) => {
   const [start, stop, again] = trial.dispatched.slice(-3)
   if (!start || !stop || !again || !isComplete(trial)) return []
-  if (start.choice !== again.choice || start.choice === stop.choice) return []
+  if (!isSameSort(start, again) || isSameSort(start, stop)) return []
   const { heard, endings } = trial.trace
-  const typeOf = (action: unknown): unknown => (action as { type?: unknown }).type
-  if (typeOf(start.action) !== typeOf(again.action)) return []
 
   return heard
     .filter(

@@ -22,6 +22,8 @@ export interface Move {
   gapMs: number
   /** Each different request: which of the move's it is, and when it is sent, counting from the action. */
   requests: { nth: number; atMs: number; isHttp: boolean }[]
+  /** The request whose failure ends its epic, if one's does. */
+  fatalNth?: number
   /** The timers that it waits out. */
   waits: { atMs: number; delayMs: number }[]
   /** How long it takes to come to rest, or to begin repeating itself. */

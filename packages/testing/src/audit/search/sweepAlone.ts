@@ -4,6 +4,7 @@ import type { Trial } from '../../explore/runSchedule.ts'
 import type { Search } from '../../explore/Search.ts'
 import type { Reply } from '../../stubs/createExchanges.ts'
 import type { AuditSchedule } from '../checks/Check.ts'
+import { failureThatEndedAnEpic } from '../checks/epicEndedCheck.ts'
 import {
   calmGapMs,
   inputIndexOf,
@@ -120,6 +121,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
     const gapMs = calmGapMs(toMove(opening, once, input) ?? move)
     const failure = once.exchanges.find(({ outcome }) => outcome === 'failed')
     if (!failure) continue
+    if (failureThatEndedAnEpic(once)) move.fatalNth ??= nth
     if (choice !== undefined)
       yield* sweep.judge(scheduleOf(move, withNth(nth, DROPPED), ...again(undefined, gapMs)))
     // What follows a failure, such as a retry, may fail too.

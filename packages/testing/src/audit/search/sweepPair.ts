@@ -72,6 +72,12 @@ export function* sweepPair(
     }
     if (first.choice === second.choice) continue
 
+    // An epic on `state$` may wake again only for another payload.
+    if (first.fatalNth !== undefined) {
+      const replies = withNth(first.fatalNth, { ...PROMPT, fails: true })
+      yield* sweep.judge(scheduleOf(opening, replies, stepOf(second.choice, calmGapMs(first))))
+    }
+
     // What the second action has ended, the first should be able to start again.
     const { trace, dispatched } = yield* sweep.judge(calm)
     const lastStep = dispatched[dispatched.length - 1]?.step
