@@ -1,5 +1,8 @@
 /** One frame of a stack. */
 export interface Caller {
+  /** The function's name. A stack's text has it too, but a source map may have changed it there. */
+  name?: string
+  isLibrary?: boolean
   /** Where the calling function begins, and where in it the call is. */
   body: string
   call: string
@@ -23,6 +26,8 @@ export function callersOf(callee: () => unknown): Caller[] {
     sites.findIndex((site) => !isReduxObservable(site)),
   )
   return sites.slice(first).map((site) => ({
+    name: /(?:^|\.)([\w$]+)$/.exec(site.getFunctionName() ?? '')?.[1],
+    isLibrary: site.getFileName()?.includes('node_modules'),
     body: [
       site.getFileName(),
       site.getEnclosingLineNumber(),

@@ -33,7 +33,8 @@ export function createRoster(): Roster {
 
   const epicCalling: Roster['epicCalling'] = (pipe, turn, nameInRoot) => {
     if (known.has(turn!)) return known.get(turn!)!
-    const { body = '', call = '' } = callersOf(pipe)[0] ?? {}
+    const callers = callersOf(pipe)
+    const { body = '', call = '' } = callers[0] ?? {}
     const key = turn ?? `${nameInRoot} ${call}`
     if (known.has(key)) return known.get(key)!
 
@@ -41,9 +42,8 @@ export function createRoster(): Roster {
     const isSameEpic =
       last?.body === body && last.nameInRoot === nameInRoot && !last.calls.includes(call)
     if (!last || !isSameEpic) {
-      const frames = framesOf(stackAt(pipe) as string)
-      const frame = frames.find(({ isLibrary }) => !isLibrary) ?? frames[0]
-      const name = nameInRoot ?? frame?.name ?? `epic#${epics.length + 1}`
+      const frame = nearestOfApp(framesOf(stackAt(pipe) as string))
+      const name = nameInRoot ?? nearestOfApp(callers)?.name ?? `epic#${epics.length + 1}`
       last = {
         epic: { name, where: frame?.place, hearsActions: false },
         body,
@@ -66,4 +66,8 @@ export function createRoster(): Roster {
   }
 
   return { epics, epicCalling, whoIsCalling }
+}
+
+function nearestOfApp<Frame extends { isLibrary?: boolean }>(frames: Frame[]): Frame | undefined {
+  return frames.find(({ isLibrary }) => !isLibrary) ?? frames[0]
 }
