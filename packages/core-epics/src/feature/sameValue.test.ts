@@ -71,3 +71,18 @@ test.each([
 ])('%o differs from %o', (a, b) => {
   expect([sameValue(a, b), sameValue(b, a)]).toEqual([false, false])
 })
+
+test('what shows its content is not the same as what hides it, either way round', () => {
+  class Hidden {}
+  class Iterable {
+    *[Symbol.iterator]() {}
+  }
+
+  for (const [a, b] of [
+    [{}, new Hidden()],
+    [{}, new Iterable()],
+    [{}, null],
+    [{}, 1],
+  ])
+    expect([sameValue(a, b), sameValue(b, a)]).toEqual([false, false])
+})

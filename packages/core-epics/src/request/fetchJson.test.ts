@@ -1,9 +1,9 @@
 import { getEventListeners, once } from 'node:events'
 import { text } from 'node:stream/consumers'
 import { firstValueFrom } from 'rxjs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { serve } from '../../test/serve.ts'
-import { deadline, fetchJson, RequestError } from '../index.ts'
+import { deadline, fetchJson, RequestError, toFailure } from '../index.ts'
 
 const answering = async (status, body?, headers = {}) =>
   (await serve((_request, response) => response.writeHead(status, headers).end(body))).url
@@ -246,5 +246,40 @@ describe('the reply', () => {
     expect(await errorOf(await answering(429, '', { 'retry-after': '3' }))).toMatchObject({
       retryAfterMs: 3000,
     })
+  })
+})
+
+describe('at the edges', () => {
+  const withFetch = (fetch) => {
+    vi.stubGlobal('fetch', fetch)
+    onTestFinished(() => void vi.unstubAllGlobals())
+  }
+
+  test('a reply that the page may not see is not worth a retry', async () => {
+    withFetch(() => Promise.resolve(Response.error()))
+
+    expect(toFailure(await errorOf('http://shop.test/'))).toEqual({
+      kind: 'http',
+      message: 'The server answered 0.',
+      permanent: true,
+    })
+  })
+
+  test("a failure that fetch words in its own way is the network's, if the request was sound", async () => {
+    withFetch(() => Promise.reject(new Error('The gremlins ate it.')))
+
+    expect(toFailure(await errorOf('http://shop.test/')).kind).toBe('network')
+  })
+
+  test("the caller's reason for aborting keeps fetch's error as its cause", async () => {
+    const signal = AbortSignal.abort(new Error('Left the page.'))
+    const cause = new Error('Aborted.')
+    withFetch(() => Promise.reject(cause))
+
+    expect(await errorOf('http://shop.test/', { signal })).toMatchObject({ cause })
+  })
+
+  test('only a request with `json` says that it sends JSON', async () => {
+    expect((await echo('/', {})).headers).not.toHaveProperty('content-type')
   })
 })

@@ -93,3 +93,7 @@ describe('retryWithBackoff', () => {
     expect(() => retryWithBackoff({ random: 0.5 })).toThrow('random must be')
   })
 })
+
+test('retryWithBackoff refuses a `when` that is no function, by name', () => {
+  expect(() => retryWithBackoff({ when: 'http' as any })).toThrow(/^when must be a function/)
+})

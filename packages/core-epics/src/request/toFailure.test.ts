@@ -182,3 +182,24 @@ test("Apollo 3's errors are read too", () => {
     permanent: true,
   })
 })
+
+test('an empty list of GraphQL errors is no refusal', () => {
+  expect(toFailure({ message: 'Oh.', graphQLErrors: [] })).toEqual(toFailure({ message: 'Oh.' }))
+})
+
+test("one refusal among a GraphQL server's own faults is still a refusal", () => {
+  const fault = { extensions: { code: 'INTERNAL_SERVER_ERROR' } }
+  const isPermanent = (...graphQLErrors) => !!toFailure({ graphQLErrors }).permanent
+
+  expect([isPermanent(fault), isPermanent(fault, {}), isPermanent(fault, null)]).toEqual([
+    false,
+    true,
+    true,
+  ])
+})
+
+test.each([' \n', {}])('an error body of %j is left out', (data) => {
+  expect(toFailure({ response: { status: 500, data } })).toEqual(
+    toFailure({ response: { status: 500 } }),
+  )
+})
