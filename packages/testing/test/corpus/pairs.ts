@@ -1,5 +1,5 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { EMPTY, Subject, concat, defer, from, interval, merge, of, timer } from 'rxjs'
+import { EMPTY, Subject, concat, defer, from, interval, of, timer } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
 import {
   catchError,
@@ -15,7 +15,6 @@ import {
   switchMap,
   take,
   takeUntil,
-  takeWhile,
 } from 'rxjs/operators'
 
 const http = (method, url, body?) =>
