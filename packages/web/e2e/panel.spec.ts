@@ -269,7 +269,7 @@ test("a rate limit's Retry-After reaches the epic", async ({ page, ad }) => {
     await expect(retrying).toBeAttached({ timeout: 300 })
   }).toPass({ intervals: [0] })
   await retrying.press('Space')
-  await expect(page.getByRole('tabpanel')).toContainText(/"retryAfterMs": (\d+).*"waitMs": \1/s)
+  await expect(page.getByRole('tabpanel')).toContainText(/retryAfterMs: (\d+).*waitMs: \1/s)
 })
 
 test("Redux DevTools is given the shop's store, and sees what epics emit", async ({ page }) => {

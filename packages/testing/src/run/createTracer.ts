@@ -2,8 +2,8 @@ import { callersOf, isStartingEpic } from '@epickit/probe/epics/callersOf.ts'
 import type { KnownEpic, Roster } from '@epickit/probe/epics/createRoster.ts'
 import { extend } from '@epickit/probe/epics/extend.ts'
 import { isObservable } from '@epickit/probe/values/kinds.ts'
-import { Observable } from 'rxjs'
-import { tap } from 'rxjs/operators'
+import { Observable, of } from 'rxjs'
+import { finalize, mergeMap, tap } from 'rxjs/operators'
 import type { Cause, Clock } from '../clock/createClock.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import { ofSameClass } from '../compat/ofSameClass.ts'
@@ -39,7 +39,8 @@ export interface Tracer {
     kind: 'actions' | 'states',
     nameInRoot?: string,
   ) => Source
-  onEmit: (action: unknown) => void
+  /** For the root's output. It notes each action, and gives the cause back once other epics have heard that. */
+  emitting: Operator
   /** Call it after each step. An error that left an epic, and that a `catchError` above it has hidden. */
   hiddenError: (exchanges: Exchange[]) => { epic?: KnownEpic; error: unknown } | undefined
   stop: () => void
@@ -170,7 +171,11 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
   return {
     trace,
     follow,
-    onEmit: (action) => trace.emitted.push({ ...deed(), action }),
+    emitting: mergeMap((action) => {
+      const { cause } = context
+      trace.emitted.push({ ...deed(), action })
+      return of(action).pipe(finalize(() => (context.cause = cause)))
+    }),
     hiddenError,
     stop: () => (isOver = true),
   }

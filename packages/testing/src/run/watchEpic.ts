@@ -1,6 +1,6 @@
 import { WATCHERS, type AnyEpic, type Watcher } from '@epickit/probe/epics/watchers.ts'
 import type { StateObservable } from 'redux-observable'
-import { defer, EMPTY, Observable, Subscription } from 'rxjs'
+import { defer, EMPTY, identity, Observable, Subscription } from 'rxjs'
 import { catchError, map, takeWhile } from 'rxjs/operators'
 import type { Clock } from '../clock/createClock.ts'
 import type { UnknownAction } from '@epickit/probe/values/actions.ts'
@@ -57,6 +57,7 @@ export function watchEpic<State>(
       if (!output) throw new TypeError('It returned no stream. Is a return missing?')
       return output
     }).pipe(
+      tracer?.emitting ?? identity,
       takeWhile(mayDispatch),
       catchError((error: unknown) => {
         verdict.threw('the epic', error)
@@ -73,7 +74,6 @@ export function watchEpic<State>(
   }
 
   function mayDispatch(output: unknown): output is UnknownAction {
-    tracer?.onEmit(output)
     if (isDispatchable(output, plan)) onOutput()
     else {
       const hint =

@@ -7,7 +7,7 @@ import { adSlice } from '../features/ad/adSlice.ts'
 import { productLink } from '../features/productLink/productLink.ts'
 import { productSearch } from '../features/productSearch/productSearch.ts'
 import { reservationsSlice } from '../features/reservations/reservationsSlice.ts'
-import { sessionSlice } from '../features/session/sessionSlice.ts'
+import { selectAuth, sessionSlice } from '../features/session/sessionSlice.ts'
 import { refreshClicked } from '../features/stockPoll/refreshClicked.ts'
 import { storeSearch } from '../features/storeSearch/storeSearch.ts'
 
@@ -34,7 +34,7 @@ const actions = [
   ...[apples, pears].map((product) =>
     reservationsSlice.actions.reserveClicked({ ...product, quantity: 1 }),
   ),
-  sessionSlice.actions.signOutClicked(),
+  (state) => selectAuth(state) === 'signedIn' && sessionSlice.actions.signOutClicked(),
 ]
 
 test.each([

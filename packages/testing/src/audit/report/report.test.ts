@@ -1,9 +1,19 @@
 import { combineEpics, ofType } from 'redux-observable'
 import { merge, of, range } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
-import { concatMap, filter, ignoreElements, last, map, mergeMap, switchMap } from 'rxjs/operators'
+import {
+  concatMap,
+  delay,
+  startWith,
+  filter,
+  ignoreElements,
+  last,
+  map,
+  mergeMap,
+  switchMap,
+} from 'rxjs/operators'
 import { describe, expect, test, vi } from 'vitest'
-import { get, kindsOf, network, reducerOf, sending } from '../../../test/auditing.ts'
+import { get, kindsOf, network, outcomeOf, reducerOf, sending } from '../../../test/auditing.ts'
 import { failureOf, ping } from '../../../test/fixtures.ts'
 import { audit, expectNoFindings, replayNetwork, respond } from '../../index.ts'
 
@@ -136,6 +146,18 @@ describe('a finding', () => {
     }
 
     expect((await audit({ ...clean, epic })).findings).toEqual([])
+  })
+
+  test('names the epic that asked, not one that heard it say so first', async () => {
+    const asking = (action$) =>
+      action$.pipe(
+        ofType('ping'),
+        delay(10),
+        mergeMap(({ payload }) => outcomeOf(get(payload)).pipe(startWith({ type: 'signedOut' }))),
+      )
+    const { findings } = await audit({ ...clean, epic: combineEpics(asking, signOutEpic) })
+
+    expect(findings).toMatchObject([{ kind: 'race', epic: 'asking' }])
   })
 
   test('says where it is, and the worst comes first', async () => {
