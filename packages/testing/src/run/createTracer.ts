@@ -12,7 +12,7 @@ import type { Exchange } from '../stubs/createExchanges.ts'
 type Stream = Observable<unknown>
 export type Operator = (source$: Stream) => Stream
 
-export interface Deed {
+interface Deed {
   cause: Cause
   /** The clock's step. */
   step: number
