@@ -13,6 +13,8 @@ export interface TextLane {
 
 type Bar = Pick<Call, 'name' | 'startedAt' | 'endedAt' | 'outcome'> & { args?: unknown[] }
 
+/** More at one moment are given as a number, since every lane is as wide as the widest. */
+const MAX_MARKS = 100
 const ENDINGS = { answered: ']', failed: '#', cancelled: 'x', pending: '' }
 
 /** Draws lanes under one time axis, with a column for each moment at which something happened. */
@@ -45,9 +47,13 @@ export function actionLanes(
     return {
       title: `${arrow} ${String(type)}`,
       moments,
-      draw: (ms) => ['o'.repeat(moments.filter((at) => at === ms).length), '-'],
+      draw: (ms) => [marksFor(moments.filter((at) => at === ms).length), '-'],
     }
   })
+}
+
+function marksFor(count: number): string {
+  return count > MAX_MARKS ? `o*${count}` : 'o'.repeat(count)
 }
 
 export function requestLane({ name, args, startedAt, endedAt, outcome }: Bar): TextLane {
