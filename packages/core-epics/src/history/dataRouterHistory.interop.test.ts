@@ -11,7 +11,9 @@ function start(routes) {
 }
 
 test('it tells of a move once, when its loader is done, and of no fetcher', async () => {
-  const { router, told } = start([{ id: 'slow', path: '/slow', loader: async () => null }])
+  const { router, told } = start([
+    { id: 'slow', path: '/slow', loader: () => Promise.resolve(null) },
+  ])
 
   await router.navigate('/slow')
   await router.fetch('key', 'slow', '/slow')
