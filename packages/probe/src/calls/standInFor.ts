@@ -6,6 +6,7 @@ type AroundCall = (args: unknown[], invoke: () => unknown) => unknown
 const MAX_LIST_LENGTH = 100
 
 const originals = /* @__PURE__ */ new WeakMap<object, object>()
+const views = /* @__PURE__ */ new WeakMap<object, object>()
 
 /**
  * A proxy that does all that `original` does, with each member passed through `member`, and each
@@ -19,7 +20,7 @@ export function standInFor(
   const members = new Map<string | symbol, { value: unknown; given: unknown }>()
   // A proxy may not differ from its target's read-only members. So the target is a blank, and is
   // given those only as they are asked about.
-  const blank = typeof original === 'function' ? function () {}.bind(undefined) : {}
+  const blank = blankFor(original)
   Object.setPrototypeOf(blank, { [Symbol.for('nodejs.util.inspect.custom')]: () => original })
 
   function get(key: string | symbol): unknown {
@@ -85,16 +86,29 @@ function originalOf<Value>(value: Value): Value {
   return (originals.get(value as object) as Value | undefined) ?? value
 }
 
-/** Only an instance can have private fields. It is also passed in a short list, or among options. */
-function argumentOf(given: unknown): unknown {
-  if (originals.has(given as object))
-    return isInstance(originalOf(given)) ? originalOf(given) : given
-  if (Array.isArray(given) ? given.length > MAX_LIST_LENGTH : !isPlainObject(given)) return given
-  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(given)))
-    if (originals.has(value as object)) Reflect.set(given as object, key, argumentOf(value))
-  return given
+function blankFor(original: object): object {
+  if (typeof original === 'function') return function () {}.bind(undefined)
+  return Array.isArray(original) ? [] : {}
 }
 
-function isInstance(value: unknown): boolean {
-  return isObject(value) && !isPlainObject(value)
+/**
+ * An instance is also passed in a short list, or among options. Those belong to the caller and stay
+ * as they are: the function gets a view of them, which reads originals and passes writes on.
+ */
+function argumentOf(given: unknown): unknown {
+  if (originals.has(given as object)) return unwrapInstance(given)
+  if (Array.isArray(given) ? given.length > MAX_LIST_LENGTH : !isPlainObject(given)) return given
+  const holder = given as object
+  const members = Object.values(Object.getOwnPropertyDescriptors(holder))
+  if (members.every(({ value }) => Object.is(unwrapInstance(value), value))) return holder
+  const view = views.get(holder) ?? standInFor(holder, (_key, value) => unwrapInstance(value))
+  views.set(holder, view)
+  return view
+}
+
+/** Only an instance can have private fields, so all other stand-ins stay, and are still watched. */
+function unwrapInstance(value: unknown): unknown {
+  const original = originalOf(value)
+  const isInstance = isObject(original) && !isPlainObject(original) && !Array.isArray(original)
+  return isInstance ? original : value
 }

@@ -52,6 +52,8 @@ describe.each([
     ['a read-only method', ({ session }) => session.fixed()],
     ['as an argument', ({ session, Session }) => Session.idOf(session)],
     ['among options', ({ session, send }) => send({ session })],
+    ['among frozen options', ({ session, send }) => send(Object.freeze({ session }))],
+    ['in a frozen list', ({ session, sendAll }) => sendAll(Object.freeze([session]))],
     ['in a list', ({ session, sendAll }) => sendAll([session])],
     ['as text', ({ session }) => `${session}`],
     ['as JSON', ({ session }) => JSON.stringify({ session })],
@@ -105,6 +107,22 @@ test('options stay the very object, and a function that is passed on is still wa
   watched.retry(options)
 
   expect([options.tries, names()]).toEqual([1, ['load', 'retry']])
+})
+
+test('options that hold an instance take writes, and the instance in them stays watched', () => {
+  const { watched, names } = watch({
+    session: new Session(),
+    send: (options) => (options.sentBy = Session.idOf(options.session)),
+    sendAll: (sessions) => Array.isArray(sessions) && sessions.push(JSON.stringify(sessions)),
+  })
+  const [options, list] = [{ session: watched.session }, [watched.session]]
+  watched.send(options)
+  watched.sendAll(list)
+  options.session.read()
+  list[0].read()
+
+  expect([options.sentBy, list[1]]).toEqual([7, '[7]'])
+  expect(names()).toEqual(['send', 'sendAll', 'session.read', 'session.read'])
 })
 
 test('a tRPC client is no Observable, and its calls are seen', async () => {
@@ -197,11 +215,13 @@ describe('a rejection is uncaught just as often as it was unwatched', () => {
     ],
     ['caught by one of two callers', 0, ({ cached }) => [quietly(cached()), cached()]],
     ['caught by the dependency', 0, ({ logged }) => logged()],
+    ['awaited by the dependency', 0, ({ tracked }) => tracked()],
   ])('%s: %i', async (_how, count, use) => {
     const dependencies = (kept?) => ({
       save: failing,
       resolved: () => Promise.resolve(failing()),
       logged: () => quietly(failing()),
+      tracked: (saved = failing()) => (quietly((async () => await saved)()), saved),
       cached: () => (kept ??= failing()),
     })
 

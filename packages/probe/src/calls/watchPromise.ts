@@ -1,5 +1,3 @@
-import { onThen } from './onThen.ts'
-
 // Whoever looks at a promise's outcome has handled it, as far as the platform knows, and would hide
 // a rejection that the app never catches. So the watcher rejects an echo of the promise, and handles
 // the echo once anyone else has handled the promise.
@@ -40,10 +38,31 @@ export function watchPromise(promise: Promise<unknown>, onSettled: OnSettled): v
 
 /** Runs a dependency's code, which may handle a promise before it returns it. */
 export function noticingHandlers<Result>(code: () => Result): Result {
-  const unpatch = onThen((promise) => handled.add(promise))
+  const { prototype } = Promise
+  const usual = Reflect.getOwnPropertyDescriptor(prototype, 'constructor')!
+  const owner = prototype.constructor
+  const resolve = Reflect.get(Promise, 'resolve') as (value: unknown) => unknown
+  Reflect.defineProperty(prototype, 'constructor', {
+    configurable: true,
+    get(this: object) {
+      handled.add(this)
+      return owner
+    },
+    set(this: object, value: unknown) {
+      Reflect.defineProperty(this, 'constructor', { value, writable: true, configurable: true })
+    },
+  })
+  // This too reads the `constructor`, but handles nothing.
+  Reflect.set(Promise, 'resolve', function (this: unknown, value: object): unknown {
+    const wasHandled = handled.has(value)
+    const promise = resolve.call(this, value)
+    if (!wasHandled) handled.delete(value)
+    return promise
+  })
   try {
     return code()
   } finally {
-    unpatch()
+    Reflect.set(Promise, 'resolve', resolve)
+    Reflect.defineProperty(prototype, 'constructor', usual)
   }
 }
