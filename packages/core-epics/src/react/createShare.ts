@@ -1,8 +1,8 @@
 import type { Store } from 'redux'
-import { sameValue } from '../feature/sameValue.ts'
 import type { PollerSelectors } from '../poller/createPoller.ts'
 import type { PollerActions } from '../poller/pollerActions.ts'
 import type { PollKey, PollStatus } from '../poller/types.ts'
+import { sameArg } from './relays.ts'
 
 export interface SharedPoller {
   getKey?: (arg: unknown) => PollKey
@@ -57,7 +57,7 @@ export function createShare(store: Store, poller: SharedPoller, key?: PollKey): 
     }
     // A poll that has ended under its components stays so. Only a fresh interest starts it again.
     const isServed = isFirst ? LIVE.includes(status) : status !== 'idle'
-    if (isServed && sameValue(arg, selectors.selectPolledArg(state, key))) return
+    if (isServed && sameArg(arg, selectors.selectPolledArg(state, key))) return
     store.dispatch(actions.started(arg))
   }
 

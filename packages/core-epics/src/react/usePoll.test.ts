@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { createElement, useLayoutEffect } from 'react'
+import { createElement, useLayoutEffect, useState } from 'react'
 import { describe, expect, test } from 'vitest'
 import { createServer, mount } from '../../test/mount.ts'
 import { createPoller } from '../index.ts'
@@ -171,6 +171,7 @@ describe.each([
     return {
       ...page,
       page,
+      job,
       Job,
       requests,
       show: (props) => page.show(createElement(Job, { key: 1, ...props })),
@@ -214,6 +215,53 @@ describe.each([
     await requests[0].answer('x')
 
     expect([requests.length, text()]).toEqual([1, 'xx'])
+  })
+
+  test('that two components began by sharing is never swapped for one by the other', async () => {
+    const shared = () => 'shared'
+    const { page, Job, requests } = setUpJob(({ id, load }) => ({ id, load }))
+    // This one gives `shared` only until its first commit.
+    function Fickle() {
+      const [load, setLoad] = useState(() => shared)
+      useLayoutEffect(() => setLoad(() => () => 'own'), [])
+      return createElement(Job, { id: 8, load })
+    }
+    await page.show(createElement(Job, { key: 1, id: 7, load: shared }))
+    await page.show(
+      createElement(Job, { key: 1, id: 7, load: shared }),
+      createElement(Fickle, { key: 2 }),
+    )
+
+    expect([requests[0].arg.id, requests[0].arg.load()]).toEqual([7, 'shared'])
+  })
+
+  test('joins a poll that the app started with the same function', async () => {
+    const load = () => 'all'
+    const { show, requests, dispatch, job } = setUpJob(() => ({ id: 7, load }))
+    await dispatch(job.actions.started({ id: 7, load }))
+    await show({})
+
+    expect(requests).toHaveLength(1)
+  })
+
+  test('is that of the component that takes its place, which starts the poll again', async () => {
+    const { show, requests } = setUpJob(({ token }) => ({ id: 7, getToken: () => token }))
+    await show({ token: 'first' })
+    await show({ key: 2, token: 'second' })
+
+    expect(requests.map(({ arg, isOpen }) => [arg.getToken(), isOpen])).toEqual([
+      ['first', false],
+      ['second', true],
+    ])
+  })
+
+  test("that comes as a parent's inline prop keeps its poll when it is wrapped", async () => {
+    const { show, requests } = setUpJob(({ getToken }) => ({ id: 7, getToken: () => getToken() }))
+    await show({ getToken: () => 'old' })
+    await requests[0].answer('queued')
+    await show({ getToken: () => 'new' })
+
+    expect(requests.map(({ arg }) => arg.getToken())).toEqual(['new'])
   })
 
   test('leaves the rest of the arg as it is, even a part that holds itself', async () => {

@@ -1,10 +1,10 @@
 import React from 'react'
 import { useSelector, useStore } from 'react-redux'
 import type { NoInfer } from '../compat/types.ts'
-import { sameValue } from '../feature/sameValue.ts'
 import type { Poller } from '../poller/createPoller.ts'
 import type { Poll } from '../poller/types.ts'
 import { createShare, type SharedPoller } from './createShare.ts'
+import { sameArg } from './relays.ts'
 import { useSteadyArg } from './useSteadyArg.ts'
 
 export interface UsePollOptions {
@@ -37,7 +37,7 @@ export function usePoll<Name extends string, Arg, Value, State, Dependencies>(
   const key = skip ? undefined : getKey?.(arg)
   const poll = useSelector((state) => {
     // With no `getKey` every arg has the same poll, which may still hold another arg's data.
-    const isOwn = !skip && (getKey || sameValue(arg, selectors.selectPolledArg(state)))
+    const isOwn = !skip && (getKey || sameArg(arg, selectors.selectPolledArg(state)))
     const found = isOwn ? selectors.selectPoll(state, key) : IDLE
     return found.status === 'idle' ? IDLE : found
   })

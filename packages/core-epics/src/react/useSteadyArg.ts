@@ -1,13 +1,6 @@
-import { isPlainObject } from '@epickit/probe/values/kinds.ts'
 import React from 'react'
-
-type Callback = (...args: unknown[]) => unknown
-
-/** What the poll is given for a function: it looks like that one, and calls the `newest`. */
-interface Relay {
-  newest: Callback
-  given: Callback
-}
+import { mapFunctions, type Callback } from './mapFunctions.ts'
+import { createRelay, type Relay } from './relays.ts'
 
 /** One function of the arg, as one render saw it. */
 interface Sighting {
@@ -16,9 +9,6 @@ interface Sighting {
   isLasting: boolean
   relay: Relay
 }
-
-/** Components that share a function must still have equal args. */
-const relays = new WeakMap<Callback, Relay>()
 
 /**
  * The arg, with each inline function in it kept as it was. Every render makes one anew, and a restart
@@ -46,34 +36,6 @@ export function useSteadyArg(arg: unknown): unknown {
 
 function compare(seen: Callback, last: Sighting | undefined): Sighting {
   const isLasting = seen === last?.seen
-  const isInline = last && !last.isLasting && !isLasting
-  return { seen, isLasting, relay: isInline ? last.relay : relayOf(seen) }
-}
-
-function relayOf(first: Callback): Relay {
-  const relay: Relay = relays.get(first) ?? {
-    newest: first,
-    given: new Proxy(first, { apply: (_first, self, args) => relay.newest.apply(self, args) }),
-  }
-  relays.set(first, relay)
-  return relay
-}
-
-/** Looks inside lists and plain objects, and copies only those that hold a function. */
-function mapFunctions(arg: unknown, replace: (found: Callback, path: string) => unknown): unknown {
-  const parents = new Set<unknown>()
-
-  function visit(value: unknown, path: string): unknown {
-    if (typeof value === 'function') return replace(value as Callback, path)
-    if (!(Array.isArray(value) || isPlainObject(value)) || parents.has(value)) return value
-    parents.add(value)
-    const changed = Object.entries(value)
-      .map(([key, part]) => [key, visit(part, `${path}.${key}`)] as const)
-      .filter(([key, part]) => !Object.is(part, Reflect.get(value, key)))
-    parents.delete(value)
-    if (changed.length === 0) return value
-    return Object.assign(Array.isArray(value) ? [] : {}, value, Object.fromEntries(changed))
-  }
-
-  return visit(arg, '')
+  const isChange = !last || (last.isLasting && !isLasting)
+  return { seen, isLasting, relay: isChange ? createRelay(seen) : last.relay }
 }
