@@ -73,6 +73,16 @@ test('a root that is wrapped keeps its output type', () => {
   createEpicMiddleware<Action, Loaded>().run(ofInterfaces)
 })
 
+test('so does one whose epics come in an object or a list', () => {
+  middleware.run((a, s, d) =>
+    createRootEpic({ epic })(a, s, d).pipe(catchError((_, source$) => source$)),
+  )
+  middleware.run((a, s, d) =>
+    createRootEpic([epic], {})(a, s, d).pipe(catchError((_, source$) => source$)),
+  )
+  middleware.run(createRootEpic({ a: () => of({ type: 'a', a: 1 }), thunk: () => of(() => {}) }))
+})
+
 test('epics whose outputs have nothing in common still combine', () => {
   middleware.run(
     createRootEpic(
