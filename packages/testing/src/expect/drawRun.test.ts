@@ -35,3 +35,11 @@ test('it draws actions as marbles, and requests as bars with their endings', () 
   `),
   )
 })
+
+test('over a hundred actions at one moment are drawn as their number', () => {
+  const drawn = (count) =>
+    drawRun(simulate({ epic: () => EMPTY, reducer, input: Array(count).fill([0, ping()]) }))
+
+  expect(drawn(100)).toContain(`> ping  ${'o'.repeat(100)}-`)
+  expect(drawn(101)).toContain('> ping  o*101-')
+})
