@@ -1,4 +1,4 @@
-import { callersOf, stackAt } from './callersOf.ts'
+import { callersOf, isStartingEpic, stackAt } from './callersOf.ts'
 import { framesOf } from './framesOf.ts'
 
 /** One epic of a root, under any combinator. */
@@ -13,13 +13,23 @@ export interface KnownEpic {
 
 type ChainCaller = 'itself' | 'anotherEpic' | 'root'
 
+/** One moment at which a root starts epics. */
+export interface Start {
+  /** A root's first start goes the same way each time, so its stacks are read only once. */
+  isFirst: boolean
+  /** Counts from 0 for each place. */
+  turnAt: (place: string) => number
+}
+
+export function createStart(isFirst: boolean): Start {
+  const turns = new Map<string, number>()
+  return { isFirst, turnAt: (place) => turns.set(place, (turns.get(place) ?? -1) + 1).get(place)! }
+}
+
 export interface Roster {
   epics: KnownEpic[]
-  /**
-   * The epic that is calling `pipe` just now. A root starts in the same way each time, so the stack
-   * is read only once for each `turn`, which counts the pipes of a start.
-   */
-  epicCalling: (pipe: () => unknown, turn: number | undefined, nameInRoot?: string) => KnownEpic
+  /** The epic that is calling `pipe` just now. */
+  epicCalling: (pipe: () => unknown, start: Start, nameInRoot?: string) => KnownEpic
   /** Who is calling `pipe` on a stream that the epic made. A helper counts as the epic itself. */
   whoIsCalling: (epic: KnownEpic, pipe: () => unknown) => ChainCaller
 }
@@ -31,11 +41,13 @@ export function createRoster(): Roster {
   const bodies = new Map<KnownEpic, string>()
   let last: { epic: KnownEpic; body: string; calls: string[]; nameInRoot?: string } | undefined
 
-  const epicCalling: Roster['epicCalling'] = (pipe, turn, nameInRoot) => {
+  const epicCalling: Roster['epicCalling'] = (pipe, start, nameInRoot) => {
+    const turn = start.isFirst ? start.turnAt('') : undefined
     if (known.has(turn!)) return known.get(turn!)!
     const callers = callersOf(pipe)
     const { body = '', call = '' } = callers[0] ?? {}
-    const key = turn ?? `${nameInRoot} ${call}`
+    const place = `${nameInRoot} ${call}`
+    const key = turn ?? (isStartingEpic(callers) ? `${place} ${start.turnAt(place)}` : place)
     if (known.has(key)) return known.get(key)!
 
     // One function makes the same call again only as another epic, from the same factory.
@@ -62,7 +74,7 @@ export function createRoster(): Roster {
     const callers = callersOf(pipe)
     const own = callers.findIndex(({ body }) => body === bodies.get(epic))
     if (own >= 0 && !callers.slice(0, own).some(({ isCombining }) => isCombining)) return 'itself'
-    return own >= 0 ? 'anotherEpic' : 'root'
+    return own >= 0 || isStartingEpic(callers) ? 'anotherEpic' : 'root'
   }
 
   return { epics, epicCalling, whoIsCalling }

@@ -45,12 +45,9 @@ export async function audit<
   const defaults = { seed, maxActions, mayFail, strictErrors, allowLeaks }
   // With no random schedules, the sweep is still worth having.
   const checked = checkExploration({ ...given, ...defaults, runs: runs === 0 ? 1 : runs }, true)
-  const notes = {
-    roster: createRoster(),
-    casebook: createCasebook(),
-    blindSpots: createBlindSpots(),
-  }
-  const hooks = { ...checked.hooks, roster: notes.roster, isQuiet: true }
+  const roster = createRoster()
+  const notes = { roster, casebook: createCasebook(), blindSpots: createBlindSpots(roster) }
+  const hooks = { ...checked.hooks, roster, isQuiet: true }
   const brief = { ...checked, hooks, runs: runs ?? checked.runs }
   const reporting = { ignore, auditedAt: placeOf(new Error()) ?? 'an unknown line' }
 

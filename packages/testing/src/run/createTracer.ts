@@ -1,5 +1,5 @@
 import { callersOf, isStartingEpic } from '@epickit/probe/epics/callersOf.ts'
-import type { KnownEpic, Roster } from '@epickit/probe/epics/createRoster.ts'
+import { createStart, type KnownEpic, type Roster } from '@epickit/probe/epics/createRoster.ts'
 import { extend } from '@epickit/probe/epics/extend.ts'
 import { isObservable } from '@epickit/probe/values/kinds.ts'
 import { Observable, of } from 'rxjs'
@@ -62,13 +62,14 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     cause: { input: context.cause.input, epic },
     step: clock.steps,
   })
-  const pipes = new Map<KnownEpic, { made: number; open: number }>()
-  let turn = 0
+  const pipesMade = new Map<KnownEpic, number>()
+  let openPipes = 0
+  let start = { step: 0, ...createStart(true) }
   let isOver = false
   let escape:
     { epic: KnownEpic; error: unknown; endings: number; hasRestarted?: boolean } | undefined
-  /** The last step in which an epic was torn down by another's doing, with no action to cause it. */
-  let collapse: { step: number; by?: KnownEpic } | undefined
+  /** The last step in which no pipe was left open, with no action to cause that. */
+  let collapsedIn: number | undefined
 
   const follow: Tracer['follow'] = (source, kind, nameInRoot) => {
     const pipe: Pipe = (...operators) =>
@@ -83,11 +84,10 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     // A root may start its epics from within a pipe of its own.
     const isInner =
       !!running && running.name === (nameInRoot ?? running.name) && !isStartingEpic(callersOf(pipe))
-    const epic = isInner
-      ? running
-      : roster.epicCalling(pipe, clock.steps === 0 ? turn++ : undefined, nameInRoot)
-    if (!pipes.has(epic)) pipes.set(epic, { made: 0, open: 0 })
-    const branch = isInner ? context.cause.branch : pipes.get(epic)!.made++
+    if (start.step !== clock.steps) start = { step: clock.steps, ...createStart(false) }
+    const epic = isInner ? running : roster.epicCalling(pipe, start, nameInRoot)
+    const branch = isInner ? context.cause.branch : (pipesMade.get(epic) ?? 0)
+    if (!isInner) pipesMade.set(epic, branch! + 1)
     if (kind === 'actions' && isInner) trace.listeners.push({ ...deed(), operator: first })
     if (kind === 'actions') epic.hearsActions = true
 
@@ -118,7 +118,7 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     const part$: Stream = new Observable((subscriber) => {
       const outer = context.cause
       if (escape?.epic === epic) escape.hasRestarted = true
-      pipes.get(epic)!.open++
+      openPipes++
       subscriber.add(() => noteEnding(epic))
       context.cause = { input: outer.input, ...owner }
       const subscription = piped$.pipe(tap({ error })).subscribe(subscriber)
@@ -141,10 +141,8 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
   function noteEnding(epic: KnownEpic): void {
     if (isOver) return
     trace.endings.push(deed(epic))
-    const by = context.cause.epic
     const hasEmitted = trace.emitted[trace.emitted.length - 1]?.step === clock.steps
-    if (--pipes.get(epic)!.open === 0 && epic !== by && !hasEmitted)
-      collapse = { step: clock.steps, by }
+    if (--openPipes === 0 && !hasEmitted) collapsedIn = clock.steps
   }
 
   const hiddenError: Tracer['hiddenError'] = (exchanges) => {
@@ -159,13 +157,16 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
       return (trace.thrower = undefined)
     }
 
-    // An error that passed through no pipe of `action$` shows only in what it has brought down.
-    if (collapse?.step !== clock.steps) return undefined
+    // An error that passed through no pipe of `action$` shows only in what it has brought down. The
+    // pipes of just one epic may be its own notifiers, which end with its request.
+    if (collapsedIn !== clock.steps) return undefined
+    const ended = trace.endings.filter(({ step }) => step === collapsedIn)
+    if (ended.every(({ cause }) => cause.epic === ended[0]!.cause.epic)) return undefined
     const failed = exchanges.find(
       ({ outcome, endedIn }) => outcome === 'failed' && endedIn === clock.steps,
     )
     const message = `${failed?.name} failed, and that has ended the other epics.`
-    return failed && { epic: collapse.by, error: errorWithFrames(0, message) }
+    return failed && { epic: failed.cause.epic, error: errorWithFrames(0, message) }
   }
 
   return {

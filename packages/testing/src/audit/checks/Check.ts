@@ -24,8 +24,8 @@ export interface Lab {
   flags: Flags
   /** Tells an epic from all others, even those of the same name. */
   ownerOf: (epic: KnownEpic | undefined, otherwise: string) => string
-  /** Identities for a bug in a request. It is one bug within an epic's route, and within its pipe. */
-  identify: (symptom: string, request: Exchange) => string[]
+  /** Two requests with one symptom are one bug if they share an epic, and either a route or a pipe. */
+  identify: (symptom: string, request: Exchange) => [byRoute: string, ...byPipe: string[]]
 }
 
 /** A schedule, and how it ran. Only if it `isThorough` does a check spend runs on ruling out look-alikes. */

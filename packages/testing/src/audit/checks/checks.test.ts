@@ -395,7 +395,7 @@ describe('a failure', () => {
 
   test.each([
     ['begins with merge', combineEpics(merged, other)],
-    ['begins with a timer', combineEpics(timed, other)],
+    ['begins with a timer', combineEpics(timed, other, sending(switchMap))],
     [
       'is given a filtered action$',
       (action$) => combineEpics(unguarded, other)(action$.pipe(filter(Boolean))),

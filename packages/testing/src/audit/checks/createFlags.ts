@@ -10,7 +10,8 @@ import type { PathTest } from './pathsMatching.ts'
 export interface Flags {
   hasIsBusy: boolean
   onIn: (state: unknown) => Flag[]
-  isOn: (state: unknown, flag: Flag) => boolean
+  /** A flag that is on at 1 may count requests, and has then not gone off at 2. */
+  isStillOn: (state: unknown, flag: Flag) => boolean
   /** What the start of the requests for that input set, and their success put back. */
   seenIn: (success: Trial, input: number) => Flag[]
   /** Takes those for flags, given a run in which one of the requests failed, if any can. */
@@ -20,12 +21,13 @@ export interface Flags {
 export function createFlags(isIgnored: PathTest, isBusy?: (state: unknown) => boolean): Flags {
   const named = namedFlags()
   const learnt = new Map<string, Flag>()
-  const isOn: Flags['isOn'] = (state, { path, value }) =>
-    isBusy ? isBusy(state) : isOnAs(value, valueAt(state, path))
+  const isOn = (state: unknown, { path, value }: Flag): boolean =>
+    isBusy ? isBusy(state) : areEqual(value, valueAt(state, path))
 
   return {
     hasIsBusy: isBusy !== undefined,
-    isOn,
+    isStillOn: (state, flag) =>
+      isOn(state, flag) || (flag.value === 1 && Number(valueAt(state, flag.path)) > 1),
     onIn(state) {
       if (isBusy) return isBusy(state) ? [{ path: [], value: true, isAmbiguous: false }] : []
       const on = [...named(state), ...[...learnt.values()].filter((flag) => isOn(state, flag))]
@@ -44,11 +46,6 @@ export function createFlags(isIgnored: PathTest, isBusy?: (state: unknown) => bo
         learnt.set(`${formatPath(flag.path)} ${String(flag.value)}`, flag)
     },
   }
-}
-
-/** A count of requests is on from 1 up. */
-function isOnAs(on: unknown, value: unknown): boolean {
-  return on === 1 && typeof value === 'number' ? value >= 1 : areEqual(on, value)
 }
 
 function seenIn(trial: Trial, input: number): Flag[] {

@@ -37,12 +37,10 @@ export function namedFlags(): (state: unknown) => Flag[] {
       return []
     if (!known.has(value)) {
       known.set(value, []) // For a cycle to find.
-      const flags = [...partsOf(value)].flatMap(([key, part]) =>
-        [...flagsAt(key, part), ...flagsIn(part, depth + 1)].map((flag) => ({
-          ...flag,
-          path: [key, ...flag.path],
-        })),
-      )
+      const flags: Flag[] = []
+      for (const [key, part] of partsOf(value))
+        for (const flag of flagsAt(key, part).concat(flagsIn(part, depth + 1)))
+          flags.push({ ...flag, path: [key, ...flag.path] })
       known.set(value, flags)
     }
     return known.get(value)!

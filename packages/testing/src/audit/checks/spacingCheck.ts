@@ -1,3 +1,4 @@
+import { areEqual } from '@epickit/probe/values/differences.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 import { partsOf, valueAt } from '@epickit/probe/values/paths.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
@@ -36,6 +37,7 @@ export const spacingCheck: Check = function* (lab, { trial: quick, schedule }) {
   const [first, second] = quick.dispatched.slice(-2)
   if (!schedule.calm || !first || !second || !isComplete(quick)) return []
   if (quick.exchanges.some(({ outcome }) => outcome === 'failed')) return []
+  if (isDoneAgain(quick, first, second)) return []
   const calm = yield* lab.run(schedule.calm)
   if (!isComplete(calm) || !haveSameInputs(quick, calm)) return []
 
@@ -51,6 +53,18 @@ export const spacingCheck: Check = function* (lab, { trial: quick, schedule }) {
     )
     return [{ kind, sign, trial: quick, epic, request, identity }]
   })
+}
+
+/** The same input has led to the same requests again, with no timer: nothing was left out. */
+function isDoneAgain(
+  { exchanges, timerLog }: Trial,
+  first: Dispatched,
+  second: Dispatched,
+): boolean {
+  const [before, again] = [first, second].map(({ index }) =>
+    exchanges.filter(({ cause }) => cause.input === index).map(keyOf),
+  )
+  return first.choice === second.choice && timerLog.length === 0 && areEqual(before, again)
 }
 
 type Look<Name extends Sign['is']> = (pair: Pair, lab: Lab) => [Sign<Name>, Exchange] | undefined

@@ -10,6 +10,9 @@ import { changesIn, isComplete, isHeeded } from './facts.ts'
 import type { Flag } from './namedFlags.ts'
 import { inAnyItem } from './pathsMatching.ts'
 
+/** How much longer a timer that was there all along, such as an autosave's, gets to turn a flag off. */
+const STANDING_TIMER_MS = 300_000
+
 /** Nothing is under way, and the state still says that it is loading. */
 export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }) {
   const { flags: known } = lab
@@ -18,7 +21,7 @@ export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }
   function withOnset(flag: Flag): Stuck {
     const { states } = trial.run
     let onBy = states.length - 1
-    while (onBy >= 0 && known.isOn(states[onBy]!.state, flag)) onBy--
+    while (onBy >= 0 && known.isStillOn(states[onBy]!.state, flag)) onBy--
     return { ...flag, onBy }
   }
 
@@ -32,7 +35,13 @@ export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }
     .filter((flag) => known.hasIsBusy || flag.isDoubtful || !isData(trial, flag))
   if (isThorough && flags.some(({ onBy }) => onBy < 0)) {
     const { run } = yield* lab.run(withoutFailures(schedule))
-    flags = flags.filter((flag) => flag.onBy >= 0 || !known.isOn(run.state, flag))
+    flags = flags.filter((flag) => flag.onBy >= 0 || !known.isStillOn(run.state, flag))
+  }
+  if (isThorough && flags.length > 0 && trial.timers.length > 0) {
+    const untilMs = trial.run.endedAt + STANDING_TIMER_MS
+    const { run } = yield* lab.attempt(schedule, { changes: { untilMs } })
+    const later = run.states.slice(trial.run.states.length)
+    flags = flags.filter((flag) => later.every(({ state }) => known.isStillOn(state, flag)))
   }
 
   // The flags that one action turned on are one bug.

@@ -20,19 +20,12 @@ export const wasteCheck: Check = (lab, { trial, schedule }) => {
     const isAlike = (it: Exchange): boolean =>
       it !== request && it.cause.input === input && keyOf(it) === keyOf(request)
 
-    if (
-      request.outcome === 'cancelled' &&
-      request.endedIn === request.startedIn &&
-      !exchanges.some(isAlike)
-    )
-      return [
-        {
-          kind: 'droppedRead',
-          sign: { is: 'stillborn' },
-          ...about,
-          identity: lab.identify('drops', request).slice(0, 1),
-        },
-      ]
+    const isDroppedAtOnce = request.outcome === 'cancelled' && request.endedIn === request.startedIn
+    if (isDroppedAtOnce && !exchanges.some(isAlike)) {
+      // The same pipe may also drop a write, which is another bug.
+      const [byRoute] = lab.identify('drops', request)
+      return [{ kind: 'droppedRead', sign: { is: 'stillborn' }, ...about, identity: [byRoute] }]
+    }
 
     // A poll has pauses, and a read is right to be made again after a write.
     const first = exchanges.slice(0, index).find((it) => isAlike(it) && it.cause.epic === epic)

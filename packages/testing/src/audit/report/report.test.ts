@@ -82,11 +82,51 @@ describe('a gap', () => {
     expect(gaps[0].message).toMatch(says)
   })
 
-  test('idleAction is not hidden by an epic that hears everything', async () => {
-    const epic = combineEpics(clean.epic, (action$) => action$.pipe(map(String), ignoreElements()))
-    const { gaps } = await audit({ ...clean, epic, actions: [ping('a'), { type: 'pnig' }] })
+  test.each([
+    ['hears everything', () => map(String)],
+    ['logs everything', ({ log }) => map(log)],
+    ['skips one type', () => filter(({ type }) => type !== 'pong')],
+  ])('idleAction is not hidden by an epic that %s', async (_name, operatorOf) => {
+    const logger = (action$, _state$, given) => action$.pipe(operatorOf(given), ignoreElements())
+    const { gaps } = await audit({
+      ...clean,
+      epic: combineEpics(clean.epic, logger),
+      reducer: { item: clean.reducer, count: (count = 0) => count + 1 },
+      dependencies: { log() {} },
+      actions: [ping('a'), { type: 'pnig' }],
+    })
 
-    expect(gaps.map(({ kind }) => kind)).toEqual(['idleAction'])
+    expect(gaps).toEqual([{ kind: 'idleAction', message: expect.stringContaining('pnig') }])
+  })
+
+  test('sharedState is not made up where a timer outlasts the shorter of two runs', async () => {
+    const expiry = (action$) =>
+      action$.pipe(
+        ofType('pong'),
+        delay(60_050),
+        map(() => ({ type: 'expired' })),
+      )
+    const actions = [({ item }) => !item && ping('a')]
+
+    expect(
+      (await audit({ ...clean, epic: combineEpics(clean.epic, expiry), actions })).gaps,
+    ).toEqual([])
+  })
+
+  test('idleAction names an action that needs more steps than maxActions', async () => {
+    const actions = [ping('a'), ({ item }) => item && ping('b')]
+    const { gaps } = await audit({ ...clean, actions, maxActions: 1 })
+
+    expect(gaps).toEqual([{ kind: 'idleAction', message: expect.stringContaining('actions[1]') }])
+  })
+
+  test('cutShort names an action with too many requests to fail each', async () => {
+    const ids = 'abcdefghijklmnopqrstu'.split('')
+    const epic = sending(switchMap, () => merge(...ids.map(get)).pipe(ignoreElements()))
+    const network = { '* *': { mayFail: false } }
+    const { gaps } = await audit({ ...clean, epic, network, actions: [ping()], maxActions: 1 })
+
+    expect(gaps).toEqual([{ kind: 'cutShort', message: expect.stringContaining('more than 20') }])
   })
 
   test('cutShort names a chain of requests that was not followed to its end', async () => {
@@ -197,6 +237,23 @@ describe('a finding', () => {
     )
   })
 
+  test("is not accepted by another's id", async () => {
+    const [old, fresh] = [['open'], ['refresh', 'open']].map(
+      (types, index) => (action$) =>
+        action$.pipe(
+          ofType(...types),
+          switchMap(() => get(index)),
+          ignoreElements(),
+        ),
+    )
+    const actions = [{ type: 'refresh' }, { type: 'open' }]
+    const ignore = ['crash:open:* /items/:id']
+    const { findings } = await audit({ ...clean, epic: combineEpics(old, fresh), actions, ignore })
+
+    expect(findings.map(({ id }) => id)).toEqual(['crash:refresh:* /items/:id'])
+  })
+
+  const filtered = (action$) => action$.pipe(filter(Boolean))
   const [users, posts] = ['user', 'post'].map((type) =>
     sending(mergeMap, (id) => ajax.getJSON(`/${type}/${id}`), type, `${type}Came`),
   )
@@ -211,6 +268,7 @@ describe('a finding', () => {
         ),
     ],
     ['filters action$', (action$) => combineEpics(users, posts)(action$.pipe(filter(Boolean)))],
+    ['has a helper filter it', (action$) => combineEpics(users, posts)(filtered(action$))],
     ['merges them by hand', (action$) => merge(users(action$), posts(action$))],
   ])('is not merged with another under a root that %s', async (_name, epic) => {
     const echo = ({ params }) => ({ body: params })
@@ -224,6 +282,7 @@ describe('a finding', () => {
     })
 
     expect(findings.map(({ paths }) => paths)).toEqual([['user.id'], ['post.id']])
+    expect(findings[0].epic).not.toBe(findings[1].epic)
   })
 
   test('needs no more actions than a `maxActions` that is given', async () => {

@@ -1,5 +1,6 @@
 import type { Brief } from '../../explore/checkExploration.ts'
 import { MAX_CHAIN } from '../checks/chains.ts'
+import { MAX_REQUESTS } from '../search/Move.ts'
 import type { Notes, Searched } from '../search/searchForBugs.ts'
 import type { Gap, GapKind } from '../types.ts'
 
@@ -9,10 +10,11 @@ export function toGaps(
   { roster, blindSpots }: Notes,
   { isCutShort, crowded }: Searched,
 ): Gap[] {
-  const { offered, choosyEpics, longChains, wokenEpics, routes, timings, unsteady } = blindSpots
+  const { offered, tooManyRequests, longChains, wokenEpics, routes, timings, unsteady } = blindSpots
   const gaps = (kind: GapKind, messages: (string | false)[]): Gap[] =>
     messages.filter((message) => message !== false).map((message) => ({ kind, message }))
-  const nameOf = (choice: number): string => {
+  const nameOf = (choice: number | undefined): string => {
+    if (choice === undefined) return 'The start'
     const { type } = Object(offered.get(choice)?.action) as { type?: string }
     return `actions[${choice}]${type === undefined ? '' : ` (${String(type)})`}`
   }
@@ -24,7 +26,6 @@ export function toGaps(
         !offered.has(choice)
           ? `${nameOf(choice)} was never possible. Reach a state that allows it, with \`input\`, \`preloadedState\` or another action.`
           : !offered.get(choice)!.hasEffect &&
-            ![...offered.get(choice)!.hearers].some((epic) => choosyEpics.has(epic)) &&
             `${nameOf(choice)} changed nothing and woke no epic. Check its type, or reach a state in which it matters.`,
       ),
     ),
@@ -51,6 +52,10 @@ export function toGaps(
     ...gaps('cutShort', [
       isCutShort &&
         'Time ran out before the sweep was done. Raise `timeLimitMs`, or split the audit by feature.',
+      ...[...tooManyRequests].map(
+        (choice) =>
+          `${nameOf(choice)} makes more than ${MAX_REQUESTS} different requests, and the sweep failed only the first ${MAX_REQUESTS}. Audit its epics in smaller groups.`,
+      ),
       ...[...longChains].map(
         (route) =>
           `Requests to ${route} follow each other more than ${MAX_CHAIN} times, and those runs were not judged. Let its answers lead to an end sooner.`,
@@ -60,7 +65,7 @@ export function toGaps(
       'sharedState',
       [...unsteady.keys()].map(
         (choice) =>
-          `${choice === undefined ? 'The start' : nameOf(choice)} went differently the second time, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
+          `${nameOf(choice)} went differently the second time, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
       ),
     ),
     ...gaps(

@@ -15,19 +15,30 @@ export function toReport(
   { ignore, auditedAt }: Options,
 ): Pick<Audited, 'findings' | 'doubts'> {
   const counts = new Map<string, number>()
-  const all = casebook
+  const found = casebook
     .all()
     .filter((evidence) => !blindSpots.isUnsteady(evidence))
-    .flatMap((evidence) => {
+    .map((evidence) => {
       const finding = toFinding(evidence, brief, auditedAt)
       const count = (counts.get(finding.id) ?? 0) + 1
       counts.set(finding.id, count)
       const nth = count === 1 ? '' : `#${count}`
       // Which of an epic's actions is met first depends on their order in `actions`.
-      const ids = [finding.id, ...casebook.triggersOf(evidence).map((it) => idOf(evidence, it))]
-      const isIgnored = ignore.includes(finding.kind) || ids.some((id) => ignore.includes(id + nth))
-      return isIgnored ? [] : [{ ...finding, id: finding.id + nth }]
+      const aliases = casebook.triggersOf(evidence).map((it) => idOf(evidence, it) + nth)
+      return { finding: { ...finding, id: finding.id + nth }, aliases }
     })
+
+  // Each id accepts one finding: the one that has it, or else one that could have had it.
+  const accepted = new Set(
+    ignore.map(
+      (id) =>
+        found.find(({ finding }) => finding.id === id) ??
+        found.find(({ finding, aliases }) => aliases.includes(id) && !ignore.includes(finding.id)),
+    ),
+  )
+  const all = found
+    .filter((it) => !accepted.has(it) && !ignore.includes(it.finding.kind))
+    .map(({ finding }) => finding)
     .sort((a, b) => a.input.length - b.input.length)
 
   const ofKinds = <Kind extends string>(kinds: readonly Kind[]): Finding<Kind>[] =>

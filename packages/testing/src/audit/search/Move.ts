@@ -7,9 +7,9 @@ export const GAP_MS = 100
 export const PROMPT: Reply = { afterMs: 20 }
 /** How long after all else a late reply comes. */
 export const LATE_MS = 60
+export const MAX_REQUESTS = 20
 
-const MAX_REQUESTS = 20
-const MAX_OF_A_ROUTE = 6
+const MAX_PAGES = 6
 const MAX_TIMERS = 3
 const MAX_WARM_UP_MS = 5000
 
@@ -22,6 +22,8 @@ export interface Move {
   gapMs: number
   /** Each different request: which of the move's it is, and when it is sent, counting from the action. */
   requests: { nth: number; atMs: number; isHttp: boolean }[]
+  /** Whether it makes more requests than those. */
+  hasMore: boolean
   /** The request whose failure ends its epic, if one's does. */
   fatalNth?: number
   /** The timers that it waits out. */
@@ -73,7 +75,8 @@ export function toMove(opening: Opening, trial: Trial, input: number): Move | un
   const sent = trial.exchanges.filter(
     ({ cause, startedAt, pinnedMs }) => isOwn(cause.input, startedAt) && pinnedMs === undefined,
   )
-  const requests = endsOfEachRoute(firstOfEach(sent, keyOf)).slice(0, MAX_REQUESTS)
+  const different = withoutMiddlePages(firstOfEach(sent, keyOf))
+  const requests = different.slice(0, MAX_REQUESTS)
   const fired = trial.timerLog.filter(
     ({ cause, setAt, hasFired }) => hasFired && isOwn(cause.input, setAt),
   )
@@ -98,6 +101,7 @@ export function toMove(opening: Opening, trial: Trial, input: number): Move | un
       atMs: it.startedAt - fromMs,
       isHttp: it.http !== undefined,
     })),
+    hasMore: different.length > requests.length,
     waits: timers
       .filter(({ delayMs, setAt }) => delayMs > 1 && setAt <= lastMs)
       .slice(0, MAX_TIMERS)
@@ -111,15 +115,14 @@ export function calmGapMs({ restMs }: Pick<Move, 'restMs'>): number {
   return (Math.floor(restMs / GAP_MS) + 1) * GAP_MS
 }
 
-/** Of many pages or parts, the first two and the last stand for the rest. */
-function endsOfEachRoute(requests: Exchange[]): Exchange[] {
-  return requests.filter((request) => {
-    const alike = requests.filter(
-      ({ route, cause }) => route === request.route && cause.epic === request.cause.epic,
+/** Of many requests that differ only in their numbers, as pages do, the first two and the last stand for the rest. */
+function withoutMiddlePages(requests: Exchange[]): Exchange[] {
+  const shapes = requests.map((request) => keyOf(request).replace(/\b\d+\b/g, '0'))
+  return requests.filter((request, index) => {
+    const pages = requests.filter(
+      ({ cause }, other) => shapes[other] === shapes[index] && cause.epic === request.cause.epic,
     )
-    return (
-      alike.length <= MAX_OF_A_ROUTE || [0, 1, alike.length - 1].includes(alike.indexOf(request))
-    )
+    return pages.length <= MAX_PAGES || [0, 1, pages.length - 1].includes(pages.indexOf(request))
   })
 }
 

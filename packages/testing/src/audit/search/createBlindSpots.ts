@@ -1,14 +1,17 @@
-import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
+import type { KnownEpic, Roster } from '@epickit/probe/epics/createRoster.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { endOfLongChain } from '../checks/chains.ts'
 import type { Evidence } from '../checks/Evidence.ts'
+import { effectsOf } from './effectsOf.ts'
 
 /** What the runs of an audit have not tested, taken together. */
 export interface BlindSpots {
-  /** For each index in `actions`, an action that it gave, whether one ever did anything, and who heard it. */
-  offered: Map<number, { action: unknown; hasEffect: boolean; hearers: Set<KnownEpic | undefined> }>
-  /** The epics that have let an action pass unheard. A logger never does, so its hearing says nothing. */
-  choosyEpics: Set<KnownEpic | undefined>
+  /** For each index in `actions`, an action that it gave, and whether one ever did anything. */
+  offered: Map<number, { action: unknown; hasEffect: boolean }>
+  /** What any action at all leads to, as through a logger. It says nothing of one that is offered. */
+  commonEffects: Set<string>
+  /** The actions, with undefined for the start, that made too many requests for each to be failed. */
+  tooManyRequests: Set<number | undefined>
   /** The routes of chains of requests that were not followed to their end. */
   longChains: Set<string>
   wokenEpics: Set<KnownEpic | undefined>
@@ -24,10 +27,11 @@ export interface BlindSpots {
   isUnsteady: (evidence: Evidence) => boolean
 }
 
-export function createBlindSpots(): BlindSpots {
+export function createBlindSpots(roster: Roster): BlindSpots {
   const spots: BlindSpots = {
     offered: new Map(),
-    choosyEpics: new Set(),
+    commonEffects: new Set(),
+    tooManyRequests: new Set(),
     longChains: new Set(),
     wokenEpics: new Set(),
     routes: new Map(),
@@ -43,25 +47,13 @@ export function createBlindSpots(): BlindSpots {
         ...trial.callCauses.map((cause) => ({ cause })),
       ]
       for (const { cause } of [...trace.heard, ...deeds]) spots.wokenEpics.add(cause.epic)
-      noteChoosy(trial)
       const unfinished = endOfLongChain(trial)
       if (unfinished) spots.longChains.add(unfinished.route)
 
       for (const { choice, action, index } of dispatched) {
         if (choice === undefined || spots.offered.get(choice)?.hasEffect) continue
-        const hasChanged = trial.actionInputs.some(
-          (input, at) => input === index && run.states[at]!.state !== run.states[at + 1]?.state,
-        )
-        spots.offered.set(choice, {
-          action,
-          hasEffect: hasChanged || deeds.some(({ cause }) => cause.input === index),
-          hearers: new Set([
-            ...(spots.offered.get(choice)?.hearers ?? []),
-            ...trace.heard
-              .filter(({ cause }) => cause.input === index)
-              .map(({ cause }) => cause.epic),
-          ]),
-        })
+        const hasEffect = effectsOf(trial, index, roster).some((it) => !spots.commonEffects.has(it))
+        spots.offered.set(choice, { action, hasEffect })
       }
 
       if (spots.routes.size === 0)
@@ -105,14 +97,6 @@ export function createBlindSpots(): BlindSpots {
     isUnsteady: ({ trial, epic }) =>
       !!spots.unsteady.get(undefined)?.has(epic) ||
       trial.dispatched.some(({ choice }) => choice !== undefined && spots.unsteady.has(choice)),
-  }
-
-  function noteChoosy({ run, trace, failure }: Trial): void {
-    for (const epic of failure ? [] : spots.wokenEpics) {
-      if (spots.choosyEpics.has(epic)) continue
-      const heard = trace.heard.filter(({ cause }) => cause.epic === epic)
-      if (heard.length < run.actions.length) spots.choosyEpics.add(epic)
-    }
   }
 
   function noteTiming(name: string, isVaried: boolean): void {

@@ -9,6 +9,7 @@ export interface Casebook {
   isClosed: (evidence: Evidence, wasDrawn: boolean) => boolean
   /** The types of the actions by which a bug has been seen to start. */
   triggersOf: (evidence: Evidence) => string[]
+  noteTrigger: (evidence: Evidence) => void
   add: (evidence: Evidence) => void
   open: (suspect: Evidence) => void
 }
@@ -36,9 +37,11 @@ export function createCasebook(): Casebook {
   return {
     all: () => added.filter((evidence) => isCertain(evidence) || !isAmong(certain, evidence)),
     triggersOf: ({ identity }) => identity.flatMap((it) => [...(triggers.get(it) ?? [])]),
-    isClosed(evidence, wasDrawn) {
+    noteTrigger(evidence) {
       for (const it of evidence.identity)
         triggers.set(it, (triggers.get(it) ?? new Set()).add(triggerOf(evidence)))
+    },
+    isClosed(evidence, wasDrawn) {
       const cases = opened.get(evidence.identity[0]!) ?? []
       return (
         isKnown(evidence) ||

@@ -67,8 +67,10 @@ export function createExaminer({ lab, casebook, ignore }: Options): Examiner {
 
   return function* (trial, schedule, delays) {
     for (const check of checks)
-      for (const suspect of yield* evidenceOf(check, { trial, schedule, isThorough: false }))
+      for (const suspect of yield* evidenceOf(check, { trial, schedule, isThorough: false })) {
+        casebook.noteTrigger(suspect)
         if (!casebook.isClosed(suspect, !!delays))
           yield* investigate(check, suspect, schedule, delays)
+      }
   }
 }

@@ -25,7 +25,7 @@ export function* findPartners(
   footprints: Footprints,
 ): Search<Partners> {
   const partners = new Map(choices.map((choice) => [choice, new Set<Choice>()]))
-  const crowded: string[] = []
+  const crowded = new Set<string>()
 
   function pair(some: Choice[], others: Choice[]): void {
     for (const a of some)
@@ -38,7 +38,7 @@ export function* findPartners(
 
   function pairAll(name: string, all: Choice[]): void {
     if (all.length <= MANY) return pair(all, all)
-    crowded.push(name)
+    crowded.add(name)
     for (const [index, choice] of all.entries()) pair([choice], [all[(index + 1) % all.length]])
   }
 
@@ -59,12 +59,13 @@ export function* findPartners(
     ...changesWithin,
   ])) {
     const exact = writers.get(path) ?? []
-    pairAll(path || 'the state', exact)
+    const name = path || 'the state'
+    pairAll(name, exact)
     if (exact.length <= FEW) pair(exact, all)
     if (all.length <= FEW) pair(all, all)
     const reading = readers.get(path) ?? []
     if (all.length <= MANY) pair(all, reading)
-    else if (reading.length > 0 && !crowded.includes(path)) crowded.push(path)
+    else if (reading.length > 0) crowded.add(name)
   }
 
   const hearers = indexBy(({ reaches }) => reaches)
@@ -79,7 +80,7 @@ export function* findPartners(
     for (const type of types)
       if (senders.get(type)!.length <= MANY) pair([choice], senders.get(type)!)
 
-  return { of: (choice) => partners.get(choice) ?? new Set(), crowded }
+  return { of: (choice) => partners.get(choice) ?? new Set(), crowded: [...crowded] }
 }
 
 /** Shows every known action to each filter that waited on an action's behalf. It is the app's code, so it needs a run. */

@@ -1,5 +1,7 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { delay, mapTo, mergeMap, switchMap } from 'rxjs/operators'
+import { EMPTY, identity, merge } from 'rxjs'
+import { ajax } from 'rxjs/ajax'
+import { catchError, delay, ignoreElements, mapTo, mergeMap, switchMap } from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
 import { get, kindsOf, network, reducerOf, sending } from '../../../test/auditing.ts'
 import { ping } from '../../../test/fixtures.ts'
@@ -106,4 +108,26 @@ describe('the sweep', () => {
 
     expect(kindsOf(audited)).toEqual(['race'])
   })
+})
+
+test('each of many queries to one route is failed', async () => {
+  const names = ['me', 'feed', 'mail', 'news', 'tags', 'ads', 'help']
+  const ask = (name) =>
+    ajax
+      .post('/graphql', { query: `{ ${name} }` })
+      .pipe(name === 'news' ? identity : catchError(() => EMPTY))
+  const { findings } = await audit({
+    epic: (action$) =>
+      action$.pipe(
+        ofType('ping'),
+        switchMap(() => merge(...names.map(ask))),
+        ignoreElements(),
+      ),
+    reducer: reducerOf({}),
+    actions: [ping()],
+    network: { 'POST /graphql': {} },
+    runs: 0,
+  })
+
+  expect(findings).toMatchObject([{ kind: 'crash', message: expect.stringContaining('{ news }') }])
 })

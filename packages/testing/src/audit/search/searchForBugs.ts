@@ -15,6 +15,7 @@ import { createExaminer } from './createExaminer.ts'
 import { createFootprints } from './createFootprints.ts'
 import { createLab } from './createLab.ts'
 import { drawRelated } from './drawRelated.ts'
+import { effectsOfAnyAction } from './effectsOf.ts'
 import type { Partners } from './findPartners.ts'
 import type { Sweep } from './Sweep.ts'
 import { sweepAll } from './sweepAll.ts'
@@ -56,7 +57,8 @@ export function* searchForBugs(
   const sweep: Sweep = {
     brief,
     lab,
-    onUnsteady: blindSpots.onUnsteady,
+    blindSpots,
+    maxActions,
     *run(schedule, isFresh) {
       if (!pacer.hasTimeAfter(`Swept ${delaysByRun.length} schedules`)) throw new OutOfTime()
       const trial = yield* isFresh ? lab.attempt(schedule, { mayCut: true }) : lab.run(schedule)
@@ -75,6 +77,7 @@ export function* searchForBugs(
     },
   }
 
+  blindSpots.commonEffects = new Set(yield* effectsOfAnyAction(brief, runner.timing, roster))
   runner.timing.tailMs = tailMsFor([])
   try {
     yield* sweepAll(sweep, createFootprints(lab.isIgnored), (found) => {

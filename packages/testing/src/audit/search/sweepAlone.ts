@@ -51,7 +51,9 @@ export function* sweepAlone(sweep: Sweep): Search<[start: Move, ...rest: Move[]]
 
   // The list grows as it is gone through, so the shortest ways to an action come first.
   for (const [schedule, trial] of seen) {
-    for (const choice of schedule.steps.length < MAX_PREFIX ? impossible : []) {
+    for (const choice of schedule.steps.length < Math.min(MAX_PREFIX, sweep.maxActions)
+      ? impossible
+      : []) {
       const gapMs = whenPossible(actions[choice], trial)
       const move =
         gapMs !== undefined && (yield* tryAlone(noting, { choice, prefix: schedule.steps, gapMs }))
@@ -83,12 +85,13 @@ function whenPossible(entry: unknown, { run, dispatched, startMs }: Trial): numb
 
 /** Runs a move, repeats it, fails each of its requests in each way, and lets each come last. */
 export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefined> {
-  const { lab, brief } = sweep
+  const { lab, brief, blindSpots } = sweep
   const { choice } = opening
   const input = inputIndexOf(opening, brief.plan.input.length)
   const alone = yield* sweep.run(scheduleOf(opening))
   const move = toMove(opening, alone, input)
   if (!move) return undefined
+  if (move.hasMore) blindSpots.tooManyRequests.add(choice)
 
   const again = (replies?: Reply[], gapMs = calmGapMs(move)) =>
     choice === undefined ? [] : [stepOf(choice, gapMs, replies)]
@@ -96,7 +99,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
   const repeated = yield* sweep.run(thrice, choice === undefined)
   const untilMs =
     (choice !== undefined && repeated.dispatched.find(({ index }) => index > input)?.at) || Infinity
-  if (!haveSameDeeds(alone, repeated, untilMs)) sweep.onUnsteady(choice, alone, repeated)
+  if (!haveSameDeeds(alone, repeated, untilMs)) blindSpots.onUnsteady(choice, alone, repeated)
   const flags = [lab.flags.seenIn(alone, input), lab.flags.seenIn(repeated, input + 1)].flat()
 
   const dropping = move.requests.map(({ nth }) => scheduleOf(move, withNth(nth, DROPPED)))
@@ -165,10 +168,7 @@ function isSameEachTime({ lab }: Sweep, trial: Trial, count: number): boolean {
 
 /** Whether two runs did the same before then. Values may rightly differ, as new ids do. */
 function haveSameDeeds(a: Trial, b: Trial, untilMs: number): boolean {
-  const cutMs = Math.min(
-    untilMs,
-    ...[a, b].filter(({ isCut }) => isCut).map(({ run }) => run.endedAt),
-  )
+  const cutMs = Math.min(untilMs, a.run.endedAt, b.run.endedAt)
   const deedsOf = ({ run, exchanges }: Trial): unknown[] => [
     run.actions.filter(({ at }) => at < cutMs).map(({ action }) => action.type),
     exchanges.filter(({ startedAt }) => startedAt < cutMs).map(({ route }) => route),

@@ -32,6 +32,7 @@ export function* sweepPair(
   second: Move & { choice: number },
 ): Search<void> {
   for (const opening of openingsFor(first, second)) {
+    if (scheduleOf(opening).steps.length >= sweep.maxActions) continue
     const input = inputIndexOf(opening, sweep.brief.plan.input.length)
     const calm = scheduleOf(opening, undefined, stepOf(second.choice, calmGapMs(first)))
     const overlap = (
