@@ -67,7 +67,7 @@ const floors = [
 
 /** Each library's folders, from the ground up. Each may import only those before it. */
 const libraryFloors = {
-  probe: ['values', 'calls', 'wire', 'epics', 'recording'],
+  probe: ['values', 'calls', 'wire', 'epics', 'recording', 'secrets', 'saving'],
   testing: [
     'compat',
     'text',
@@ -75,6 +75,7 @@ const libraryFloors = {
     'clock',
     'stubs',
     'network',
+    'playback',
     'run',
     'expect',
     'replay',

@@ -31,6 +31,7 @@ export { ExplorationError } from './explore/ExplorationError.ts'
 export { explore, exploreAsync } from './explore/explore.ts'
 export type { Coverage, Exploration, Explored, Progress } from './explore/types.ts'
 
+export { expectEmitted } from './replay/expectEmitted.ts'
 export { expectReplayed } from './replay/expectReplayed.ts'
 export { replay } from './replay/replay.ts'
 export { replayEpic } from './replay/replayEpic.ts'
@@ -39,4 +40,5 @@ export type {
   RecordedCall,
   RecordedDependencies,
   RecordedRequest,
+  Recording,
 } from '@epickit/probe/recording/types.ts'

@@ -22,5 +22,7 @@ export type {
   WaitEvent,
 } from '@epickit/probe/epics/events.ts'
 export type { Detour, HttpRequest as Exchange } from '@epickit/probe/wire/Wire.ts'
-export { toRecording } from '@epickit/probe/recording/toRecording.ts'
-export { toTestFile, type TestFileOptions } from '@epickit/probe/recording/toTestFile.ts'
+export { toRecording } from '@epickit/probe/saving/toRecording.ts'
+export type { TestFileOptions } from '@epickit/probe/saving/createTestFile.ts'
+export { toAuditFile } from '@epickit/probe/saving/toAuditFile.ts'
+export { toTestFile } from '@epickit/probe/saving/toTestFile.ts'

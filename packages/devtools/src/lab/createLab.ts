@@ -1,5 +1,5 @@
-import { toRecording } from '@epickit/probe/recording/toRecording.ts'
-import { toTestFile } from '@epickit/probe/recording/toTestFile.ts'
+import { toRecording } from '@epickit/probe/saving/toRecording.ts'
+import { toTestFile } from '@epickit/probe/saving/toTestFile.ts'
 import type { Capture } from '@epickit/probe/recording/createCapture.ts'
 import { Observable } from 'rxjs'
 import type { Excerpt, History } from '../createHistory.ts'

@@ -1,6 +1,7 @@
 import { Observable } from 'rxjs'
 import { isObservable, tagOf } from '../values/kinds.ts'
 import type { Call } from './Call.ts'
+import { followClient } from './followClient.ts'
 import { interceptDependencies, type Interceptor } from './interceptDependencies.ts'
 import { relay } from './relay.ts'
 import { noticingHandlers, watchPromise } from './watchPromise.ts'
@@ -19,14 +20,23 @@ export interface CallListener extends Pick<Interceptor, 'read' | 'keepsIdentity'
   inDependency?: <Result>(work: () => Result, call: Pick<Call, 'name' | 'args'>) => Result
   /** Runs the epic's code, which a dependency that answers at once reaches from inside its own. */
   inEpic?: (work: () => void, call: Call) => void
+  /** If given, the calls of a client that a function returns are watched too, as `getDb().get`. */
+  clients?: {
+    isFollowed: (result: unknown) => boolean
+    /** Others may hold the same client. The first call after it was returned is surely the epic's. */
+    isEpicCalling: (isFirst: boolean) => boolean
+  }
 }
+
+/** As in `db().collection('a').doc('b').get()`. A client that returns itself would never end. */
+const MAX_CHAINED = 5
 
 /** The same dependencies, with each call reported to `listener`. */
 export function watchCalls<Dependencies>(
   dependencies: Dependencies,
   listener: CallListener,
 ): Dependencies {
-  const { now, replyTime = now, skipsConnections } = listener
+  const { now, replyTime = now, skipsConnections, clients } = listener
   const { inDependency = (work) => work(), inEpic = (work) => work() } = listener
 
   return interceptDependencies(dependencies, {
@@ -74,6 +84,7 @@ export function watchCalls<Dependencies>(
       const observer = {
         next(value: unknown) {
           call.values.push({ at: time(), value })
+          follow(call, value)
           isDelivering = true
           inEpic(() => subscriber.next(value), call)
           isDelivering = false
@@ -101,6 +112,18 @@ export function watchCalls<Dependencies>(
 
   function answer(call: Call, at: number, value: unknown): void {
     end(call, 'answered', at, { values: [{ at, value }] })
+    follow(call, value)
+  }
+
+  function follow({ name, args }: Call, result: unknown): void {
+    if (!clients?.isFollowed(result) || name.split('()').length > MAX_CHAINED) return
+    let isFirst = true
+    const call: Interceptor['call'] = (path, all, invoke) => {
+      if (!clients.isEpicCalling(isFirst)) return invoke()
+      isFirst = false
+      return watchCall(path, all, invoke)
+    }
+    followClient(result, { path: `${name}()`, args, call })
   }
 
   function end(call: Call, outcome: Call['outcome'], endedAt: number, more?: Partial<Call>): void {

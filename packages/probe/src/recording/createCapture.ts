@@ -1,5 +1,7 @@
 import { Observable, Subject, Subscription } from 'rxjs'
 import type { Call } from '../calls/Call.ts'
+import { actionsMatching, type ActionTypes } from './actionsMatching.ts'
+import { tapUnrecorded } from './tapUnrecorded.ts'
 import { createTape, type Tape } from './createTape.ts'
 import { createCauses } from '../epics/createCauses.ts'
 import { createSession, type Session } from './createSession.ts'
@@ -16,6 +18,8 @@ export interface CaptureOptions {
   maxEvents?: number
   /** Requests to these URLs, such as analytics, are neither watched nor recorded. */
   ignore?: RegExp
+  /** Inputs of these types, such as mouse moves, are neither shown nor recorded. */
+  ignoreActions?: ActionTypes
   /** Told of everything as it begins. It goes on when the recording is full. */
   onEvent: (event: CapturedEvent) => void
   /** Told of every use of a dependency, as it starts and as it ends. */
@@ -38,10 +42,11 @@ export interface Capture {
 
 /**
  * The part of a recorder that has to be in the page from the start, with nothing that prints or
- * redacts. While a watched epic runs, `fetch`, `XMLHttpRequest` and `setInterval` are wrapped.
+ * redacts. While a watched epic runs, it taps the page's requests, timers and more.
  */
 export function createCapture(options: CaptureOptions): Capture {
   const { maxEvents = 2000, ignore, onEvent, onCall, onStart } = options
+  const isIgnored = actionsMatching(options.ignoreActions)
   const causes = createCauses()
   const names = new Set<string>()
   const restart$ = new Subject<void>()
@@ -60,7 +65,8 @@ export function createCapture(options: CaptureOptions): Capture {
       })
       const wire = { begin, detour: () => capture.detour }
       const timers = tapTimers({ causes, onEvent, now: () => tape?.now() ?? 0 })
-      untaps = [tapFetch(wire), ...tapXhr(wire), ...timers]
+      const unrecorded = tapUnrecorded(causes, (use) => tape?.addUnrecorded(use))
+      untaps = [tapFetch(wire), ...tapXhr(wire), ...timers, ...unrecorded]
     }
     return () => {
       if (--watched === 0) for (const untap of untaps) untap()
@@ -71,7 +77,14 @@ export function createCapture(options: CaptureOptions): Capture {
     tape = createTape(state$.value, maxEvents)
     names.clear()
     onStart?.()
-    const session = createSession(action$, state$, { causes, tape, names, onEvent, onCall })
+    const session = createSession(action$, state$, {
+      causes,
+      tape,
+      names,
+      isIgnored,
+      onEvent,
+      onCall,
+    })
     sessions.set(action$, session)
     session.life.add(() => sessions.delete(action$))
     return session

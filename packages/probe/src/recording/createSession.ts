@@ -6,6 +6,7 @@ import { NO_CAUSE, type Causes } from '../epics/createCauses.ts'
 import { createListening } from '../epics/createListening.ts'
 import { createNaming } from '../epics/createNaming.ts'
 import { createOutbox } from '../epics/createOutbox.ts'
+import { describeEpic } from './describeEpic.ts'
 import { followCalls } from './followCalls.ts'
 import type { ActionEvent, CapturedEvent } from '../epics/events.ts'
 import { withWatcher, type AnyEpic } from '../epics/watchers.ts'
@@ -15,6 +16,7 @@ export interface SessionOptions {
   tape: Tape
   /** Gets the name of each epic as it starts. */
   names: Set<string>
+  isIgnored: (type: unknown) => boolean
   onEvent: (event: CapturedEvent) => void
   onCall?: (call: Call) => void
 }
@@ -31,7 +33,7 @@ export function createSession(
   state$: { value: unknown },
   options: SessionOptions,
 ): Session {
-  const { causes, tape, names, onEvent } = options
+  const { causes, tape, names, isIgnored, onEvent } = options
   const listening = createListening(causes)
   const outbox = createOutbox(causes)
   let before = state$.value
@@ -49,9 +51,10 @@ export function createSession(
     if (!hasType(action)) return
     const origin = outbox.take(action)
     if (!origin) causes.suspect(undefined)
+    const isLeftOut = !origin && isIgnored(action.type)
     const event: ActionEvent = {
       kind: 'action',
-      at: origin ? (origin.isAtOnce ? tape.latest() : tape.now()) : tape.nextMoment(),
+      at: origin?.isAtOnce ? tape.latest() : origin || isLeftOut ? tape.now() : tape.nextMoment(),
       action,
       from: origin ? 'epic' : 'input',
       before,
@@ -61,9 +64,22 @@ export function createSession(
       request: origin?.request,
       heardBy: undefined,
     }
-    tape.addAction(event.at, origin ? undefined : action, event.after)
     listening.announce(event)
+    if (isLeftOut) return tape.addIgnored(event.after)
+    tape.addAction(event.at, origin ? undefined : action, event.after)
+    if (origin?.heard && isIgnored(origin.heard.type))
+      tape.addUnrecorded({
+        kind: 'ignoredAction',
+        what: String(origin.heard.type),
+        by: describeEpic(origin),
+      })
     onEvent(event)
+  }
+
+  function logOutput(action: unknown): void {
+    if (!hasType(action)) return tape.addNonAction()
+    outbox.post(action)
+    tape.addOutput(action)
   }
 
   function run(epic: AnyEpic, dependencies: unknown, output: Observer<unknown>): Subscription {
@@ -73,8 +89,7 @@ export function createSession(
 
     const observer: Observer<unknown> = {
       next(action) {
-        if (hasType(action)) outbox.post(action)
-        else tape.addNonAction()
+        logOutput(action)
         causes.fade()
         pass(() => output.next(action))
       },

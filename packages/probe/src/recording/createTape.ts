@@ -1,8 +1,9 @@
-import { isObservable } from '../values/kinds.ts'
 import type { UnknownAction } from '../values/actions.ts'
-import type { Call } from '../calls/Call.ts'
 import type { RequestEvent } from '../epics/events.ts'
-import type { RecordedCall, RecordedDependencies, Recording } from './types.ts'
+import { replacedIn } from '../values/replacedIn.ts'
+import { toData } from '../values/toData.ts'
+import { createCallLog, type CallLog } from './createCallLog.ts'
+import type { Recording, Unrecorded } from './types.ts'
 
 /** A recording with its secrets still in it, and its requests as they were seen. */
 export type RawRecording = Omit<Recording, 'requests'> & { requests: RequestEvent[] }
@@ -16,9 +17,13 @@ export interface Tape {
   /** As `now`, but later than every earlier moment, so that a replay has no ties to break. */
   nextMoment: (textLength?: number) => number
   addAction: (at: number, input: UnknownAction | undefined, state: unknown) => void
-  addCall: (call: Call) => void
+  /** An input that is left out, and the state that it leads to. */
+  addIgnored: (state: unknown) => void
+  addOutput: (action: UnknownAction) => void
+  /** Undefined once the tape is full. */
+  calls: () => CallLog | undefined
   addRequest: (request: RequestEvent) => void
-  addRead: (path: string, value: unknown) => void
+  addUnrecorded: (use: Unrecorded) => void
   addStart: (epic: string) => void
   addNonAction: () => void
   isFull: () => boolean
@@ -33,19 +38,22 @@ const MAX_TEXT_LENGTH = 20_000_000
  * A full tape keeps its beginning and takes no more. It cannot drop its oldest part instead: a
  * replay has to start where the epic started.
  */
-export function createTape(preloadedState: unknown, maxEvents: number): Tape {
+export function createTape(firstState: unknown, maxEvents: number): Tape {
   const startDate = Date.now()
   // Looked up once: this is read for every action.
   const clock = globalThis.performance ?? Date
   const origin = clock.now()
   const input: Recording['input'] = []
-  const calls: Call[] = []
-  const reads = new Map<string, unknown>()
+  const preloadedState = toData(firstState)
+  const calls = createCallLog()
+  const emitted = new Map<string, number>()
+  const ignoredPaths = new Map<string, string[]>()
+  const unrecorded = new Map<string, Unrecorded>()
   const requests: RequestEvent[] = []
   const lateStarts: Recording['lateStarts'] = {}
   let hasNonActions = false
   let text = 0
-  let state = preloadedState
+  let state = firstState
   let events = 0
   let latest = 0
   let final: RawRecording | undefined
@@ -55,33 +63,34 @@ export function createTape(preloadedState: unknown, maxEvents: number): Tape {
   // A new moment begins between one event's effects and the next's, which is where a tape can end.
   function nextMoment(textLength = 0): number {
     if (final) return now()
-    if (events++ >= maxEvents || (text += textLength) > MAX_TEXT_LENGTH) final = toRecording(latest)
+    if (events++ >= maxEvents || (text += textLength) > MAX_TEXT_LENGTH) close()
     latest++
     return now()
   }
 
-  function add<Item>(list: Item[], item: Item): void {
-    if (list.length >= maxEvents * MAX_CALLS_PER_EVENT) final ??= toRecording(latest)
-    if (!final) list.push(item)
+  function close(): void {
+    final ??= { ...toRecording(latest), isFull: true }
+  }
+
+  function hasRoomBeside(count: number): boolean {
+    if (count >= maxEvents * MAX_CALLS_PER_EVENT) close()
+    return !final
   }
 
   function toRecording(untilMs: number): RawRecording {
-    const dependencies: RecordedDependencies = {}
-    for (const [path, value] of reads) {
-      const uses = calls.filter(({ name }) => name === path).map(toRecordedCall)
-      if (isObservable(value)) dependencies[path] = { subscriptions: uses }
-      else dependencies[path] = typeof value === 'function' ? { calls: uses } : { data: value }
-    }
     return {
       startDate,
       preloadedState,
       input: [...input],
-      dependencies,
+      ...calls.toRecorded(),
       requests: requests.map((request) => ({ ...request })),
       lateStarts: { ...lateStarts },
       hasNonActions,
       untilMs,
-      state,
+      state: toData(state),
+      emitted: Object.fromEntries(emitted),
+      ...(ignoredPaths.size > 0 && { ignoredPaths: [...ignoredPaths.values()] }),
+      ...(unrecorded.size > 0 && { unrecorded: [...unrecorded.values()] }),
     }
   }
 
@@ -92,34 +101,22 @@ export function createTape(preloadedState: unknown, maxEvents: number): Tape {
     addAction(at, action, nextState) {
       if (final) return
       state = nextState
-      if (action) input.push([at, action])
+      if (action) input.push([at, toData(action) as UnknownAction])
     },
-    addCall: (call) => add(calls, call),
-    addRequest: (request) => add(requests, request),
-    addRead: (path, value) => final || value === undefined || reads.set(path, value),
+    addIgnored(nextState) {
+      if (final) return
+      for (const path of replacedIn(state, nextState))
+        if (ignoredPaths.size < maxEvents) ignoredPaths.set(path.join('.'), path.map(String))
+      state = nextState
+    },
+    addOutput: ({ type }) =>
+      final ?? emitted.set(String(type), (emitted.get(String(type)) ?? 0) + 1),
+    calls: () => (hasRoomBeside(calls.size()) ? calls : undefined),
+    addRequest: (request) => hasRoomBeside(requests.length) && requests.push(request),
+    addUnrecorded: (use) => final ?? unrecorded.set(`${use.by} ${use.what}`, use),
     addStart: (epic) => final ?? (lateStarts[epic] = nextMoment()),
     addNonAction: () => (hasNonActions = true),
     isFull: () => final !== undefined,
     toRecording: () => final ?? toRecording(now()),
-  }
-}
-
-function toRecordedCall({
-  args,
-  startedAt,
-  endedAt,
-  returns,
-  values,
-  outcome,
-  error,
-}: Call): RecordedCall {
-  return {
-    args,
-    at: startedAt,
-    returns,
-    replies: values.map(({ at, value }) => [at - startedAt, value]),
-    outcome,
-    ...(endedAt !== undefined && { endedAfterMs: endedAt - startedAt }),
-    ...(outcome === 'failed' && { error }),
   }
 }

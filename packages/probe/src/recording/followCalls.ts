@@ -21,7 +21,7 @@ export function followCalls<Dependencies>(
   const causeOf = new WeakMap<Call, Cause>()
 
   function onStart(call: Call): void {
-    tape.addCall(call)
+    tape.calls()?.add(call)
     onCall?.(call)
     if (call.returns === 'value') return
     const { thread } = causes.likely()
@@ -33,6 +33,7 @@ export function followCalls<Dependencies>(
   }
 
   function onEnd(call: Call): void {
+    tape.calls()?.update(call)
     onCall?.(call)
     const cause = causeOf.get(call)
     if (!cause?.request) return
@@ -41,21 +42,35 @@ export function followCalls<Dependencies>(
     if (call.returns === 'promise' && call.outcome !== 'cancelled') causes.linger(cause)
   }
 
-  return watchCalls(dependencies, {
+  const watched = watchCalls(dependencies, {
     now: tape.now,
     replyTime: () => tape.nextMoment(),
     onStart,
     onEnd,
     read(path, value) {
-      tape.addRead(path, value)
+      tape.calls()?.addRead(path, value)
       if (isObservable(value)) streams.add(path)
     },
-    inDependency: (work) =>
-      causes.run({ thread: causes.likely().thread, isInDependency: true }, work),
+    clients: {
+      isFollowed: () => !tape.isFull(),
+      isEpicCalling: (isFirst) =>
+        !causes.current?.isInDependency && (isFirst || causes.likely().thread !== undefined),
+    },
+    inDependency(work, { args }) {
+      tape.calls()?.addArgs(args)
+      return causes.run({ thread: causes.likely().thread, isInDependency: true }, work)
+    },
     inEpic(work, call) {
+      tape.calls()?.update(call)
       // A socket may speak for days. Once the tape is full, only its last word is of use.
       if (tape.isFull()) call.values.splice(0, call.values.length - 1)
       causes.run(causeOf.get(call) ?? NO_CAUSE, work)
     },
   })
+
+  // With nothing in them to call, they are handed over unwatched, and any of their data may be read.
+  if (watched === dependencies)
+    for (const [path, value] of Object.entries({ ...dependencies, '*': undefined }))
+      tape.calls()?.addRead(path, value)
+  return watched
 }

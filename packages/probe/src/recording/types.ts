@@ -12,7 +12,10 @@ export interface RecordedCall {
   error?: unknown
 }
 
-/** By path: a function's calls, an Observable's subscriptions, or a piece of data. */
+/**
+ * By path: a function's calls, an Observable's subscriptions, or a piece of data. `getDb().get` is a
+ * method of what `getDb` returned, and its calls' `args` begin with those of `getDb`.
+ */
 export type RecordedDependencies = Record<
   string,
   { calls: RecordedCall[] } | { subscriptions: RecordedCall[] } | { data: unknown }
@@ -33,6 +36,15 @@ export interface RecordedRequest {
   isOptional?: boolean
 }
 
+/** Something that the app made use of, and that a replay will not have. */
+export interface Unrecorded {
+  kind: 'random' | 'page' | 'ignoredAction'
+  /** Such as `Math.random`, `document.querySelector`, or an action's type. */
+  what: string
+  /** Such as `the epic "search"`, or `a reducer`. */
+  by: string
+}
+
 /** What an epic went through, as data with the secrets taken out. */
 export interface Recording {
   startDate: number
@@ -47,4 +59,13 @@ export interface Recording {
   untilMs: number
   /** The state at the end. */
   state: unknown
+  /** The dependencies that were looked for and were not there. `*` is all that are not recorded. */
+  absent?: string[]
+  /** How many actions of each type the epics emitted. */
+  emitted?: Record<string, number>
+  /** The parts of the state that `ignoreActions`' inputs changed. */
+  ignoredPaths?: string[][]
+  unrecorded?: Unrecorded[]
+  /** Whether the visit went on after the recording had ended. */
+  isFull?: boolean
 }

@@ -6,8 +6,15 @@ const LINE_WIDTH = 90
 
 /** Code that `toSource` writes out as it is. */
 export class Source {
-  constructor(readonly code: string) {}
+  /** With `args`, the code is a function, which is called with those. */
+  constructor(
+    readonly code: string,
+    readonly args?: unknown[],
+  ) {}
 }
+
+/** The name by which the code knows an instance's class, if it does. */
+type ClassNameOf = (instance: object) => string | undefined
 
 /** What may still be printed. Code has no limits, and a message has. */
 interface Budget {
@@ -16,13 +23,14 @@ interface Budget {
   /** Of one list or object. */
   maxItems: number
   maxTextLength: number
+  classNameOf?: ClassNameOf
 }
 
 const NO_LIMITS = { maxDepth: Infinity, maxItems: Infinity, maxTextLength: Infinity }
 
 /** Prints a value as JavaScript that evaluates to an equal value. */
-export function toSource(value: unknown, indent = ''): string {
-  return print(value, indent, [], { ...NO_LIMITS, values: Infinity })
+export function toSource(value: unknown, indent = '', classNameOf?: ClassNameOf): string {
+  return print(value, indent, [], { ...NO_LIMITS, values: Infinity, classNameOf })
 }
 
 /** Prints enough of a value to tell it from another, and never throws. */
@@ -66,7 +74,10 @@ function print(value: unknown, indent: string, parents: unknown[], budget: Budge
 }
 
 function printObject(value: object, indent: string, parents: unknown[], budget: Budget): string {
-  if (value instanceof Source) return value.code
+  if (value instanceof Source) {
+    const args = value.args?.map((arg) => print(arg, indent, parents, budget))
+    return args ? `${value.code}(${args.join(', ')})` : value.code
+  }
   if (isMatcher(value)) return value.toAsymmetricMatcher()
   if (isDate(value)) return `new Date(${value.getTime()})`
 
@@ -90,7 +101,8 @@ function printObject(value: object, indent: string, parents: unknown[], budget: 
     const error = `new Error(${inner(value.message)})`
     return fields.length > 0 ? `Object.assign(${error}, ${object})` : error
   }
-  return object
+  const className = budget.classNameOf?.(value)
+  return className ? `Object.setPrototypeOf(${object}, ${className}.prototype)` : object
 }
 
 /** The objects that keep their contents out of their properties. */

@@ -15,6 +15,10 @@ import { createBlindSpots } from './search/createBlindSpots.ts'
 import { createCasebook } from './search/createCasebook.ts'
 import { searchForBugs } from './search/searchForBugs.ts'
 import type { Audit, Audited } from './types.ts'
+import { createVisit } from './visit/createVisit.ts'
+
+/** Each of a recording's random schedules replays the visit up to some point, and so is dear. */
+const VISIT_RUNS = 100
 
 /**
  * Finds bugs with no invariant to write: crashes, races, loading flags left on, lost writes and
@@ -28,6 +32,9 @@ import type { Audit, Audited } from './types.ts'
  *   actions: [userSelected(1), userSelected(2), signedOut()],
  *   network: { 'GET /api/users/:id': ({ params }) => ({ body: { id: params.id } }) },
  * })
+ *
+ * @example
+ * expectNoFindings(await audit({ epic, reducer, recording: recorder.toRecording() }))
  */
 export async function audit<
   State,
@@ -43,12 +50,24 @@ export async function audit<
   const { seed = 1, maxActions = 5, mayFail = true, strictErrors = true } = { ...given }
   const allowLeaks = ignore.includes('leak') || given?.allowLeaks
   const defaults = { seed, maxActions, mayFail, strictErrors, allowLeaks }
+  const { recording, actions = recording && [] } = { ...given }
   // With no random schedules, the sweep is still worth having.
-  const checked = checkExploration({ ...given, ...defaults, runs: runs === 0 ? 1 : runs }, true)
+  const count = runs === 0 ? 1 : (runs ?? (recording && VISIT_RUNS))
+  const checked = checkExploration(
+    { ...given, ...defaults, actions, runs: count },
+    true,
+    !recording,
+  )
+  const visit = recording && createVisit(recording, checked)
   const roster = createRoster()
-  const notes = { roster, casebook: createCasebook(), blindSpots: createBlindSpots(roster) }
+  const notes = { roster, casebook: createCasebook(), blindSpots: createBlindSpots(roster), visit }
   const hooks = { ...checked.hooks, roster, isQuiet: true }
-  const brief = { ...checked, hooks, runs: runs ?? checked.runs }
+  const brief = {
+    ...checked,
+    actions: [...checked.actions, ...(visit?.actions ?? [])],
+    hooks,
+    runs: runs ?? checked.runs,
+  }
   const reporting = { ignore, auditedAt: placeOf(new Error()) ?? 'an unknown line' }
 
   try {

@@ -39,13 +39,22 @@ export type FindingKind = (typeof FINDING_KINDS)[number]
 export type DoubtKind = (typeof DOUBT_KINDS)[number]
 
 export type GapKind =
-  'idleAction' | 'idleEpic' | 'idleRoute' | 'fixedTiming' | 'sharedState' | 'cutShort' | 'crowded'
+  | 'idleAction'
+  | 'idleEpic'
+  | 'idleRoute'
+  | 'fixedTiming'
+  | 'sharedState'
+  | 'cutShort'
+  | 'crowded'
+  | 'unanswered'
 
 export interface Audit<
   State = unknown,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-> extends Exploration<State, Input, Reduced> {
+> extends Omit<Exploration<State, Input, Reduced>, 'actions'> {
+  /** What a user may dispatch. With a `recording`, whose inputs are replayed, there need be none. */
+  actions?: Exploration<State, Input, Reduced>['actions']
   /** What to leave out: kinds, the `id`s of findings and doubts, and paths of the state, such as `'rows.*.log'`. */
   ignore?: readonly (FindingKind | DoubtKind | GapKind | (string & {}))[]
   /** Whether the state says that it is loading, in place of the flags that the audit finds by itself. */

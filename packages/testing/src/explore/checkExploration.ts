@@ -17,7 +17,11 @@ export interface Brief
   isAsync: boolean
 }
 
-export function checkExploration(exploration: object, isAsync: boolean): Brief {
+export function checkExploration(
+  exploration: object,
+  isAsync: boolean,
+  needsActions = true,
+): Brief {
   // The type parameters serve the caller only.
   const given = exploration as Exploration
   const plan = checkScenario(given)
@@ -30,7 +34,7 @@ export function checkExploration(exploration: object, isAsync: boolean): Brief {
     onProgress,
   } = given
 
-  if (!Array.isArray(actions) || actions.length === 0)
+  if (!Array.isArray(actions) || (needsActions && actions.length === 0))
     refuse('actions', 'a list of one or more actions', actions)
   for (const [index, entry] of (actions as Exploration['actions']).entries())
     if (!isGuarded(entry)) checkDispatchable(`actions[${index}]`, entry, plan)

@@ -49,7 +49,7 @@ export function createCoverage({ actions }: Brief): Tally {
     const neverPossible = [...actions.keys()].filter(
       (index) => typeof actions[index] === 'function' && !chosen.has(index),
     )
-    if (neverPossible.length === actions.length && !isCutShort)
+    if (actions.length > 0 && neverPossible.length === actions.length && !isCutShort)
       throw new Error(
         'Nothing was explored: no function in `actions` ever gave an action. Reach a state that allows one with `input` or `preloadedState`.',
       )

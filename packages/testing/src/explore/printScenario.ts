@@ -5,9 +5,10 @@ import { isGuarded } from './chooseAction.ts'
 import type { Dispatched, Trial } from './runSchedule.ts'
 
 /** These are printed by name, so the test that they are pasted into must have them in scope. */
-const NAMED = 'epic reducer preloadedState dependencies network middleware invariant settled'.split(
-  ' ',
-)
+const NAMED =
+  'epic reducer recording preloadedState dependencies network middleware invariant settled'.split(
+    ' ',
+  )
 
 /** The scenario that runs a trial again, as code. */
 export function printScenario(brief: Brief, trial: Trial, without: string[] = []): string {

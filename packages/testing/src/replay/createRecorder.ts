@@ -6,11 +6,17 @@ import type { Call } from '@epickit/probe/calls/Call.ts'
 import { checkCount } from '@epickit/probe/values/refuse.ts'
 import { createCapture, type CaptureOptions } from '@epickit/probe/recording/createCapture.ts'
 import type { ActionEvent } from '@epickit/probe/epics/events.ts'
-import { toRecording } from '@epickit/probe/recording/toRecording.ts'
-import { toTestFile, type TestFileOptions } from '@epickit/probe/recording/toTestFile.ts'
+import { toRecording } from '@epickit/probe/saving/toRecording.ts'
+import type { TestFileOptions } from '@epickit/probe/saving/createTestFile.ts'
+import { toAuditFile } from '@epickit/probe/saving/toAuditFile.ts'
+import { toTestFile } from '@epickit/probe/saving/toTestFile.ts'
+import { warningsOf } from '@epickit/probe/saving/warningsOf.ts'
 import type { Recording } from '@epickit/probe/recording/types.ts'
 
-export interface RecorderOptions extends Pick<CaptureOptions, 'maxEvents' | 'ignore'> {
+export interface RecorderOptions extends Pick<
+  CaptureOptions,
+  'maxEvents' | 'ignore' | 'ignoreActions'
+> {
   /** More property names and action types whose texts are secret, beside the usual ones. */
   secrets?: RegExp
 }
@@ -49,6 +55,10 @@ export interface Recorder<State = unknown> {
   toRecording: () => Recording
   /** The text of a test file that replays the recording. */
   toTest: (options: TestFileOptions) => string
+  /** The text of a test file that audits the recorded visit on a bad network. */
+  toAudit: (options: TestFileOptions) => string
+  /** Why such a file may fail on unchanged code. They also stand at its top. */
+  warnings: (options?: Pick<TestFileOptions, 'imports'>) => string[]
 }
 
 /**
@@ -64,12 +74,14 @@ export function createRecorder<State = unknown>({
   maxEvents = 2000,
   secrets,
   ignore,
+  ignoreActions,
 }: RecorderOptions = {}): Recorder<State> {
   checkCount('maxEvents', maxEvents)
   const event$ = new Subject<RecorderEvent<State>>()
   const capture = createCapture({
     maxEvents,
     ignore,
+    ignoreActions,
     onEvent: (event) => event.kind === 'action' && event$.next(toRecorderEvent(event)),
     onCall: (call) => event$.next({ kind: 'call', call }),
   })
@@ -86,5 +98,7 @@ export function createRecorder<State = unknown>({
     isFull: () => capture.tape()?.isFull() ?? false,
     toRecording: () => toRecording(capture, secrets),
     toTest: (options) => toTestFile(toRecording(capture, secrets), options),
+    toAudit: (options) => toAuditFile(toRecording(capture, secrets), options),
+    warnings: (options) => warningsOf(toRecording(capture, secrets), options?.imports ?? ''),
   }
 }

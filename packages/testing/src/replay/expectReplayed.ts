@@ -5,8 +5,8 @@ import type { Run } from '../run/types.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 import { formatMs } from '../text/formatMs.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
-import { createMatcher } from './createMatcher.ts'
-import { matchRequests } from './matchRequests.ts'
+import { createMatcher } from '../playback/createMatcher.ts'
+import { matchRequests } from '../playback/matchRequests.ts'
 import { SLACK_MS } from '@epickit/probe/recording/slack.ts'
 import type {
   RecordedCall,

@@ -1,4 +1,4 @@
-import { createMatcher } from './createMatcher.ts'
+import { createMatcher } from '../playback/createMatcher.ts'
 import type { RecordedCall, RecordedDependencies } from '@epickit/probe/recording/types.ts'
 
 /**

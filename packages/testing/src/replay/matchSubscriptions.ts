@@ -1,4 +1,4 @@
-import { createMatcher } from './createMatcher.ts'
+import { createMatcher } from '../playback/createMatcher.ts'
 import { SLACK_MS } from '@epickit/probe/recording/slack.ts'
 import type { RecordedCall } from '@epickit/probe/recording/types.ts'
 

@@ -1,6 +1,6 @@
 import { IS_REPLAY, type RouteRequest, type Routes } from '../network/types.ts'
 import type { Tools } from '../stubs/createTools.ts'
-import { matchRequests } from './matchRequests.ts'
+import { matchRequests } from '../playback/matchRequests.ts'
 import type { RecordedRequest } from '@epickit/probe/recording/types.ts'
 
 /**

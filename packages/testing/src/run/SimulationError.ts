@@ -3,6 +3,7 @@ export type FailureKind =
   | 'non-action'
   | 'promise'
   | 'network'
+  | 'unanswered'
   | 'unseen'
   | 'leak'
   | 'endless'

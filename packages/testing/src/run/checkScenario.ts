@@ -4,6 +4,8 @@ import type { Observable, ObservableInput } from 'rxjs'
 import type { Drift } from '../clock/createTime.ts'
 import { isAction, type UnknownAction } from '@epickit/probe/values/actions.ts'
 import { checkCount, checkSeed, checkTime, refuse } from '@epickit/probe/values/refuse.ts'
+import { isPlainObject } from '@epickit/probe/values/kinds.ts'
+import { checkRecording } from '../playback/checkRecording.ts'
 import { readTimeline, type Timed } from './readTimeline.ts'
 import type { Dispatchable, Scenario } from './types.ts'
 
@@ -48,6 +50,23 @@ export function checkScenario<State, Input extends Action, Reduced extends Actio
     reducer: checkReducer(scenario.reducer),
     input: checkInput(scenario),
     maxSteps: checkCount('maxSteps', maxSteps),
+    ...startOfRecording(scenario),
+  }
+}
+
+/** The test's own slices and date come first. */
+function startOfRecording<State>(scenario: Scenario<State>): Partial<Plan<State>> {
+  const { recording, preloadedState: given } = scenario
+  if (recording === undefined) return {}
+  checkRecording(recording)
+  const { preloadedState: recorded } = recording
+  const preloadedState =
+    isPlainObject(recorded) && isPlainObject(given)
+      ? { ...recorded, ...given }
+      : (given ?? recorded)
+  return {
+    preloadedState: preloadedState as Plan<State>['preloadedState'],
+    startDate: scenario.startDate ?? recording.startDate,
   }
 }
 

@@ -62,8 +62,12 @@ export interface Outcome<State> {
   /** These two are empty unless the run was traced. */
   trace: Trace
   timerLog: LoggedTimer[]
-  /** The routes that it was given, and the last request that went to the test's own `fetch`. */
-  server: Pick<Server, 'routes' | 'passedOn'>
+  /** Those that the test gave. */
+  routes: string[]
+  /** The last request that went to the test's own `fetch`. */
+  passedOn: Server['passedOn']
+  /** The requests that the recording has, but with no reply. */
+  hung: string[]
 }
 
 /** One run, in stages, so that a driver can let promises settle between them. */
@@ -105,6 +109,7 @@ export function createSimulation<State>(
     clock,
     verdict,
     exchanges,
+    recording: plan.recording,
     onCall(call) {
       calls.push(call)
       callCauses.push(clock.context.cause)
@@ -146,7 +151,9 @@ export function createSimulation<State>(
       guard.inputDispatched(index === input.length - 1)
       scheduleInput(index + 1, id)
       const action = hooks.inputAt ? hooks.inputAt(index, store.getState(), clock) : next[1]
-      if (action !== undefined) store.dispatch(action)
+      if (action === undefined) return
+      surroundings.playback?.onInput(action)
+      store.dispatch(action)
     }
     clock.setTimer(dispatch, next[0] - clock.scheduler.frame, { id, setter: 'scenario' })
   }
@@ -193,7 +200,9 @@ export function createSimulation<State>(
       callCauses,
       trace: tracer?.trace ?? NO_TRACE,
       timerLog: [...(clock.timerLog ?? [])],
-      server: surroundings.server,
+      routes: surroundings.givenRoutes(),
+      passedOn: surroundings.server.passedOn,
+      hung: surroundings.playback?.hung ?? [],
       lastStep: clock.steps,
       leaks: [],
       exchanges: exchanges.all.map(asItStands),

@@ -1,8 +1,12 @@
 import type { Call } from '@epickit/probe/calls/Call.ts'
 import { watchCalls } from '@epickit/probe/calls/watchCalls.ts'
+import type { Recording } from '@epickit/probe/recording/types.ts'
 import { toSource } from '@epickit/probe/values/toSource.ts'
 import type { Clock } from '../clock/createClock.ts'
 import { createServer, type Server } from '../network/createServer.ts'
+import type { Routes } from '../network/types.ts'
+import { createPlayback, type Playback } from '../playback/createPlayback.ts'
+import { isRecordedClient } from '../playback/stubsOf.ts'
 import type { Exchanges } from '../stubs/createExchanges.ts'
 import { createRespond, type Caller, type Responders } from '../stubs/createRespond.ts'
 import { createTools, type Tools } from '../stubs/createTools.ts'
@@ -14,17 +18,22 @@ interface Parts {
   verdict: Verdict
   exchanges: Exchanges
   onCall: (call: Call) => void
+  recording?: Recording
 }
 
 /** All that an epic can reach beyond its store. */
 export interface Surroundings {
   server: Server
   responders: Responders
+  playback?: Playback
+  givenRoutes: () => string[]
   /** Makes the scenario's routes, and its dependencies, whose calls are recorded. */
   open: (scenario: Pick<Scenario, 'dependencies' | 'network'>) => unknown
 }
 
-export function createSurroundings({ clock, verdict, exchanges, onCall }: Parts): Surroundings {
+export function createSurroundings(parts: Parts): Surroundings {
+  const { clock, verdict, exchanges, onCall, recording } = parts
+  let routes: Routes | undefined
   let calling: ReturnType<Caller>
   const responders = createRespond(exchanges, () => calling)
   const tools = createTools(clock, responders)
@@ -35,6 +44,11 @@ export function createSurroundings({ clock, verdict, exchanges, onCall }: Parts)
     refuse: (what) => verdict.fail('network', what),
     onRouteError: (route, error) => verdict.threw(`the route ${toSource(route)}`, error, 'network'),
   })
+
+  const onUnanswered = (what: string): void =>
+    verdict.fail('unanswered', `the recording has no reply for ${what}.`, { cause: what })
+  const playback =
+    recording && createPlayback(recording, { clock, respond: responders.respond, onUnanswered })
 
   const make = <Made>(given: Made | ((tools: Tools) => Made)): Made =>
     typeof given === 'function'
@@ -55,11 +69,17 @@ export function createSurroundings({ clock, verdict, exchanges, onCall }: Parts)
   return {
     server,
     responders,
+    playback,
+    givenRoutes: () => Object.keys(routes ?? {}),
     open({ dependencies, network }) {
-      if (network !== undefined) server.open(make(network))
-      return watchCalls(make<unknown>(dependencies), {
+      routes = make(network)
+      if (playback) server.open(playback.routes(routes))
+      else if (network !== undefined) server.open(routes!)
+      const made = make<unknown>(dependencies)
+      return watchCalls(playback ? playback.dependencies(made) : made, {
         now: () => clock.scheduler.frame,
         onStart: onCall,
+        clients: { isFollowed: isRecordedClient, isEpicCalling: () => true },
         inDependency,
         inEpic: (work) => inDependency(() => clock.as('epic', work), undefined),
       })

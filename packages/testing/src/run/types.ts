@@ -7,6 +7,7 @@ import type { ActionStream, NotInferred, Unchecked } from '../compat/types.ts'
 import type { Network, SentRequest } from '../network/types.ts'
 import type { Reply } from '../stubs/createExchanges.ts'
 import type { Tools } from '../stubs/createTools.ts'
+import type { Recording } from '@epickit/probe/recording/types.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 
 /** Values in time: `[ms, value]` pairs, or marbles in which each character is a millisecond. */
@@ -51,6 +52,8 @@ interface Subject<State, Input extends Action, Reduced extends Action> {
   dependencies?: ((tools: Tools) => unknown) | object
   /** Answers `fetch` and `XMLHttpRequest`. A request that it does not answer fails the run. */
   network?: Network
+  /** Gives the first state and the date, and the replies for which there is no route or dependency. */
+  recording?: Recording
   /** The app's other middleware, which goes before the epics'. Or a function that makes the list. */
   middleware?: readonly AnyMiddleware[] | (() => readonly AnyMiddleware[])
   /** Whether a request may fail if its route or `respond` does not say. Default: only in `audit`. */

@@ -1,9 +1,10 @@
 import { WATCHERS, type AnyEpic, type Watcher } from '@epickit/probe/epics/watchers.ts'
 import type { StateObservable } from 'redux-observable'
 import { defer, EMPTY, identity, Observable, Subscription } from 'rxjs'
-import { catchError, map, takeWhile } from 'rxjs/operators'
+import { catchError, filter, map, takeWhile } from 'rxjs/operators'
 import type { Clock } from '../clock/createClock.ts'
 import type { UnknownAction } from '@epickit/probe/values/actions.ts'
+import { isPromise } from '@epickit/probe/values/kinds.ts'
 import { ofSameClass } from '../compat/ofSameClass.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 import { isDispatchable, type Plan } from './checkScenario.ts'
@@ -58,6 +59,7 @@ export function watchEpic<State>(
       return output
     }).pipe(
       tracer?.emitting ?? identity,
+      plan.recording?.hasNonActions ? filter(isNoThunk) : identity,
       takeWhile(mayDispatch),
       catchError((error: unknown) => {
         verdict.threw('the epic', error)
@@ -123,6 +125,11 @@ export function watchEpic<State>(
   }
 
   return { epic, subscriptions, stopEpic: () => running.unsubscribe() }
+}
+
+/** What a recorded thunk, promise or list dispatched is among the recording's inputs. */
+function isNoThunk(output: unknown): boolean {
+  return !(typeof output === 'function' || isPromise(output) || Array.isArray(output))
 }
 
 // One getter for all runs: V8 would keep a closure, and its whole run, until a full collection.

@@ -22,6 +22,10 @@ export interface Lab {
   startDate: number
   isIgnored: PathTest
   flags: Flags
+  /** Whether a user could have given those inputs, as far as a recording shows. */
+  isPossible: (trial: Trial) => boolean
+  /** Whether the error of a dependency that fails is made up, since its replies are recorded ones. */
+  guessesErrors: boolean
   /** Tells an epic from all others, even those of the same name. */
   ownerOf: (epic: KnownEpic | undefined, otherwise: string) => string
   /** Two requests with one symptom are one bug if they share an epic, and either a route or a pipe. */
@@ -48,4 +52,18 @@ export function mapReplies(
 
 export function withoutFailures(schedule: AuditSchedule): AuditSchedule {
   return mapReplies(schedule, ({ afterMs }) => ({ afterMs }))
+}
+
+/** The other steps keep their times, in its calm twin too. */
+export function withoutSteps(
+  schedule: AuditSchedule,
+  isOut: (index: number) => boolean,
+): AuditSchedule {
+  let spareMs = 0
+  const steps = schedule.steps.flatMap((step, index) => {
+    const gapMs = spareMs + step.gapMs
+    spareMs = isOut(index) ? gapMs : 0
+    return isOut(index) ? [] : [{ ...step, gapMs }]
+  })
+  return { ...schedule, steps, calm: schedule.calm && withoutSteps(schedule.calm, isOut) }
 }

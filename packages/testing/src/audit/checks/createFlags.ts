@@ -50,8 +50,8 @@ export function createFlags(isIgnored: PathTest, isBusy?: (state: unknown) => bo
 
 function seenIn(trial: Trial, input: number): Flag[] {
   const [first] = trial.exchanges.filter(({ cause }) => cause.input === input)
-  const next = trial.dispatched.find(({ index }) => index > input)
   if (first?.outcome !== 'answered') return []
+  const next = trial.dispatched.find(({ step }) => step > first.endedIn!)
   const after = next ? stateBefore(trial, next.step) : trial.run.state
   const given = leavesOf({ ...(inputOf(trial, first)?.action as object), type: undefined })
 

@@ -4,8 +4,8 @@ import { placeOf } from '../../seal/callSite.ts'
 import type { Check } from './Check.ts'
 
 /** The runs that fail by themselves: crashes, leaks, and the test's own `invariant` and `settled`. */
-export const failureCheck: Check = ({ ownerOf, identify }, { trial }) => {
-  if (!trial.failure) return []
+export const failureCheck: Check = ({ ownerOf, identify, guessesErrors }, { trial }) => {
+  if (!trial.failure || trial.failure.kind === 'unanswered') return []
   const { kind, message, cause } = trial.failure
   const sign = { is: 'failure' } as const
   if (kind === 'invariant' || kind === 'settled')
@@ -32,9 +32,15 @@ export const failureCheck: Check = ({ ownerOf, identify }, { trial }) => {
   const identity = isUncaught
     ? identify('uncaught', request)
     : [`throws ${place ?? ownerOf(epic, '')} ${what.replace(/^.*? threw |\d+|\{.*/g, '')}`]
+  const restsOnGuess =
+    guessesErrors &&
+    !isUncaught &&
+    kind === 'error' &&
+    request?.outcome === 'failed' &&
+    !request.http
   return [
     {
-      kind: 'crash',
+      kind: restsOnGuess ? 'errorBody' : 'crash',
       sign: { ...sign, isUncaught, place },
       trial,
       epic,

@@ -6,8 +6,8 @@ import type { Gap, GapKind } from '../types.ts'
 
 /** What the audit could not judge. Where it was cut short, what it had yet to reach is no news. */
 export function toGaps(
-  { actions }: Brief,
-  { roster, blindSpots }: Notes,
+  { actions, given }: Brief,
+  { roster, blindSpots, visit }: Notes,
   { isCutShort, crowded }: Searched,
 ): Gap[] {
   const { offered, tooManyRequests, longChains, wokenEpics, routes, timings, unsteady } = blindSpots
@@ -15,6 +15,9 @@ export function toGaps(
     messages.filter((message) => message !== false).map((message) => ({ kind, message }))
   const nameOf = (choice: number | undefined): string => {
     if (choice === undefined) return 'The start'
+    const [, recorded] = (visit && given.recording?.input[choice - visit.firstChoice]) ?? []
+    if (recorded)
+      return `recording.input[${choice - visit!.firstChoice}] (${String(recorded.type)})`
     const { type } = Object(offered.get(choice)?.action) as { type?: string }
     return `actions[${choice}]${type === undefined ? '' : ` (${String(type)})`}`
   }
@@ -22,7 +25,7 @@ export function toGaps(
   const idle = [
     ...gaps(
       'idleAction',
-      [...actions.keys()].map((choice) =>
+      [...actions.slice(0, visit?.firstChoice).keys()].map((choice) =>
         !offered.has(choice)
           ? `${nameOf(choice)} was never possible. Reach a state that allows it, with \`input\`, \`preloadedState\` or another action.`
           : !offered.get(choice)!.hasEffect &&
@@ -48,8 +51,12 @@ export function toGaps(
     ),
   ]
 
+  const leftOut = [...blindSpots.leftOutInputs]
   return [
+    ...gaps('unanswered', describeUnanswered(blindSpots.unanswered)),
     ...gaps('cutShort', [
+      leftOut.length > 0 &&
+        `A calm replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
       isCutShort &&
         'Time ran out before the sweep was done. Raise `timeLimitMs`, or split the audit by feature.',
       ...[...tooManyRequests].map(
@@ -85,4 +92,18 @@ export function toGaps(
     ),
     ...(isCutShort ? [] : idle),
   ]
+}
+
+/** One for all the requests that differ only in their numbers, their query or their arguments. */
+function describeUnanswered(unanswered: Map<string, boolean>): string[] {
+  const sorts = new Map(
+    [...unanswered].reverse().map((it) => [it[0].replace(/\d+|[?(].*/g, ''), it]),
+  )
+  return [...sorts.values()]
+    .reverse()
+    .map(([request, wasCancelled]) =>
+      wasCancelled
+        ? `${request} was cancelled in the visit, so the recording has no reply for it, and it was left waiting. Record again, and wait for each reply.`
+        : `The recording has no reply for ${request}, so the schedules that led to it ended there. Give it in \`network\` or \`dependencies\`.`,
+    )
 }

@@ -7,6 +7,8 @@ export const GAP_MS = 100
 export const PROMPT: Reply = { afterMs: 20 }
 /** How long after all else a late reply comes. */
 export const LATE_MS = 60
+/** A late reply waits this long at most for the second action to come to rest. */
+export const MAX_OVERLAP_MS = 5000
 export const MAX_REQUESTS = 20
 
 const MAX_PAGES = 6
@@ -20,6 +22,9 @@ export interface Move {
   /** The steps that make it possible, and the pause after them. */
   prefix: Step[]
   gapMs: number
+  /** For a recorded input: the steps that come with it, and that the visitor could not just repeat it. */
+  suffix?: Step[]
+  isOnce?: boolean
   /** Each different request: which of the move's it is, and when it is sent, counting from the action. */
   requests: { nth: number; atMs: number; isHttp: boolean }[]
   /** Whether it makes more requests than those. */
@@ -32,7 +37,7 @@ export interface Move {
   restMs: number
 }
 
-export type Opening = Pick<Move, 'choice' | 'prefix' | 'gapMs'>
+export type Opening = Pick<Move, 'choice' | 'prefix' | 'gapMs' | 'suffix' | 'isOnce'>
 
 export function stepOf(choice: number, gapMs: number, replies = [PROMPT]): Step {
   return { choice, gapMs, replies }
@@ -40,13 +45,13 @@ export function stepOf(choice: number, gapMs: number, replies = [PROMPT]): Step 
 
 /** The move with these replies, and then `more`. */
 export function scheduleOf(
-  { choice, prefix, gapMs }: Opening,
+  { choice, prefix, gapMs, suffix = [] }: Opening,
   replies = [PROMPT],
   ...more: Step[]
 ): AuditSchedule {
   const isStart = choice === undefined
   return {
-    steps: [...prefix, ...(isStart ? [] : [stepOf(choice, gapMs, replies)]), ...more],
+    steps: [...prefix, ...(isStart ? [] : [stepOf(choice, gapMs, replies)]), ...suffix, ...more],
     replies: isStart ? replies : [PROMPT],
     evenMs: PROMPT.afterMs,
     randomSeed: 0,

@@ -14,6 +14,10 @@ export interface BlindSpots {
   tooManyRequests: Set<number | undefined>
   /** The routes of chains of requests that were not followed to their end. */
   longChains: Set<string>
+  /** The requests that a recording has no reply for, and whether it has them as cancelled ones. */
+  unanswered: Map<string, boolean>
+  /** The indexes in `actions` of the recorded inputs that a calm replay could not get past. */
+  leftOutInputs: Set<number>
   wokenEpics: Set<KnownEpic | undefined>
   /** For each route, whether it was ever asked. */
   routes: Map<string, boolean>
@@ -33,13 +37,15 @@ export function createBlindSpots(roster: Roster): BlindSpots {
     commonEffects: new Set(),
     tooManyRequests: new Set(),
     longChains: new Set(),
+    unanswered: new Map(),
+    leftOutInputs: new Set(),
     wokenEpics: new Set(),
     routes: new Map(),
     timings: new Map(),
     unsteady: new Map(),
 
     learnFrom(trial) {
-      const { run, dispatched, exchanges, timerLog, trace, server } = trial
+      const { run, dispatched, exchanges, timerLog, trace } = trial
       const deeds = [
         ...trace.emitted,
         ...exchanges,
@@ -47,6 +53,9 @@ export function createBlindSpots(roster: Roster): BlindSpots {
         ...trial.callCauses.map((cause) => ({ cause })),
       ]
       for (const { cause } of [...trace.heard, ...deeds]) spots.wokenEpics.add(cause.epic)
+      for (const request of trial.hung) spots.unanswered.set(request, true)
+      if (trial.failure?.kind === 'unanswered')
+        spots.unanswered.set(String(trial.failure.cause), false)
       const unfinished = endOfLongChain(trial)
       if (unfinished) spots.longChains.add(unfinished.route)
 
@@ -56,8 +65,7 @@ export function createBlindSpots(roster: Roster): BlindSpots {
         spots.offered.set(choice, { action, hasEffect })
       }
 
-      if (spots.routes.size === 0)
-        for (const route of Object.keys(server.routes ?? {})) spots.routes.set(route, false)
+      if (spots.routes.size === 0) for (const route of trial.routes) spots.routes.set(route, false)
       for (const { route, pinnedMs } of exchanges) {
         if (spots.routes.has(route)) spots.routes.set(route, true)
         if (pinnedMs !== Infinity) noteTiming(route, pinnedMs === undefined)
@@ -77,7 +85,7 @@ export function createBlindSpots(roster: Roster): BlindSpots {
           ),
         )
       }
-      if (server.passedOn) noteTiming("the test's own fetch", false)
+      if (trial.passedOn) noteTiming("the test's own fetch", false)
     },
 
     onUnsteady(choice, a, b) {

@@ -4,7 +4,7 @@ import type { AuditSchedule, Case, Check, Lab } from '../checks/Check.ts'
 import { createChecks } from '../checks/createChecks.ts'
 import type { Evidence } from '../checks/Evidence.ts'
 import { isCertain, type Casebook } from './createCasebook.ts'
-import { simplify, trim, withFewerSteps } from './simplify.ts'
+import { simplify, trim, withFewerSteps, withoutLeadUp } from './simplify.ts'
 import { isMadeUp } from './usualFailures.ts'
 
 /** `delays` are given for a schedule that was drawn, whose times have yet to be made readable. */
@@ -21,6 +21,7 @@ export function createExaminer({ lab, casebook, ignore }: Options): Examiner {
   const checks = createChecks()
 
   function* evidenceOf(check: Check, examined: Case): Search<Evidence[]> {
+    if (!lab.isPossible(examined.trial)) return []
     const result = check(lab, examined)
     const found = Array.isArray(result) ? result : yield* result
     const restsOnOurBody = examined.trial.exchanges.some(({ failure }) => isMadeUp(failure))
@@ -56,11 +57,11 @@ export function createExaminer({ lab, casebook, ignore }: Options): Examiner {
     const confirmed = yield* look(schedule, true)
     casebook.open(suspect)
     if (!confirmed) return
-    let simple = schedule
+    let simple = yield* withoutLeadUp(schedule, holds)
     if (delays)
-      simple = yield* withFewerSteps(yield* simplify(schedule, delays, holds), delays, holds)
+      simple = yield* withFewerSteps(yield* simplify(simple, delays, holds), delays, holds)
     // What is compared with a calm run has to keep the same steps.
-    else if (!('calm' in confirmed.sign)) simple = yield* trim(schedule, holds)
+    else if (!('calm' in confirmed.sign)) simple = yield* trim(simple, holds)
     const evidence = simple === schedule ? confirmed : yield* look(simple, true)
     if (evidence) casebook.add(evidence)
   }

@@ -1,6 +1,6 @@
 import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
-import { isPlainObject } from '@epickit/probe/values/kinds.ts'
-import { formatPath, partsOf, type Path } from '@epickit/probe/values/paths.ts'
+import { formatPath, type Path } from '@epickit/probe/values/paths.ts'
+import { replacedIn } from '@epickit/probe/values/replacedIn.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Operator } from '../../run/createTracer.ts'
 
@@ -27,7 +27,6 @@ export interface Footprints {
   learnFrom: (trial: Trial) => void
 }
 
-const MAX_DEPTH = 4
 const MAX_LISTENERS = 20
 
 export function createFootprints(isIgnored: (path: Path) => boolean): Footprints {
@@ -85,18 +84,4 @@ export function createFootprints(isIgnored: (path: Path) => boolean): Footprints
   }
 
   return { of, learnFrom }
-}
-
-/** By identity, not content: a list that is replaced by an equal one has still been written. */
-function replacedIn(before: unknown, after: unknown, path: Path = []): Path[] {
-  if (Object.is(before, after)) return []
-  if (path.length === MAX_DEPTH || Array.isArray(before) || Array.isArray(after)) return [path]
-  const [was, is] = [before, after].map((value) =>
-    isPlainObject(value) ? value : Object.fromEntries(partsOf(value) as Map<string, unknown>),
-  )
-  const keys = Object.keys({ ...was, ...is })
-  if (keys.length === 0 || !before || !after) return [path]
-  return keys.flatMap((key) =>
-    was![key] === is![key] ? [] : replacedIn(was![key], is![key], [...path, key]),
-  )
 }

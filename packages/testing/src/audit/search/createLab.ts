@@ -8,6 +8,7 @@ import { createFlags } from '../checks/createFlags.ts'
 import { whenLooping } from '../checks/loopCheck.ts'
 import { pathsMatching } from '../checks/pathsMatching.ts'
 import type { Audit } from '../types.ts'
+import type { Visit } from '../visit/createVisit.ts'
 
 /** Enough for the runs of one pair of actions, which are compared with each other. */
 const MAX_REMEMBERED = 40
@@ -15,7 +16,7 @@ const MAX_REMEMBERED = 40
 export function createLab(
   brief: Brief,
   runner: Runner,
-  roster: Roster,
+  { roster, visit }: { roster: Roster; visit?: Visit },
   { ignore = [], isBusy }: Pick<Audit, 'ignore' | 'isBusy'>,
 ): Lab {
   const isIgnored = pathsMatching(ignore)
@@ -44,6 +45,8 @@ export function createLab(
     startDate: Number(brief.plan.startDate ?? 0),
     isIgnored,
     flags: createFlags(isIgnored, isBusy),
+    isPossible: (trial) => !visit?.impossibleIn(trial),
+    guessesErrors: visit !== undefined,
     ownerOf,
     identify: (symptom, { route, cause: { epic, branch } }) => [
       `${symptom} ${ownerOf(epic, '')} ${route}`,

@@ -9,6 +9,10 @@ import { spaceOf } from '../../explore/schedules.ts'
 import type { Search } from '../../explore/Search.ts'
 import { whenLooping } from '../checks/loopCheck.ts'
 import type { Audit, Audited } from '../types.ts'
+import type { Visit } from '../visit/createVisit.ts'
+import { drawVisit } from '../visit/drawVisit.ts'
+import type { Scene } from '../visit/Scene.ts'
+import { sweepVisit } from '../visit/sweepVisit.ts'
 import type { BlindSpots } from './createBlindSpots.ts'
 import type { Casebook } from './createCasebook.ts'
 import { createExaminer } from './createExaminer.ts'
@@ -25,6 +29,7 @@ export interface Notes {
   roster: Roster
   casebook: Casebook
   blindSpots: BlindSpots
+  visit?: Visit
 }
 
 export interface Searched extends Pick<Audited, 'runs' | 'coverage'> {
@@ -40,19 +45,22 @@ export function* searchForBugs(
   options: Pick<Audit, 'ignore' | 'isBusy' | 'maxActions'>,
   notes: Notes,
 ): Search<Searched> {
-  const { roster, casebook, blindSpots } = notes
+  const { roster, casebook, blindSpots, visit } = notes
   const pacer = createPacer(brief)
   const coverage = createCoverage(brief)
   const runner = yield* createRunner(brief, whenLooping())
-  const lab = createLab(brief, runner, roster, options)
-  const { ignore = [], maxActions = Infinity } = options
+  const lab = createLab(brief, runner, notes, options)
+  const { ignore = [] } = options
+  const maxActions = (!visit && options.maxActions) || Infinity
   const ignored = brief.plan.allowLeaks ? [...ignore, 'leak', 'openStreams'] : ignore
   const examine = createExaminer({ lab, casebook, ignore: ignored })
   const swept = new WeakSet<Trial>()
   const judged = new WeakSet<Trial>()
   const delaysByRun: number[][] = []
   let partners: Partners | undefined
+  let scenes: Scene[] | undefined
   let isCutShort = false
+  const learnFrom = (trial: Trial): unknown => lab.isPossible(trial) && blindSpots.learnFrom(trial)
 
   const sweep: Sweep = {
     brief,
@@ -65,7 +73,7 @@ export function* searchForBugs(
       if (swept.has(trial)) return trial
       swept.add(trial)
       coverage.add(trial)
-      blindSpots.learnFrom(trial)
+      learnFrom(trial)
       delaysByRun.push(trial.timerLog.map(({ delayMs }) => delayMs))
       return trial
     },
@@ -80,25 +88,38 @@ export function* searchForBugs(
   blindSpots.commonEffects = new Set(yield* effectsOfAnyAction(brief, runner.timing, roster))
   runner.timing.tailMs = tailMsFor([])
   try {
-    yield* sweepAll(sweep, createFootprints(lab.isIgnored), (found) => {
+    const actions = brief.actions.slice(0, visit?.firstChoice)
+    const onPartners = (found: Partners): void => {
       partners = found
       runner.timing.tailMs = tailMsFor(commonDelays(delaysByRun))
-    })
+    }
+    const offered =
+      actions.length === 0
+        ? []
+        : yield* sweepAll(
+            { ...sweep, brief: { ...brief, actions } },
+            createFootprints(lab.isIgnored),
+            onPartners,
+          )
+    if (visit) scenes = yield* sweepVisit(sweep, visit, offered)
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error
     isCutShort = true
   }
 
   const delays = commonDelays(delaysByRun)
-  const draw = drawRelated(spaceOf(brief, runner.timing.startMs, delays), brief.seed, partners)
+  const space = spaceOf(brief, runner.timing.startMs, delays)
+  const draw = visit
+    ? scenes && drawVisit(space, brief.seed, scenes)
+    : drawRelated(space, brief.seed, partners)
   const runs =
-    brief.runs === 0
+    brief.runs === 0 || !draw
       ? 0
       : yield* drawAndRun(
           { attempt: (schedule, given = {}) => lab.attempt(schedule, given), pacer, coverage },
           draw,
           (trial, schedule) => {
-            blindSpots.learnFrom(trial)
+            learnFrom(trial)
             return examine(trial, schedule, delays)
           },
         )

@@ -7,11 +7,13 @@ import {
   shorterSchedules,
 } from '../../explore/simplerSchedules.ts'
 import type { Reply } from '../../stubs/createExchanges.ts'
-import { mapReplies, type AuditSchedule } from '../checks/Check.ts'
+import { mapReplies, withoutSteps, type AuditSchedule } from '../checks/Check.ts'
 import { GAP_MS, LATE_MS, PROMPT } from './Move.ts'
 
 type Holds = (schedule: AuditSchedule) => Search<boolean>
 
+/** No longer than a drawn schedule, whose steps are as quickly tried one by one. */
+const MAX_SHORT = 5
 const PROMPT_MS = PROMPT.afterMs
 
 /** Takes out the steps and failures that a finding does not need, and gives it times that read well. */
@@ -25,6 +27,20 @@ export function* simplify(
     for (const tidy of retimings(order, delays))
       if (yield* holds(tidy)) return yield* shrink(tidy, simpler, holds)
   return shrunk
+}
+
+/** Takes most of a long visit out in a few runs, by halves, quarters and so on. The last two steps stay. */
+export function* withoutLeadUp(schedule: AuditSchedule, holds: Holds): Search<AuditSchedule> {
+  if (schedule.steps.length <= MAX_SHORT && !schedule.calm) return schedule
+  let current = schedule
+  for (let size = current.steps.length - 2; size > 0; size = Math.floor(size / 2))
+    for (let from = 0; from < current.steps.length - 2;) {
+      const to = Math.min(from + size, current.steps.length - 2)
+      const candidate = withoutSteps(current, (index) => index >= from && index < to)
+      if (yield* holds(candidate)) current = candidate
+      else from = to
+    }
+  return current
 }
 
 /** Takes out the steps that can go only if the others move. */

@@ -12,7 +12,7 @@ export function* sweepAll(
   sweep: Sweep,
   footprints: Footprints,
   onPartners: (partners: Partners) => void,
-): Search<void> {
+): Search<Move[]> {
   const learning: Sweep = {
     ...sweep,
     *judge(schedule) {
@@ -42,6 +42,7 @@ export function* sweepAll(
     for (const choice of [first.choice, ...partners.of(first.choice)])
       if (choice !== undefined) yield* sweepPair(sweep, first, { ...moves.get(choice)!, choice })
   }
+  return [...moves.values()]
 }
 
 /** An action that asks for nothing by itself, such as "next page", is tried again after one that gives it work. */

@@ -87,6 +87,7 @@ function whenPossible(entry: unknown, { run, dispatched, startMs }: Trial): numb
 export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefined> {
   const { lab, brief, blindSpots } = sweep
   const { choice } = opening
+  const repeatable = opening.isOnce ? undefined : choice
   const input = inputIndexOf(opening, brief.plan.input.length)
   const alone = yield* sweep.run(scheduleOf(opening))
   const move = toMove(opening, alone, input)
@@ -94,11 +95,12 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
   if (move.hasMore) blindSpots.tooManyRequests.add(choice)
 
   const again = (replies?: Reply[], gapMs = calmGapMs(move)) =>
-    choice === undefined ? [] : [stepOf(choice, gapMs, replies)]
+    repeatable === undefined ? [] : [stepOf(repeatable, gapMs, replies)]
   const thrice = scheduleOf(move, [PROMPT], ...again(), ...again())
-  const repeated = yield* sweep.run(thrice, choice === undefined)
+  const repeated = yield* sweep.run(thrice, repeatable === undefined)
   const untilMs =
-    (choice !== undefined && repeated.dispatched.find(({ index }) => index > input)?.at) || Infinity
+    (repeatable !== undefined && repeated.dispatched.find(({ index }) => index > input)?.at) ||
+    Infinity
   if (!haveSameDeeds(alone, repeated, untilMs)) blindSpots.onUnsteady(choice, alone, repeated)
   const flags = [lab.flags.seenIn(alone, input), lab.flags.seenIn(repeated, input + 1)].flat()
 
@@ -125,7 +127,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
     const failure = once.exchanges.find(({ outcome }) => outcome === 'failed')
     if (!failure) continue
     if (failureThatEndedAnEpic(once)) move.fatalNth ??= nth
-    if (choice !== undefined)
+    if (repeatable !== undefined)
       yield* sweep.judge(scheduleOf(move, withNth(nth, DROPPED), ...again(undefined, gapMs)))
     // What follows a failure, such as a retry, may fail too.
     if (once.exchanges.some(({ startedIn }) => startedIn >= failure.endedIn!))
@@ -141,7 +143,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
 function* failInEachWay(sweep: Sweep, move: Move, nth: number, gapMs: number): Search<void> {
   const ways = USUAL_FAILURES.map((failure) => withNth(nth, { ...DROPPED, failure }))
   const { choice } = move
-  if (choice !== undefined) {
+  if (choice !== undefined && !move.isOnce) {
     const all = yield* sweep.run(
       scheduleOf(move, ways[0], ...ways.slice(1).map((replies) => stepOf(choice, gapMs, replies))),
     )

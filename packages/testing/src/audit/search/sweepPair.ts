@@ -8,6 +8,7 @@ import {
   GAP_MS,
   inputIndexOf,
   LATE_MS,
+  MAX_OVERLAP_MS,
   PROMPT,
   scheduleOf,
   stepOf,
@@ -16,9 +17,6 @@ import {
   type Opening,
 } from './Move.ts'
 import type { Sweep } from './Sweep.ts'
-
-/** A late reply waits this long at most for the second action to come to rest. */
-const MAX_OVERLAP_MS = 5000
 
 /**
  * Dispatches `second` within each request and each timer of `first`:
@@ -82,7 +80,11 @@ export function* sweepPair(
     // What the second action has ended, the first should be able to start again.
     const { trace, dispatched } = yield* sweep.judge(calm)
     const lastStep = dispatched[dispatched.length - 1]?.step
-    if (first.choice !== undefined && trace.endings.some(({ step }) => step === lastStep))
+    if (
+      first.choice !== undefined &&
+      !first.isOnce &&
+      trace.endings.some(({ step }) => step === lastStep)
+    )
       yield* sweep.judge({
         ...calm,
         steps: [...calm.steps, stepOf(first.choice, calmGapMs(second))],

@@ -1,29 +1,31 @@
 import type { RequestEvent } from '../epics/events.ts'
 import { parseJson } from '../values/parseJson.ts'
-import type { RecordedRequest } from './types.ts'
+import type { RecordedRequest } from '../recording/types.ts'
 
 /** Headers that are for the browser. They would only make a test long. */
 const FOR_THE_BROWSER =
   /^(access-control|cross-origin|content-(security|length|encoding)|x-(frame|xss|content|dns|download|permitted|powered))|^(cache-control|connection|keep-alive|origin-agent-cluster|referrer-policy|server|strict-transport-security|transfer-encoding|vary)$/
 
-/** `clean` is given each text that may hold a URL's or a form's parameters. */
-export function toRecordedRequest(
-  { http, at, endedAt, outcome, sender }: RequestEvent,
-  clean: (text: string) => string,
-): RecordedRequest {
+/** Without the request's headers, or a user and password in its URL. */
+export function toRecordedRequest({
+  http,
+  at,
+  endedAt,
+  outcome,
+  sender,
+}: RequestEvent): RecordedRequest {
   const { method, url, body, response } = http!
   const toBody = (text: string | undefined): { body?: unknown } =>
-    text === undefined ? {} : { body: parseJson(text) ?? clean(text) }
+    text === undefined ? {} : { body: parseJson(text) ?? text }
 
   // `Retry-After` may be a date, which means nothing without the server's own.
   const headers = Object.entries(response?.headers ?? {})
     .filter(([name]) => !FOR_THE_BROWSER.test(name))
     .filter(([name]) => name !== 'date' || response?.headers['retry-after'])
-    .map(([name, value]) => [name, clean(value)] as const)
 
   return {
     method,
-    url: clean(url),
+    url: url.replace(/^(\w+:\/\/)[^/?#]*@/, '$1'),
     ...toBody(body),
     at,
     outcome,

@@ -1,6 +1,6 @@
 import { createMatcher } from './createMatcher.ts'
 import { parseJson } from '@epickit/probe/values/parseJson.ts'
-import { REDACTED } from '@epickit/probe/recording/redact.ts'
+import { REDACTED } from '@epickit/probe/recording/marks.ts'
 import type { RecordedRequest } from '@epickit/probe/recording/types.ts'
 
 type Sent = Pick<RecordedRequest, 'method' | 'url' | 'body'>
@@ -13,10 +13,7 @@ interface RequestMatcher {
 
 /** Pairs a replay's requests with the recorded ones. */
 export function matchRequests(recorded: RecordedRequest[]): RequestMatcher {
-  const entries = recorded.map((request) => ({
-    request,
-    args: partsOf({ ...request, body: request.body ?? REDACTED }),
-  }))
+  const entries = recorded.map((request) => ({ request, args: recordedPartsOf(request) }))
   // Where a component sent the same request as an epic, the epic's own comes first.
   const { take, unused } = createMatcher([
     ...entries.filter(({ request }) => !request.isOptional),
@@ -28,8 +25,13 @@ export function matchRequests(recorded: RecordedRequest[]): RequestMatcher {
   }
 }
 
+/** One with no body matches any. */
+export function recordedPartsOf(request: RecordedRequest): unknown[] {
+  return partsOf({ ...request, body: request.body ?? REDACTED })
+}
+
 /** In parts, so that a secret in one of them does not make the rest match anything. */
-function partsOf({ method, url, body }: Sent): unknown[] {
+export function partsOf({ method, url, body }: Sent): unknown[] {
   const { pathname, searchParams } = new URL(url, 'http://localhost')
   const content = typeof body === 'string' ? (parseJson(body) ?? parseForm(body) ?? body) : body
   return [method.toUpperCase(), pathname.split('/'), toFields(searchParams), content]
@@ -39,11 +41,10 @@ function parseForm(text: string): object | undefined {
   return /^[^\s=&]+=\S*$/.test(text) ? Object.fromEntries(new URLSearchParams(text)) : undefined
 }
 
-function toFields(parameters: URLSearchParams): object {
-  const fields: [string, unknown][] = []
-  parameters.forEach((value, name) => {
-    const all = parameters.getAll(name)
-    fields.push([name, all.length > 1 ? all : value])
-  })
-  return Object.fromEntries(fields)
+/** In the order of their names. The order of one name's values does count. */
+function toFields(parameters: URLSearchParams): string[] {
+  const fields: string[] = []
+  parameters.sort()
+  parameters.forEach((value, name) => fields.push(`${name}=${value}`))
+  return fields
 }

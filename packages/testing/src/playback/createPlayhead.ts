@@ -1,0 +1,50 @@
+import type { Recording } from '@epickit/probe/recording/types.ts'
+import { areEqual } from '@epickit/probe/values/differences.ts'
+import { closestTo } from './createMatcher.ts'
+
+interface Asked {
+  args: unknown[]
+  at: number
+  outcome: string
+}
+
+/** How far a run has come in the recorded visit, whatever its own timing. */
+export interface Playhead {
+  /** The time at which the action was an input of the visit, if it is one that is still to come. */
+  timeOf: (action: unknown) => number | undefined
+  moveTo: (ms: number) => void
+  /** The recorded call or request that answers these arguments now. */
+  pick: <Recorded extends Asked>(args: unknown[], recorded: Recorded[]) => Recorded | undefined
+}
+
+/** `changes` are the moments, beside the inputs, after which the same question may have another answer. */
+export function createPlayhead({ input }: Recording, changes: number[]): Playhead {
+  const marks = [...input.map(([ms]) => ms), ...changes]
+  const periodOf = (ms: number): number => marks.filter((mark) => mark <= ms).length
+  const used = new Set<Asked>()
+  let nextInput = 0
+  let now = -1
+
+  return {
+    timeOf(action) {
+      const index = input.findIndex(([, it], at) => at >= nextInput && areEqual(it, action))
+      if (index >= 0) nextInput = index + 1
+      return input[index]?.[0]
+    },
+    moveTo: (ms) => (now = Math.max(now, ms)),
+
+    // A list that was asked for before and after a change is given as it was at this point of the visit.
+    // The answers within one period, such as a poll's, come in turn, and the last repeats.
+    pick(args, recorded) {
+      const alike = closestTo(args, recorded, ['marks', 'anyTimes'])
+      const ended = alike.filter(({ outcome }) => outcome === 'answered' || outcome === 'failed')
+      const candidates = ended.length > 0 ? ended : alike
+      const periods = candidates.map(({ at }) => periodOf(at))
+      const period = periods.filter((it) => it <= periodOf(now)).pop() ?? periods[0]
+      const due = candidates.filter((_, index) => periods[index] === period)
+      const picked = due.find((it) => !used.has(it)) ?? due[due.length - 1]
+      if (picked) used.add(picked)
+      return picked
+    },
+  }
+}
