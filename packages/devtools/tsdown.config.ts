@@ -20,7 +20,12 @@ const inlineCss: Rolldown.Plugin = {
 }
 
 export default defineConfig({
-  entry: ['src/index.ts'],
+  entry: {
+    index: 'src/index.ts',
+    devtoolsWith: 'src/devtoolsWith.ts',
+    showPanel: 'src/panel/showPanel.tsx',
+  },
+  copy: ['forPlainBundlers.js'],
   format: ['esm', 'cjs'],
   platform: 'neutral',
   // Webpack 4 and Jest 27 parse a package as it is.

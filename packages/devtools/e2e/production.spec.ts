@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
+import { build as esbuild } from 'esbuild'
 import { build, type Rolldown } from 'vite'
 import { test } from './support/test.ts'
 
@@ -22,5 +23,38 @@ test('a production build has none of it', async ({ app }) => {
 
   expect(output.map((file) => 'code' in file && file.code.trim())).toEqual([
     'window.epicMiddleware.run(window.rootEpic);',
+  ])
+})
+
+test("so has one with esbuild's code splitting, which otherwise loads the panel on demand", async ({
+  app,
+}) => {
+  async function chunksOf(contents: string, mode: string) {
+    const { outputFiles } = await esbuild({
+      stdin: { contents, resolveDir: app.folder },
+      define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
+      ...{
+        bundle: true,
+        splitting: true,
+        format: 'esm',
+        minify: true,
+        write: false,
+        outdir: 'out',
+      },
+    })
+    return outputFiles.map(({ path, text }) => ({
+      path,
+      text,
+      hasPanel: text.includes('Save as audit'),
+    }))
+  }
+  const always = SET_UP.replace(/process.*undefined : /, '')
+
+  expect(await chunksOf(SET_UP, 'production')).toMatchObject([
+    { text: expect.not.stringContaining('epickit') },
+  ])
+  expect(await chunksOf(always, 'production')).toMatchObject([{ hasPanel: true }])
+  expect((await chunksOf(SET_UP, 'development')).filter(({ hasPanel }) => hasPanel)).toMatchObject([
+    { path: expect.stringContaining('showPanel') },
   ])
 })

@@ -6,8 +6,10 @@ test('it shows what happened before it opened, and where an action came from', a
   await expect(status(page)).toHaveText('All about owls')
   await openPanel(page)
 
-  await expect(lane(page, 'SEARCH').getByRole('img', { name: 'debounce 200 ms' })).toBeAttached()
-  await lane(page, 'SEARCH').getByRole('radio', { name: 'SEARCH_SUCCEEDED' }).click()
+  await expect(
+    lane(page, 'searchEpic').getByRole('img', { name: 'debounce 200 ms' }),
+  ).toBeAttached()
+  await lane(page, 'searchEpic').getByRole('radio', { name: 'SEARCH_SUCCEEDED' }).click()
   const details = page.getByRole('tabpanel')
   await expect(details).toContainText('Last heard SEARCH_TYPED "owls"')
   await details.getByRole('button', { name: 'GET /api/books?q=owls: answered' }).click()

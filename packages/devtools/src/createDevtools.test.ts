@@ -67,7 +67,7 @@ test('an epic that was added later on starts at that moment in a replay too', as
   const { play, lab } = watchStore(root)
   await play(500)
   root.add('late', late)
-  const { text } = lab.toTest(loadPreferences())
+  const { text } = lab.toFile('test', loadPreferences())
   vi.useRealTimers()
 
   expect(text).toContain('epic: replayEpic(epic, { late: 500 })')

@@ -1,8 +1,12 @@
+import type { ActionTypes } from '@epickit/probe/recording/actionsMatching.ts'
+
 export interface DevtoolsOptions {
   /** More property names and action types whose texts a saved test leaves out. */
   secrets?: RegExp
   /** Requests to these URLs, such as analytics, are not shown, disturbed or recorded. */
   ignore?: RegExp
+  /** Inputs of these types, such as mouse moves, are not shown or recorded. */
+  ignoreActions?: ActionTypes
   /** How many inputs and replies a recording holds before it is full. Default: 2,000. */
   maxEvents?: number
   /** The app's additions. A function is called as the panel first opens, so it can import them. */
@@ -36,7 +40,7 @@ export interface Extras {
   presets?: NetworkPreset[]
   controls?: Control[]
   tabs?: Tab[]
-  /** Defaults for "Save as test". */
+  /** Defaults for "Save as test" and "Save as audit". */
   test?: TestOptions
 }
 
@@ -76,7 +80,7 @@ export interface TestOptions {
   runner?: 'vitest' | 'jest'
   /** Default: TypeScript for Vitest, and JavaScript for Jest. */
   language?: 'ts' | 'js'
-  /** Where the file imports `simulate` from. Default: `@epickit/testing`. */
+  /** Where the file imports the kit from. Default: `@epickit/testing`. */
   from?: string
   /** Shown in the Test tab: where the file goes, and how to run it. */
   help?: string

@@ -25,6 +25,7 @@ export type {
   FindingKind,
   Gap,
   GapKind,
+  RecordedAudit,
 } from './audit/types.ts'
 
 export { ExplorationError } from './explore/ExplorationError.ts'

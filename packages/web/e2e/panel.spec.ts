@@ -30,9 +30,9 @@ async function searchInTwoGoes(page: Page) {
   await page.keyboard.insertText('ma')
 }
 
-async function saveAsTest(page: Page) {
+async function saveAsTest(page: Page, label = 'Save as test') {
   const download = page.waitForEvent('download')
-  await button(page, 'Save as test').click()
+  await button(page, label).click()
   return readFile(await (await download).path(), 'utf8')
 }
 
@@ -145,6 +145,35 @@ test('with the textbook search the wrong results win, until the panel closes', a
   await expect(button(page, 'Watch the epics')).toBeFocused()
   await finder(page).fill('parma')
   await expect(firstOption(page)).toHaveText(/^Parma /)
+})
+
+test('the audit of a calm visit finds the stale search of the textbook epic, and no other', async ({
+  page,
+}) => {
+  test.slow()
+  async function auditVisit(isTextbook: boolean) {
+    await page.getByRole('switch', { name: 'Textbook mergeMap search' }).setChecked(isTextbook)
+    for (const [query, found] of [
+      ['lodz', /^Łódź /],
+      ['parma', /^Parma /],
+    ] as const) {
+      await finder(page).clear()
+      await finder(page).pressSequentially(query)
+      await expect(firstOption(page)).toHaveText(found)
+    }
+    return runUnderVitest(await saveAsTest(page, 'Save as audit'))
+  }
+  await page.goto('/')
+  await openPanel(page)
+
+  const textbook = await auditVisit(true)
+  expect(textbook.output).toMatch(
+    /has 1 finding[^]*\[race] The reply to api.searchStores\(.*"lodz".* can land after/,
+  )
+  expect(textbook.output).toMatch(/textbookSearch\.ts:\d+/)
+  const usual = await auditVisit(false)
+  expect([textbook.status, usual.status], usual.output).toEqual([1, 0])
+  expect(usual.output).not.toMatch(/Doubts|unanswered|cutShort/)
 })
 
 test('it works by keyboard while a dialog is open', async ({ page, ad }) => {

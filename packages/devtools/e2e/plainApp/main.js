@@ -2,13 +2,32 @@ import { createDevtools } from '@epickit/devtools'
 import { createFocusTrap } from 'focus-trap'
 import { applyMiddleware, createStore } from 'redux'
 import { createEpicMiddleware } from 'redux-observable'
-import { epic, reducer } from './store'
+import { epic, reducer, textbookEpic } from './store'
 
 const epicMiddleware = createEpicMiddleware()
 const store = createStore(reducer, applyMiddleware(epicMiddleware))
 
-const devtools = createDevtools()
-epicMiddleware.run(devtools.watch(epic))
+const GUIDE = `Turn the textbook switch on, and calmly search for one title and then another.
+Press Save as audit, and run the file with npx jest: it finds the stale search. With the switch off it finds nothing.`
+
+let isTextbook = false
+const devtools = createDevtools({
+  extras: {
+    controls: [{ label: 'Textbook search', onChange: switchSearch }],
+    tabs: [{ title: 'Guide', render: (element) => element.append(GUIDE) }],
+    test: {
+      imports: () =>
+        `import { ${isTextbook ? 'textbookEpic as ' : ''}epic, reducer } from './store'`,
+    },
+  },
+})
+
+function switchSearch(isOn) {
+  isTextbook = isOn
+  devtools.restart()
+}
+
+epicMiddleware.run(devtools.watch((...args) => (isTextbook ? textbookEpic : epic)(...args)))
 devtools.mount()
 
 const find = (selector) => document.querySelector(selector)

@@ -11,17 +11,19 @@ export function reducer(state = { status: '' }, { type, payload }) {
   return state
 }
 
-const searchEpic = (action$) =>
-  action$.pipe(
-    ofType('SEARCH_TYPED'),
-    debounceTime(200),
-    switchMap(({ payload }) =>
-      ajax.getJSON(`/api/books?q=${encodeURIComponent(payload)}`).pipe(
-        map((books) => ({ type: 'SEARCH_SUCCEEDED', payload: books })),
-        catchError(({ status }) => of({ type: 'SEARCH_FAILED', payload: status })),
+const searchWith = (flatten) =>
+  function searchEpic(action$) {
+    return action$.pipe(
+      ofType('SEARCH_TYPED'),
+      debounceTime(200),
+      flatten(({ payload }) =>
+        ajax.getJSON(`/api/books?q=${encodeURIComponent(payload)}`).pipe(
+          map((books) => ({ type: 'SEARCH_SUCCEEDED', payload: books })),
+          catchError(({ status }) => of({ type: 'SEARCH_FAILED', payload: status })),
+        ),
       ),
-    ),
-  )
+    )
+  }
 
 const loginEpic = (action$) =>
   action$.pipe(
@@ -48,4 +50,8 @@ const brokenEpic = (action$) =>
     }),
   )
 
-export const epic = combineEpics(searchEpic, loginEpic, profileEpic, brokenEpic)
+const rootWith = (flatten) => combineEpics(searchWith(flatten), loginEpic, profileEpic, brokenEpic)
+
+export const epic = rootWith(switchMap)
+/** Wrong on purpose: the last reply to arrive wins, whatever it was for. */
+export const textbookEpic = rootWith(mergeMap)

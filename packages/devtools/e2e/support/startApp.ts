@@ -24,7 +24,8 @@ export async function startApp() {
     .trim()
     .split(/\s+/)
   npm(`install --no-audit --prefer-offline ${packed.map((name) => `./${name}`).join(' ')}`)
-  await build({ root: folder, configFile: false, logLevel: 'error' })
+  // As in development, where the epics keep their names.
+  await build({ root: folder, configFile: false, logLevel: 'error', build: { minify: false } })
 
   async function answer({ pathname, searchParams }: URL): Promise<[type: string, body: string]> {
     const api = {

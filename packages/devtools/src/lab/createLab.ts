@@ -1,5 +1,7 @@
 import { toRecording } from '@epickit/probe/saving/toRecording.ts'
 import { toTestFile } from '@epickit/probe/saving/toTestFile.ts'
+import { toAuditFile } from '@epickit/probe/saving/toAuditFile.ts'
+import { warningsOf } from '@epickit/probe/saving/warningsOf.ts'
 import type { Capture } from '@epickit/probe/recording/createCapture.ts'
 import { Observable } from 'rxjs'
 import type { Excerpt, History } from '../createHistory.ts'
@@ -17,6 +19,19 @@ export interface Reading extends Excerpt {
   recording: 'none' | 'running' | 'full'
 }
 
+const FILES = {
+  test: { name: 'recorded', write: toTestFile },
+  audit: { name: 'recordedAudit', write: toAuditFile },
+}
+
+export type FileKind = keyof typeof FILES
+
+export interface SavedFile {
+  fileName: string
+  /** Why it may fail on unchanged code. */
+  warnings: string[]
+}
+
 /** The panel's dependencies: all that it can do to the app and the browser. */
 export interface Lab {
   extras: Required<Extras>
@@ -25,7 +40,7 @@ export interface Lab {
   restart: () => void
   /** The network is as this preset says, for as long as this is subscribed. */
   applyPreset: (name: string) => Observable<never>
-  toTest: (preferences: Preferences) => { fileName: string; text: string }
+  toFile: (kind: FileKind, preferences: Preferences) => SavedFile & { text: string }
   download: (fileName: string, text: string) => void
   savePreferences: (preferences: Preferences) => void
 }
@@ -64,16 +79,20 @@ export function createLab({ capture, history, secrets, ...options }: LabOptions)
         const stop = start?.()
         if (typeof stop === 'function') subscriber.add(stop)
       }),
-    toTest(preferences) {
-      const { imports = preferences.imports, runner = preferences.runner, from } = extras.test
-      const language = languageOf(extras.test, preferences)
-      const text = toTestFile(toRecording(capture, secrets), {
-        imports: typeof imports === 'function' ? imports() : imports,
-        runner,
-        language,
+    toFile(kind, preferences) {
+      const {
+        imports: given = preferences.imports,
+        runner = preferences.runner,
         from,
-      })
-      return { fileName: `recorded.test.${language}`, text }
+      } = extras.test
+      const imports = typeof given === 'function' ? given() : given
+      const language = languageOf(extras.test, preferences)
+      const recording = toRecording(capture, secrets)
+      return {
+        fileName: `${FILES[kind].name}.test.${language}`,
+        text: FILES[kind].write(recording, { imports, runner, language, from }),
+        warnings: warningsOf(recording, imports),
+      }
     },
     download,
     savePreferences,

@@ -47,6 +47,18 @@ test('out of order, the last to ask is the first to be answered', async () => {
   ])
 })
 
+test('out of order, an id anywhere in the path makes no other route', async () => {
+  const { play, results, ask } = under('Out of order')
+  for (const url of ['/users/1/posts', '/teams/1/posts', '/users/2/posts']) ask(url)
+  await play(5000)
+
+  expect(results).toEqual([
+    '/users/2/posts 200 at 1600',
+    '/users/1/posts 200 at 3100',
+    '/teams/1/posts 200 at 3100',
+  ])
+})
+
 test('a request that is held can be aborted, and the network mends when its preset is left', async () => {
   const { play, results, ask, applied } = under('Slow')
   const controller = new AbortController()

@@ -32,8 +32,7 @@ function overtaking(now: () => number): NetworkPreset['fate'] {
   const releasesByRoute = new Map<string, number[]>()
 
   return ({ method, url }) => {
-    // Ids apart, so that `/items/2` overtakes `/items/1`.
-    const route = `${method} ${url.replace(/[?#].*/, '').replace(/(\/[^/]+)\/[^/]*$/, '$1')}`
+    const route = `${method} ${withoutIds(url)}`
     const releases = releasesByRoute.get(route) ?? []
     const nowMs = now()
     const soonest = (): number => releases[releases.length - 1] ?? Infinity
@@ -43,4 +42,10 @@ function overtaking(now: () => number): NetworkPreset['fate'] {
     releasesByRoute.set(route, releases)
     return { delayMs }
   }
+}
+
+/** So that `/users/2/posts` overtakes `/users/1/posts`, and `/users/bo` overtakes `/users/al`. */
+function withoutIds(url: string): string {
+  const path = url.replace(/[?#].*/, '').replace(/^\w+:\/\/[^/]*/, '')
+  return path.replace(/(\/[^/]+)\/[^/]*$/, '$1').replace(/\/[^/]*\d[^/]*/g, '/')
 }

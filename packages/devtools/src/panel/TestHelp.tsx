@@ -7,28 +7,39 @@ import type { Dispatch } from './types.ts'
 import type { Controls } from './panelReducer.ts'
 import { Pills } from './Pills.tsx'
 
-interface Props extends Pick<Controls, 'savedAs' | 'preferences'> {
+interface Props extends Pick<Controls, 'saved' | 'preferences'> {
   test: TestOptions
   recording: Reading['recording']
   dispatch: Dispatch
 }
 
-export function TestHelp({ savedAs, preferences, test, recording, dispatch }: Props): VNode {
+export function TestHelp({ saved, preferences, test, recording, dispatch }: Props): VNode {
   const prefer = (changes: Partial<Preferences>): void => dispatch({ type: 'preferred', changes })
   return (
     <>
-      <p role="status">
-        {savedAs && <b>Saved {savedAs}. </b>}
-        {recording === 'full' && (
-          <b class="warning">
-            The recording is full, so a test covers only its beginning. Start a new one, and do
-            again what you want to test.
-          </b>
+      <div role="status">
+        {saved && (
+          <p>
+            <b>Saved {saved.fileName}.</b>
+            {saved.warnings.length > 0 && ' It may fail on unchanged code:'}
+          </p>
         )}
-      </p>
+        {saved?.warnings.map((warning) => (
+          <p key={warning} class="warning">
+            {warning}
+          </p>
+        ))}
+        {recording === 'full' && !saved && (
+          <p class="warning">
+            The recording is full, so a file covers only its beginning. Start a new one, and do
+            again what you want to test.
+          </p>
+        )}
+      </div>
       <p>
-        “Save as test” downloads all that has happened since the epics started: the first state,
-        your inputs, and the replies with their latencies.
+        Both files hold all that has happened since the epics started. “Save as test” checks that it
+        happens again. “Save as audit” replays it faster, with replies late, out of order and
+        failing, and reports what breaks. For that, use the app calmly, and wait for each reply.
       </p>
       {test.help && <p class="lines">{test.help}</p>}
       {!test.runner && (

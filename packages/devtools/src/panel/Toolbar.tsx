@@ -26,7 +26,10 @@ export function Toolbar({ frame, isPaused, dispatch, onClose }: Props): VNode {
         {isPaused ? 'Resume' : 'Pause'}
       </button>
       <button onClick={() => dispatch({ type: 'cleared' })}>Clear</button>
-      <button onClick={() => dispatch({ type: 'saveClicked' })}>Save as test</button>
+      <button onClick={() => dispatch({ type: 'saveClicked', kind: 'test' })}>Save as test</button>
+      <button onClick={() => dispatch({ type: 'saveClicked', kind: 'audit' })}>
+        Save as audit
+      </button>
       {!frame.isCompact && (
         <IconButton
           {...DOCKS[dock]}

@@ -20,7 +20,7 @@ function simulatePanel(actions, lab = {}, untilMs = 1000) {
       clear() {},
       restart() {},
       applyPreset: () => cold('-'),
-      toTest: ({ runner }) => ({ fileName: 'recorded.test.js', text: runner }),
+      toFile: (kind, { runner }) => ({ fileName: `${kind}.js`, text: runner, warnings: ['Mind.'] }),
       download() {},
       savePreferences() {},
       ...lab,
@@ -58,19 +58,22 @@ test("the app's switch is turned off as the panel closes", () => {
 test('saving downloads a test for the chosen runner, which is remembered', () => {
   const run = simulatePanel([
     { type: 'preferred', changes: { runner: 'jest' } },
-    { type: 'saveClicked' },
+    { type: 'saveClicked', kind: 'audit' },
   ])
 
   expect(run.callsTo('savePreferences')).toMatchObject([{ args: [{ runner: 'jest' }] }])
-  expect(run.callsTo('download')).toMatchObject([{ args: ['recorded.test.js', 'jest'] }])
-  expect(run.state.panel).toMatchObject({ pane: 'test', savedAs: 'recorded.test.js' })
+  expect(run.callsTo('download')).toMatchObject([{ args: ['audit.js', 'jest'] }])
+  expect(run.state.panel).toMatchObject({
+    pane: 'test',
+    saved: { fileName: 'audit.js', warnings: ['Mind.'] },
+  })
 })
 
 test('a save that fails says why, and the panel goes on', () => {
-  const toTest = () => {
+  const toFile = () => {
     throw new Error('Nothing is recorded yet')
   }
-  const run = simulatePanel([{ type: 'saveClicked' }], { toTest })
+  const run = simulatePanel([{ type: 'saveClicked', kind: 'test' }], { toFile })
 
   expect(run.state.panel.problem).toBe('Saving failed. Error: Nothing is recorded yet')
   expect(run.state.timeline.live.now).toBe(1000)

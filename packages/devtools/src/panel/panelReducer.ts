@@ -1,4 +1,4 @@
-import type { Reading } from '../lab/createLab.ts'
+import type { FileKind, Reading, SavedFile } from '../lab/createLab.ts'
 import type { Preferences } from '../lab/preferences.ts'
 
 export type PanelAction =
@@ -13,8 +13,8 @@ export type PanelAction =
   | { type: 'switched'; label: string; isOn: boolean }
   | { type: 'paneChosen'; pane: string }
   | { type: 'preferred'; changes: Partial<Preferences> }
-  | { type: 'saveClicked' }
-  | { type: 'saved'; fileName: string }
+  | { type: 'saveClicked'; kind: FileKind }
+  | { type: 'saved'; file: SavedFile }
   | { type: 'failed'; problem: string }
 
 export interface Controls {
@@ -24,7 +24,7 @@ export interface Controls {
   /** The chosen tab's id. Until there is one, the first tab shows. */
   pane?: string
   preferences: Preferences
-  savedAs?: string
+  saved?: SavedFile
   problem?: string
 }
 
@@ -46,9 +46,9 @@ export function panelReducer(state: Controls, action: PanelAction): Controls {
       return { ...state, preferences: { ...state.preferences, ...action.changes } }
     case 'saveClicked':
     case 'restartClicked':
-      return { ...state, pane: 'test', savedAs: undefined, problem: undefined }
+      return { ...state, pane: 'test', saved: undefined, problem: undefined }
     case 'saved':
-      return { ...state, savedAs: action.fileName }
+      return { ...state, saved: action.file }
     case 'failed':
       return { ...state, problem: action.problem }
     default:

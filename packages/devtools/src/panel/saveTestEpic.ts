@@ -7,11 +7,11 @@ export const saveTestEpic: PanelEpic = (action$, state$, lab) =>
   action$.pipe(
     ofType('saveClicked'),
     // concatMap: each click saves a file, at once.
-    concatMap(() =>
+    concatMap(({ kind }) =>
       attempt('Saving', () => {
-        const { fileName, text } = lab.toTest(state$.value.panel.preferences)
-        lab.download(fileName, text)
-        return [{ type: 'saved', fileName }]
+        const { text, ...file } = lab.toFile(kind, state$.value.panel.preferences)
+        lab.download(file.fileName, text)
+        return [{ type: 'saved', file }]
       }),
     ),
   )

@@ -57,7 +57,8 @@ export function LanesView({ layout, width, lanes, viewport, selected, onSelect }
           aria-label={name}
         >
           <span class="lane-title" title={name} aria-hidden="true">
-            {name}
+            <span class="lane-group">{name.slice(0, name.lastIndexOf('/') + 1)}</span>
+            <span>{name.slice(name.lastIndexOf('/') + 1)}</span>
           </span>
           <div class="track">
             {boxes

@@ -46,7 +46,7 @@ export function describeRequest(request: RequestEvent): Description {
 
 export function describeWait(wait: WaitEvent, isDebounce: boolean): Description {
   const isBackoff = wait.request && outcomeOf(wait.request) === 'failed'
-  const name = isBackoff ? 'backoff' : isDebounce ? 'debounce' : 'wait'
+  const name = wait.repeats ? 'interval' : isBackoff ? 'backoff' : isDebounce ? 'debounce' : 'wait'
   const caption = `${name} ${Math.round(wait.delayMs)} ms`
   const title = wait.wasCancelled ? `${caption}, cut short` : caption
   return { look: isBackoff ? 'backoff' : 'wait', caption, title }

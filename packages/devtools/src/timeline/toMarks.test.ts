@@ -4,11 +4,15 @@ import { combineEpics, ofType } from 'redux-observable'
 import {
   debounceTime,
   distinctUntilChanged,
+  ignoreElements,
+  interval,
   map,
+  merge,
   mergeMap,
   retry,
   skip,
   switchMap,
+  takeUntil,
   throwError,
   timer,
 } from 'rxjs'
@@ -39,7 +43,13 @@ describe.each([
     'search',
     'ping',
   ],
-  ['combineEpics', () => combineEpics(searchEpic, pingEpic), 'SEARCH', 'PING'],
+  ['combineEpics', () => combineEpics(searchEpic, pingEpic), 'searchEpic', 'pingEpic'],
+  [
+    'a merge by hand',
+    () => (action$) => merge(searchEpic(action$), pingEpic(action$)),
+    'SEARCH',
+    'PING',
+  ],
 ])('under %s', (_name, root, search, ping) => {
   test("a fetch behind a debounce is in its epic's lane", async () => {
     stubFetch()
@@ -91,7 +101,7 @@ test('an answer whose type names no feature is in the lane of what it answers', 
       mergeMap(() => fetchJson('/a')),
       mergeMap(() => [{ type: 'UPDATE_TABLE' }, { type: 'toast/shown' }]),
     )
-  const { play, titles } = watchStore(combineEpics(load))
+  const { play, titles } = watchStore(load)
   await play({ type: 'FETCH_BY_URI' }, 200, { type: 'UPDATE_PAGE' })
 
   expect(titles()).toEqual([
@@ -155,6 +165,77 @@ test("a hand-written epic's backoff shows, though no action tells of it", async 
     'load | GET /ad: failed',
     'load | backoff 1000 ms',
     'load | GET /ad: pending',
+  ])
+})
+
+test('under combineEpics, epics of one name or of none have a lane each', async () => {
+  const answering = (type) => (action$) =>
+    action$.pipe(
+      ofType(type),
+      map(() => ({ type: 'done' })),
+    )
+  const named = (type) =>
+    function load(action$) {
+      return action$.pipe(ofType(type), ignoreElements())
+    }
+  const { play, titles } = watchStore(
+    combineEpics(named('a'), combineEpics(named('b'), answering('c'))),
+  )
+  await play(...['a', 'b', 'c'].map((type) => ({ type })))
+
+  expect(titles()).toEqual(['load | a', 'load#2 | b', 'epic#3 | c', 'epic#3 | done'])
+})
+
+test.each([
+  ['interval', () => interval(1000)],
+  ['timer', () => timer(1000, 1000)],
+])('a poll by %s has one lane, with each of its waits', async (_name, ticks) => {
+  stubFetch()
+  const pollEpic = (action$) =>
+    action$.pipe(
+      ofType('START'),
+      switchMap(() =>
+        ticks().pipe(
+          switchMap(() => fetchJson('/job')),
+          takeUntil(action$.pipe(ofType('STOP'))),
+        ),
+      ),
+      map(() => ({ type: 'job/answered' })),
+    )
+  const { play, titles } = watchStore(combineEpics(pingEpic, pollEpic))
+  await play({ type: 'START' }, 2500, { type: 'STOP' })
+
+  const round = ['GET /job: answered', 'interval 1000 ms', 'job/answered']
+  expect(titles()).toEqual(
+    [
+      'START',
+      'interval 1000 ms',
+      ...round,
+      round[0],
+      `${round[1]}, cut short`,
+      round[2],
+      'STOP',
+    ].map((it) => `pollEpic | ${it}`),
+  )
+})
+
+test('a debounce of the state has its stripe', async () => {
+  stubFetch()
+  const saveEpic = (_action$, state$) =>
+    state$.pipe(
+      debounceTime(300),
+      switchMap(() => fetchJson('/save')),
+      ignoreElements(),
+    )
+  const { play, lab, titles } = watchStore(combineEpics(saveEpic))
+  await play(1000)
+  lab.clear()
+  await play({ type: 'edited' }, 500)
+
+  expect(titles()).toEqual([
+    'saveEpic | debounce 300 ms',
+    'other actions | edited',
+    'saveEpic | GET /save: answered',
   ])
 })
 

@@ -35,17 +35,22 @@ export function toMarks({ events, firstId, epics }: Reading): Mark[] {
     return { ...bar, ...describeWait(event, isDebounce(event, mark.lane)) }
   }
 
-  /** Nobody waits for a timer that starts with a request, or that is cleared at once. */
+  /** Nobody waits for a timer that starts and ends with a request, or that is cleared at once. */
   function isTimeLimit(wait: WaitEvent, lane: string): boolean {
-    if (wait.wasCancelled && isTogether(wait.at, wait.endedAt!)) return true
+    const { at, endedAt, delayMs, wasCancelled, repeats } = wait
+    if (wasCancelled && isTogether(at, endedAt!)) return true
     const isLimited = (it: RequestEvent): boolean =>
-      it !== wait.request && (it.endedAt ?? Infinity) > wait.at
-    return wait.delayMs > TOGETHER_MS && requestsNear(lane, wait.at).some(isLimited)
+      it !== wait.request &&
+      (endedAt === undefined
+        ? it.endedAt === undefined
+        : isTogether(it.endedAt ?? Infinity, endedAt))
+    return !repeats && delayMs > TOGETHER_MS && requestsNear(lane, at).some(isLimited)
   }
 
-  /** A short wait after an action, which the next action or a request brings to an end. */
-  function isDebounce({ after, delayMs, endedAt, wasCancelled }: WaitEvent, lane: string): boolean {
-    if (!after || delayMs > MAX_DEBOUNCE_MS) return false
+  /** A short wait after an action or a new state, which the next action or a request brings to an end. */
+  function isDebounce(wait: WaitEvent, lane: string): boolean {
+    const { after, isNewState, delayMs, endedAt, wasCancelled } = wait
+    if (!(after ?? isNewState) || delayMs > MAX_DEBOUNCE_MS) return false
     return wasCancelled ?? (endedAt !== undefined && requestsNear(lane, endedAt).length > 0)
   }
 

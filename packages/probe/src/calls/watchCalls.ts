@@ -47,18 +47,20 @@ export function watchCalls<Dependencies>(
   })
 
   function watchCall(name: string, args: unknown[], invoke: () => unknown): unknown {
+    // What a call sets off at once, as `history.push` does an event, comes after it.
+    const at = now()
     let result: unknown
     try {
       result = inDependency(() => noticingHandlers(invoke), { name, args })
     } catch (error) {
-      end(start(name, args, 'value'), 'failed', now(), { error })
+      end(start(name, args, 'value', at), 'failed', at, { error })
       throw error
     }
     if (isObservable(result) && !(skipsConnections && 'next' in result))
       return watchStream(name, args, result)
     // Asking a lazy thenable, such as superagent's, for its result would send the request again.
     if (tagOf(result) === 'Promise') followPromise(name, args, result as Promise<unknown>)
-    else answer(start(name, args, 'value'), now(), result)
+    else answer(start(name, args, 'value', at), at, result)
     return result
   }
 
@@ -104,8 +106,8 @@ export function watchCalls<Dependencies>(
     return withSubscribe(source$, watched$, (key, ...rest) => watchCall(`${name}.${key}`, ...rest))
   }
 
-  function start(name: string, args: unknown[], returns: Call['returns']): Call {
-    const call: Call = { name, args, returns, startedAt: now(), outcome: 'pending', values: [] }
+  function start(name: string, args: unknown[], returns: Call['returns'], startedAt = now()): Call {
+    const call: Call = { name, args, returns, startedAt, outcome: 'pending', values: [] }
     listener.onStart(call)
     return call
   }

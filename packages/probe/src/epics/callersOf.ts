@@ -8,13 +8,18 @@ export interface Caller {
   call: string
   /** Whether it is `combineEpics`, starting its epics. */
   isCombining: boolean
+  /** The same, by its name alone: the middleware that starts the root is redux-observable's too. */
+  isMerger?: boolean
 }
 
 /** Who is calling that function just now, the nearest first. It is far cheaper than a stack's text. */
-export function callersOf(callee: () => unknown): Caller[] {
+export function callersOf(callee: () => unknown, maxFrames = Error.stackTraceLimit): Caller[] {
+  const { stackTraceLimit } = Error
   const usual: unknown = Reflect.get(Error, 'prepareStackTrace')
   Error.prepareStackTrace = (_error, sites) => sites
+  Error.stackTraceLimit = maxFrames
   const stack = stackAt(callee)
+  Error.stackTraceLimit = stackTraceLimit
   Reflect.set(Error, 'prepareStackTrace', usual)
   if (!Array.isArray(stack))
     return [{ body: String(stack), call: String(stack), isCombining: false }]
@@ -34,8 +39,8 @@ export function callersOf(callee: () => unknown): Caller[] {
       site.getEnclosingColumnNumber(),
     ].join(),
     call: [site.getFileName(), site.getPosition()].join(),
-    isCombining:
-      isReduxObservable(site) || /^(merger|combineEpics\()/.test(site.getFunctionName() ?? ''),
+    isCombining: isReduxObservable(site) || isMerger(site),
+    isMerger: isMerger(site),
   }))
 }
 
@@ -48,6 +53,10 @@ export function stackAt(callee: () => unknown): unknown {
   const holder = new Error()
   Error.captureStackTrace?.(holder, callee)
   return holder.stack
+}
+
+function isMerger(site: NodeJS.CallSite): boolean {
+  return /^(merger|combineEpics\()/.test(site.getFunctionName() ?? '')
 }
 
 function isReduxObservable(site: NodeJS.CallSite): boolean {

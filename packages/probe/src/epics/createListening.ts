@@ -2,6 +2,7 @@ import { Observable } from 'rxjs'
 import { relay } from '../calls/relay.ts'
 import { isObservable } from '../values/kinds.ts'
 import type { Cause, Causes } from './createCauses.ts'
+import type { ThreadOf } from './createThreads.ts'
 import { extend } from './extend.ts'
 import type { ActionEvent, Origin } from './events.ts'
 import { BY_TYPE, type IndexedActions } from './watchers.ts'
@@ -13,27 +14,27 @@ export interface Listening {
   /** Told of each action before the epics are. */
   announce: (event: ActionEvent) => void
   /** `action$`, noting what passes the first operator of each pipe: its `ofType`. */
-  toActions: (action$: Stream, thread?: Origin) => Stream
-  /** `state$`, noting what passes the first two of a longer pipe: a selector and a `distinct…`. */
-  toStates: <State$ extends object>(state$: State$, thread: Origin) => State$
+  toActions: (action$: Stream, threadOf: ThreadOf) => Stream
+  /** `state$`, noting whose work each new state sets off. */
+  toStates: <State$ extends object>(state$: State$, threadOf: ThreadOf) => State$
 }
 
-/** Finds out what each epic hears. It listens behind the filters, so what they drop costs nothing. */
+/** Finds out what each epic hears. It listens behind an action's filter, so what that drops costs nothing. */
 export function createListening(causes: Causes): Listening {
   const events = new WeakMap<object, ActionEvent>()
   let newest: ActionEvent | undefined
 
-  function hear(source$: Stream, thread: Origin): Stream {
+  function hear(source$: Stream, thread: Origin, isState = false): Stream {
     // A `ConnectableObservable` has to stay one.
     if (!isObservable(source$) || 'connect' in source$) return source$
     return new Observable((subscriber) =>
       relay(source$, subscriber, {
-        next: (value) => causes.run(causeOf(value, thread), () => subscriber.next(value)),
+        next: (value) => causes.run(causeOf(value, thread, isState), () => subscriber.next(value)),
       }),
     )
   }
 
-  function causeOf(value: unknown, thread: Origin): Cause {
+  function causeOf(value: unknown, thread: Origin, isState: boolean): Cause {
     const event = events.get(value as object)
     if (event) {
       thread.heard = event.action
@@ -41,30 +42,39 @@ export function createListening(causes: Causes): Listening {
       return { thread, prompt: event }
     }
     const isOwnWork = causes.current?.thread === thread || causes.likely().request
-    return isOwnWork ? causes.likely() : { thread, prompt: newest }
+    if (isOwnWork) return causes.likely()
+    return isState && value !== newest?.after
+      ? { thread, isNewState: true }
+      : { thread, prompt: newest }
   }
 
-  function pipe(source$: Stream, operators: Operator[], filters: number, thread: Origin): Stream {
-    return operators.reduce(
-      (piped$, operator, index) =>
-        index === filters - 1 ? hear(operator(piped$), thread) : operator(piped$),
-      source$,
-    )
+  /** A `pipe` that listens to all states, or to the actions that pass its first operator. */
+  function pipeOf(source$: Stream, isState: boolean, threadOf: ThreadOf): unknown {
+    const filters = isState ? 0 : 1
+    const apply = (piped$: Stream, operator: Operator): Stream => operator(piped$)
+    return function pipe(...operators: Operator[]): Stream {
+      if (operators.length === 0) return source$
+      const heard$ = hear(
+        operators.slice(0, filters).reduce(apply, source$),
+        threadOf(pipe),
+        isState,
+      )
+      return operators.slice(filters).reduce(apply, heard$)
+    }
   }
 
   return {
     announce: (event) => events.set(event.action, (newest = event)),
-    toActions(action$, thread) {
+    toActions(action$, threadOf) {
       const byType = (action$ as IndexedActions)[BY_TYPE]
+      const hearByType = (types: Set<unknown>): Stream =>
+        hear(byType!(types), threadOf(hearByType as () => unknown))
       return extend(action$, {
-        pipe: (...operators: Operator[]) => pipe(action$, operators, 1, thread ?? {}),
-        ...(byType && { [BY_TYPE]: (types: Set<unknown>) => hear(byType(types), thread ?? {}) }),
+        pipe: pipeOf(action$, false, threadOf),
+        ...(byType && { [BY_TYPE]: hearByType }),
       })
     },
-    toStates: (state$, thread) =>
-      extend(state$, {
-        pipe: (...operators: Operator[]) =>
-          pipe(state$ as Stream, operators, operators.length > 2 ? 2 : 0, thread),
-      }),
+    toStates: (state$, threadOf) =>
+      extend(state$, { pipe: pipeOf(state$ as Stream, true, threadOf) }),
   }
 }

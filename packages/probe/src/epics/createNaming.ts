@@ -33,8 +33,8 @@ export function createNaming(options: Options): Watcher {
     threads.set(name, thread)
 
     return (action$, state$, dependencies) => {
-      const heard$ = listening.toActions(action$, thread)
-      const seen$ = listening.toStates(state$, thread)
+      const heard$ = listening.toActions(action$, () => thread)
+      const seen$ = listening.toStates(state$, () => thread)
       const output$ = causes.run({ thread }, () => epic(heard$, seen$, dependencies))
       if (!isObservable(output$)) return output$
       return new Observable((subscriber) => {

@@ -4,7 +4,7 @@ import type { HttpRequest } from '../wire/Wire.ts'
 
 /** Whose work something was, as far as can be told. */
 export interface Origin {
-  /** Known under a root epic that names its children. */
+  /** Known under `createRootEpic` and `combineEpics`. */
   epic?: string
   /** The last action that the epic took notice of. */
   heard?: UnknownAction
@@ -42,8 +42,11 @@ export interface WaitEvent extends Origin {
   delayMs: number
   endedAt?: number
   wasCancelled?: boolean
-  /** The action or the reply that the epic was handling as it began to wait. */
+  /** Known once its timer has fired and gone on. */
+  repeats?: boolean
+  /** The action, the state or the reply that the epic was handling as it began to wait. */
   after?: UnknownAction
+  isNewState?: boolean
   request?: RequestEvent
 }
 

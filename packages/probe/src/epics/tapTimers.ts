@@ -19,10 +19,18 @@ export function tapTimers({ causes, now, onEvent }: Options): (() => void)[] {
   const scope = globalThis as { setInterval: SetInterval; clearInterval: (id: never) => void }
 
   function begin(cause: Cause, delayMs: number): WaitEvent | undefined {
-    const { thread, prompt, request, isInDependency } = cause
+    const { thread, prompt, request, isNewState, isInDependency } = cause
     if (isInDependency || delayMs <= 0) return undefined
     const after = prompt?.action
-    const wait: WaitEvent = { kind: 'wait', at: now(), delayMs, after, request, ...thread }
+    const wait: WaitEvent = {
+      kind: 'wait',
+      at: now(),
+      delayMs,
+      after,
+      isNewState,
+      request,
+      ...thread,
+    }
     onEvent(wait)
     return wait
   }
@@ -36,10 +44,13 @@ export function tapTimers({ causes, now, onEvent }: Options): (() => void)[] {
       const later: Cause = { thread: cause.thread, isInDependency: cause.isInDependency }
       const timer = { wait: begin(cause, delayMs ?? 0) }
       function fire(this: unknown, ...given: unknown[]): void {
-        if (timer.wait) timer.wait.endedAt = now()
+        const ended = timer.wait
+        if (ended) ended.endedAt = now()
         timer.wait = undefined
         causes.run(later, () => void Reflect.apply(callback as () => void, this, given))
-        if (timers.has(id)) timer.wait = begin(later, delayMs ?? 0)
+        if (!timers.has(id)) return
+        timer.wait = begin(later, delayMs ?? 0)
+        for (const wait of [ended, timer.wait]) if (wait) wait.repeats = true
       }
       const id = set(fire, delayMs, ...args)
       timers.set(id, timer)

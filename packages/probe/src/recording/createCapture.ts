@@ -1,7 +1,7 @@
 import { Observable, Subject, Subscription } from 'rxjs'
 import type { Call } from '../calls/Call.ts'
 import { actionsMatching, type ActionTypes } from './actionsMatching.ts'
-import { tapUnrecorded } from './tapUnrecorded.ts'
+import { tapGlobalReads } from './tapGlobalReads.ts'
 import { createTape, type Tape } from './createTape.ts'
 import { createCauses } from '../epics/createCauses.ts'
 import { createSession, type Session } from './createSession.ts'
@@ -35,7 +35,7 @@ export interface Capture {
   restart: () => void
   /** Undefined until a watched epic runs. Nothing on it is redacted. */
   tape: () => Tape | undefined
-  /** The epics that have started, if their root names them. */
+  /** The epics that have started, as far as they can be named. */
   names: ReadonlySet<string>
   detour?: Detour
 }
@@ -65,8 +65,7 @@ export function createCapture(options: CaptureOptions): Capture {
       })
       const wire = { begin, detour: () => capture.detour }
       const timers = tapTimers({ causes, onEvent, now: () => tape?.now() ?? 0 })
-      const unrecorded = tapUnrecorded(causes, (use) => tape?.addUnrecorded(use))
-      untaps = [tapFetch(wire), ...tapXhr(wire), ...timers, ...unrecorded]
+      untaps = [tapFetch(wire), ...tapXhr(wire), ...timers, ...tapGlobalReads(causes, () => tape)]
     }
     return () => {
       if (--watched === 0) for (const untap of untaps) untap()

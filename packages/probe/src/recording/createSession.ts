@@ -6,6 +6,7 @@ import { NO_CAUSE, type Causes } from '../epics/createCauses.ts'
 import { createListening } from '../epics/createListening.ts'
 import { createNaming } from '../epics/createNaming.ts'
 import { createOutbox } from '../epics/createOutbox.ts'
+import { createThreads } from '../epics/createThreads.ts'
 import { describeEpic } from './describeEpic.ts'
 import { followCalls } from './followCalls.ts'
 import type { ActionEvent, CapturedEvent } from '../epics/events.ts'
@@ -39,6 +40,7 @@ export function createSession(
   let before = state$.value
   let isStarting = false
   const naming = createNaming({ causes, listening, outbox, now: tape.now, onStart, onEvent })
+  const threadOf = createThreads(causes, (name) => names.add(name))
   // Before the epics subscribe, so that each action is seen before they hear it.
   const life = action$.subscribe({ next: logAction, error: noop })
 
@@ -103,8 +105,9 @@ export function createSession(
     const subscription = new Subscription()
     isStarting = true
     try {
-      const heard$ = listening.toActions(action$)
-      const output$ = epic(heard$, withWatcher(state$, naming), followCalls(dependencies, options))
+      const heard$ = listening.toActions(action$, threadOf)
+      const seen$ = listening.toStates(withWatcher(state$, naming), threadOf)
+      const output$ = epic(heard$, seen$, followCalls(dependencies, options))
       subscription.add(from(output$).subscribe(observer))
     } catch (error) {
       observer.error(error)

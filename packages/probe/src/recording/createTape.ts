@@ -23,6 +23,8 @@ export interface Tape {
   /** Undefined once the tape is full. */
   calls: () => CallLog | undefined
   addRequest: (request: RequestEvent) => void
+  /** A reducer's number belongs to the action that is added next. */
+  addRandom: (number: number, isReducers: boolean) => void
   addUnrecorded: (use: Unrecorded) => void
   addStart: (epic: string) => void
   addNonAction: () => void
@@ -48,6 +50,8 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
   const calls = createCallLog()
   const emitted = new Map<string, number>()
   const ignoredPaths = new Map<string, string[]>()
+  const randomNumbers: [number, number][] = []
+  const reducersNumbers: number[] = []
   const unrecorded = new Map<string, Unrecorded>()
   const requests: RequestEvent[] = []
   const lateStarts: Recording['lateStarts'] = {}
@@ -90,6 +94,7 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
       state: toData(state),
       emitted: Object.fromEntries(emitted),
       ...(ignoredPaths.size > 0 && { ignoredPaths: [...ignoredPaths.values()] }),
+      ...(randomNumbers.length > 0 && { randomNumbers: [...randomNumbers] }),
       ...(unrecorded.size > 0 && { unrecorded: [...unrecorded.values()] }),
     }
   }
@@ -101,10 +106,12 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
     addAction(at, action, nextState) {
       if (final) return
       state = nextState
+      for (const number of reducersNumbers.splice(0)) randomNumbers.push([at, number])
       if (action) input.push([at, toData(action) as UnknownAction])
     },
     addIgnored(nextState) {
       if (final) return
+      reducersNumbers.length = 0
       for (const path of replacedIn(state, nextState))
         if (ignoredPaths.size < maxEvents) ignoredPaths.set(path.join('.'), path.map(String))
       state = nextState
@@ -113,6 +120,11 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
       final ?? emitted.set(String(type), (emitted.get(String(type)) ?? 0) + 1),
     calls: () => (hasRoomBeside(calls.size()) ? calls : undefined),
     addRequest: (request) => hasRoomBeside(requests.length) && requests.push(request),
+    addRandom(number, isReducers) {
+      if (!hasRoomBeside(randomNumbers.length + reducersNumbers.length)) return
+      if (isReducers) reducersNumbers.push(number)
+      else randomNumbers.push([now(), number])
+    },
     addUnrecorded: (use) => final ?? unrecorded.set(`${use.by} ${use.what}`, use),
     addStart: (epic) => final ?? (lateStarts[epic] = nextMoment()),
     addNonAction: () => (hasNonActions = true),

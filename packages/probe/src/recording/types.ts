@@ -39,7 +39,7 @@ export interface RecordedRequest {
 /** Something that the app made use of, and that a replay will not have. */
 export interface Unrecorded {
   kind: 'random' | 'page' | 'ignoredAction'
-  /** Such as `Math.random`, `document.querySelector`, or an action's type. */
+  /** Such as `crypto.randomUUID`, `document.querySelector`, or an action's type. */
   what: string
   /** Such as `the epic "search"`, or `a reducer`. */
   by: string
@@ -65,6 +65,8 @@ export interface Recording {
   emitted?: Record<string, number>
   /** The parts of the state that `ignoreActions`' inputs changed. */
   ignoredPaths?: string[][]
+  /** What epics and reducers got from `Math.random`. */
+  randomNumbers?: [ms: number, value: number][]
   unrecorded?: Unrecorded[]
   /** Whether the visit went on after the recording had ended. */
   isFull?: boolean

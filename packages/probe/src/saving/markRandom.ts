@@ -7,11 +7,12 @@ const LOOKS_RANDOM = /^(0?\.\d{8,}|(?=.*\d)[\w-]{6,})$/
 const IN_URL = /([/?=])([\w.-]{6,})(?=[/?&#]|$)/g
 
 /**
- * Where the app has drawn random numbers, marks the values in its requests and its last state that
- * look random and came from nowhere else.
+ * Where the app has drawn random numbers, marks the values in its requests that look random and came
+ * from nowhere else. If the numbers could not be recorded, those in its last state too.
  */
 export function markRandom(recording: Recording): Recording {
-  if (!recording.unrecorded?.some(({ kind }) => kind === 'random')) return recording
+  const isLost = recording.unrecorded?.some(({ kind }) => kind === 'random')
+  if (!isLost && !recording.randomNumbers) return recording
   const given = new Set([...givenIn(recording)].map(String))
   const isRandom = (text: string): boolean => LOOKS_RANDOM.test(text) && !given.has(text)
 
@@ -25,6 +26,6 @@ export function markRandom(recording: Recording): Recording {
         )
   }
   return mapRecording(recording, ({ is }) =>
-    is === 'question' || is === 'lastState' ? { leaf } : {},
+    is === 'question' || (is === 'lastState' && isLost) ? { leaf } : {},
   )
 }

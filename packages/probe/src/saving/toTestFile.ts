@@ -10,7 +10,7 @@ import { createTestFile, type TestFileOptions } from './createTestFile.ts'
 export function toTestFile(recording: Recording, options: TestFileOptions): string {
   const { typed, print, write } = createTestFile(recording, options)
   const { name = 'does what it did when it was recorded' } = options
-  const { dependencies, requests, lateStarts, emitted } = recording
+  const { dependencies, requests, lateStarts, emitted, randomNumbers } = recording
   const hasRequests = requests.length > 0
   const wrapsEpic = recording.hasNonActions || Object.keys(lateStarts).length > 0
   const isAsync = hasRequests || Object.values(dependencies).some(returnsPromises)
@@ -41,6 +41,7 @@ export function toTestFile(recording: Recording, options: TestFileOptions): stri
     `    input: ${print(recording.input, '    ')},`,
     `    startDate: ${recording.startDate},`,
     '    randomSeed: 0,',
+    !!randomNumbers && `    randomNumbers: ${print(randomNumbers, '    ')},`,
     `    untilMs: ${recording.untilMs},`,
     '  })\n',
     `  expectReplayed(run, recorded${hasRequests ? ', requests' : ''})`,

@@ -14,7 +14,7 @@ import { toReport } from './report/toReport.ts'
 import { createBlindSpots } from './search/createBlindSpots.ts'
 import { createCasebook } from './search/createCasebook.ts'
 import { searchForBugs } from './search/searchForBugs.ts'
-import type { Audit, Audited } from './types.ts'
+import type { Audit, Audited, RecordedAudit } from './types.ts'
 import { createVisit } from './visit/createVisit.ts'
 
 /** Each of a recording's random schedules replays the visit up to some point, and so is dear. */
@@ -40,7 +40,7 @@ export async function audit<
   State,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
->(given: Audit<State, Input, Reduced>): Promise<Audited> {
+>(given: Audit<State, Input, Reduced> | RecordedAudit<State, Input, Reduced>): Promise<Audited> {
   const atCaller = pointAtCaller(audit)
   const { ignore = [], isBusy, runs } = { ...given } as unknown as Audit
   if (!Array.isArray(ignore) || ignore.some((entry) => typeof entry !== 'string' || entry === ''))

@@ -1,4 +1,5 @@
 import type { UnknownAction } from '@epickit/probe/values/actions.ts'
+import type { Recording } from '@epickit/probe/recording/types.ts'
 import type { Action } from 'redux'
 import type { NotInferred } from '../compat/types.ts'
 import type { Replay } from '../explore/runSchedule.ts'
@@ -32,6 +33,9 @@ export const DOUBT_KINDS = [
   'postponedWrite',
   'offEarly',
   'lateFailure',
+  'staleAnswer',
+  'earlyInput',
+  'lastWins',
   'listOrder',
 ] as const
 
@@ -52,13 +56,23 @@ export interface Audit<
   State = unknown,
   Input extends Action = UnknownAction,
   Reduced extends Action = UnknownAction,
-> extends Omit<Exploration<State, Input, Reduced>, 'actions'> {
-  /** What a user may dispatch. With a `recording`, whose inputs are replayed, there need be none. */
-  actions?: Exploration<State, Input, Reduced>['actions']
+> extends Exploration<State, Input, Reduced> {
   /** What to leave out: kinds, the `id`s of findings and doubts, and paths of the state, such as `'rows.*.log'`. */
   ignore?: readonly (FindingKind | DoubtKind | GapKind | (string & {}))[]
   /** Whether the state says that it is loading, in place of the flags that the audit finds by itself. */
   isBusy?: (state: NotInferred<State>) => boolean
+}
+
+/** An audit of a recorded visit, whose inputs are replayed. It needs no `actions` of its own. */
+export interface RecordedAudit<
+  State = unknown,
+  Input extends Action = UnknownAction,
+  Reduced extends Action = UnknownAction,
+>
+  extends
+    Omit<Audit<State, Input, Reduced>, 'actions'>,
+    Partial<Pick<Audit<State, Input, Reduced>, 'actions'>> {
+  recording: Recording
 }
 
 export interface Finding<Kind = FindingKind> {

@@ -2,6 +2,7 @@ import { tagOf } from '@epickit/probe/values/kinds.ts'
 import { domException } from '../compat/domException.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import type { Clock } from './createClock.ts'
+import { recordedRandom } from './recordedRandom.ts'
 import { seededRandom } from './seededRandom.ts'
 import { TimerHandle } from './TimerHandle.ts'
 
@@ -10,6 +11,8 @@ export interface TimeOptions {
   startDate?: number | Date
   /** If given, `Math.random` gives the same numbers in every run. */
   randomSeed?: number
+  /** Numbers for it to give first, each at about its time, as a recording has them. */
+  randomNumbers?: readonly (readonly [ms: number, value: number])[]
 }
 
 export interface Drift {
@@ -34,8 +37,9 @@ const MAX_DELAY_MS = 2 ** 31 - 1
 
 export function createTime(
   clock: Clock,
-  { startDate = 0, randomSeed, drifts }: TimeOptions & Drift,
+  { startDate = 0, randomSeed, randomNumbers, drifts }: TimeOptions & Drift,
   mayBeInPromise: () => boolean,
+  nextRecorded?: () => number | undefined,
 ): Time {
   const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.steps : 0)
   const now = (): number => Number(startDate) + elapsed()
@@ -79,6 +83,8 @@ export function createTime(
     return controller.signal
   }
 
-  const random = randomSeed === undefined ? undefined : seededRandom(randomSeed).next
+  const recorded = randomNumbers ? recordedRandom(randomNumbers, elapsed) : nextRecorded
+  const seeded = seededRandom(randomSeed ?? 0).next
+  const random = recorded || randomSeed !== undefined ? () => recorded?.() ?? seeded() : undefined
   return { now, elapsed, random, setTimer, clearTimer, timeoutSignal }
 }

@@ -1,6 +1,6 @@
 import type { Clock } from '../clock/createClock.ts'
 import { isPlainObject } from '@epickit/probe/values/kinds.ts'
-import type { Exchange, Exchanges } from '../stubs/createExchanges.ts'
+import { ASKS_FOR, type Exchange, type Exchanges } from '../stubs/createExchanges.ts'
 import { checkTime, refuse } from '@epickit/probe/values/refuse.ts'
 import { readRequest, writeAnswer } from './bodies.ts'
 import { describeConnection, describeUnrouted } from './describeRefusal.ts'
@@ -79,6 +79,7 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
         mayFail: answer.mayFail,
         isGuessed: answer.isWrite === undefined && method === 'POST',
         pinnedMs: answer.afterMs,
+        asksFor: Reflect.get(answer, ASKS_FOR),
         abort,
         prepare(fails, offered) {
           const failure = fails && !answer.failure ? offered : undefined

@@ -3,6 +3,7 @@ import type { RecordedCall, Recording } from '@epickit/probe/recording/types.ts'
 import { toData } from '@epickit/probe/values/toData.ts'
 import { defer, NEVER, type Observable } from 'rxjs'
 import { map, mergeMap } from 'rxjs/operators'
+import { ASKS_FOR } from '../stubs/createExchanges.ts'
 import type { Responders } from '../stubs/createRespond.ts'
 import type { Playhead } from './createPlayhead.ts'
 import type { Streams } from './createStreams.ts'
@@ -38,7 +39,8 @@ export function createAnswerer({ startDate }: Recording, parts: Parts): CreateSt
       replies: call.replies.map(([, value]) => [0, value]),
     }
     const [, answer] = call.replies[call.replies.length - 1] ?? []
-    return respond(answer, { name: path, error }).pipe(mergeMap(() => playCall(atOnce, () => 0)))
+    const options = { name: path, error, [ASKS_FOR]: call.args }
+    return respond(answer, options).pipe(mergeMap(() => playCall(atOnce, () => 0)))
   }
 
   function reading(path: string, args: unknown[], calls: RecordedCall[]): unknown {

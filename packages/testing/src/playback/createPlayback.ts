@@ -3,6 +3,7 @@ import { isPlainObject } from '@epickit/probe/values/kinds.ts'
 import type { Clock } from '../clock/createClock.ts'
 import { findRoute } from '../network/findRoute.ts'
 import { IS_REPLAY, type RouteAnswer, type RouteRequest, type Routes } from '../network/types.ts'
+import { ASKS_FOR } from '../stubs/createExchanges.ts'
 import { createAnswerer, type Parts } from './createAnswerer.ts'
 import { createPlayhead } from './createPlayhead.ts'
 import { createStreams } from './createStreams.ts'
@@ -18,6 +19,8 @@ export interface Playback {
   dependencies: (given: unknown) => unknown
   /** Call it as each input is about to be dispatched. */
   onInput: (action: unknown) => void
+  /** The next recorded result of `Math.random`, if one is due. */
+  random: () => number | undefined
   /** The requests that were left waiting, since the visit had cancelled them before their replies. */
   hung: string[]
 }
@@ -44,8 +47,11 @@ export function createPlayback(
 
   function answer(sent: RouteRequest): RouteAnswer {
     const request = playhead.pick(partsOf(sent), requests)
-    if (request?.reply) return request.reply
-    if (request?.outcome === 'failed') return { networkError: true }
+    if (request?.reply || request?.outcome === 'failed')
+      return Object.assign(
+        { ...request.reply, networkError: !request.reply },
+        { [ASKS_FOR]: request.args },
+      )
     if (request?.outcome !== 'pending')
       (request ? onHung : onUnanswered)(`${sent.method} ${sent.url}`)
     return { afterMs: Infinity }
@@ -98,6 +104,7 @@ export function createPlayback(
       streams.onCue(ms)
       playhead.moveTo(ms)
     },
+    random: playhead.random,
     hung,
   }
 }

@@ -13,16 +13,22 @@ export interface Playhead {
   /** The time at which the action was an input of the visit, if it is one that is still to come. */
   timeOf: (action: unknown) => number | undefined
   moveTo: (ms: number) => void
+  /** The next of the random numbers that were drawn since the present input. */
+  random: () => number | undefined
   /** The recorded call or request that answers these arguments now. */
   pick: <Recorded extends Asked>(args: unknown[], recorded: Recorded[]) => Recorded | undefined
 }
 
 /** `changes` are the moments, beside the inputs, after which the same question may have another answer. */
-export function createPlayhead({ input }: Recording, changes: number[]): Playhead {
+export function createPlayhead(
+  { input, randomNumbers = [] }: Recording,
+  changes: number[],
+): Playhead {
   const marks = [...input.map(([ms]) => ms), ...changes]
   const periodOf = (ms: number): number => marks.filter((mark) => mark <= ms).length
   const used = new Set<Asked>()
   let nextInput = 0
+  let nextNumber = 0
   let now = -1
 
   return {
@@ -32,6 +38,13 @@ export function createPlayhead({ input }: Recording, changes: number[]): Playhea
       return input[index]?.[0]
     },
     moveTo: (ms) => (now = Math.max(now, ms)),
+    random() {
+      const [fromMs = 0, toMs = Infinity] = [input[nextInput - 1]?.[0], input[nextInput]?.[0]]
+      while ((randomNumbers[nextNumber]?.[0] ?? Infinity) < fromMs) nextNumber++
+      return (randomNumbers[nextNumber]?.[0] ?? Infinity) < toMs
+        ? randomNumbers[nextNumber++]![1]
+        : undefined
+    },
 
     // A list that was asked for before and after a change is given as it was at this point of the visit.
     // The answers within one period, such as a poll's, come in turn, and the last repeats.

@@ -1,5 +1,6 @@
 import { MARK } from '@epickit/probe/recording/marks.ts'
 import { SLACK_MS } from '@epickit/probe/recording/slack.ts'
+import { areEqual } from '@epickit/probe/values/differences.ts'
 import { isDate, isObject, tagOf } from '@epickit/probe/values/kinds.ts'
 
 /** How much a replay's request may differ from a recorded one. */
@@ -29,9 +30,14 @@ export function withWildcards(value: unknown, leeway: Leeway): unknown {
     return wildcardFor(value, leeway)
   if (Array.isArray(value)) return value.map((item) => withWildcards(item, leeway))
   if (!isObject(value) || tagOf(value) !== 'Object' || Symbol.iterator in value) return value
-  return Object.fromEntries(
-    Object.entries(value).map(([key, field]) => [key, withWildcards(field, leeway)]),
-  )
+  const known = Object.entries(value).filter(([key]) => !MARK.test(key))
+  const fields = known.map(([key, field]) => [key, withWildcards(field, leeway)] as const)
+  if (known.length === Object.keys(value).length) return Object.fromEntries(fields)
+  // There is no telling which of the other keys held the secret.
+  return {
+    asymmetricMatch: (given: unknown) =>
+      isObject(given) && fields.every(([key, field]) => areEqual(field, Reflect.get(given, key))),
+  }
 }
 
 function wildcardFor(value: unknown, leeway: Leeway): unknown {

@@ -1,19 +1,9 @@
-import { transformWithOxc } from 'vite'
-import { applyMiddleware, createStore } from 'redux'
-import { createEpicMiddleware, ofType } from 'redux-observable'
+import { ofType } from 'redux-observable'
 import { BehaviorSubject, from, merge, of, Subject, throwError, timer } from 'rxjs'
 import { fromFetch } from 'rxjs/fetch'
-import {
-  catchError,
-  map,
-  mergeMap,
-  skip,
-  switchMap,
-  takeUntil,
-  withLatestFrom,
-} from 'rxjs/operators'
+import { catchError, map, mergeMap, skip, switchMap, withLatestFrom } from 'rxjs/operators'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import * as testing from '../index.ts'
+import { recordApp, runSaved } from '../../test/recording.ts'
 import { createRecorder } from '../recorder.ts'
 
 const typed = (payload) => ({ type: 'typed', payload })
@@ -40,50 +30,9 @@ const api = {
   search: (query) => timer(query.length < 4 ? 900 : 100).pipe(map(() => `results for ${query}`)),
 }
 
-/** Runs a real store on fake timers, as an app would run. */
-async function record(
-  script,
-  { dependencies = { api }, recorded = epic, options = {}, before = [] }: any = {},
-) {
-  const recorder = createRecorder(options)
-  const events = []
-  const over$ = new Subject<void>()
-  recorder.event$.subscribe((event) =>
-    events.push(event.kind === 'call' ? event.call.outcome : event),
-  )
-  const middleware = createEpicMiddleware({ dependencies })
-  const store = createStore(reducer, applyMiddleware(...before, middleware))
-  middleware.run((...args) =>
-    recorder
-      .record(recorded)(...args)
-      .pipe(takeUntil(over$)),
-  )
-  for (const step of script) {
-    if (typeof step === 'number') await vi.advanceTimersByTimeAsync(step)
-    else if (typeof step === 'function') step(recorder)
-    else store.dispatch(step)
-  }
-  const file = recorder.toTest({ imports: '' })
-  over$.next()
-  return { recorder, events, file }
-}
-
-/** Runs a saved file's test against `subject`. */
-async function runFile(file, subject = epic) {
-  const { code } = await transformWithOxc(file, 'saved.test.ts')
-  let body
-  const scope = {
-    ...testing,
-    expect,
-    test: (_name, given) => (body = given),
-    epic: subject,
-    reducer,
-  }
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- Running the saved text is the point.
-  new Function(...Object.keys(scope), code.replace(/^import .*/gm, ''))(...Object.values(scope))
-  await body()
-  return 'passed'
-}
+const record = (script, { recorded = epic, ...app }: any = {}) =>
+  recordApp(script, { epic: recorded, reducer, dependencies: { api }, ...app })
+const runFile = (file, subject = epic) => runSaved(file, { epic: subject, reducer })
 
 const overtaken = [100, typed('app'), 500, typed('apple'), 2000]
 
@@ -93,7 +42,7 @@ afterEach(() => void vi.useRealTimers())
 describe('a saved test', () => {
   test('reads as a scenario', async () => {
     expect((await record(overtaken)).file).toMatchInlineSnapshot(`
-      "import { expectReplayed, replay, simulate, type RecordedDependencies } from "@epickit/testing"
+      "import { expectEmitted, expectReplayed, replay, simulate, type RecordedDependencies } from "@epickit/testing"
       import { expect, test } from "vitest"
 
 
@@ -133,6 +82,7 @@ describe('a saved test', () => {
         })
 
         expectReplayed(run, recorded)
+        expectEmitted(run, { found: 1 })
         expect(run.state["text"]).toEqual("apple")
         expect(run.state["result"]).toEqual("results for apple")
       })

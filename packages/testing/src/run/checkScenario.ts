@@ -33,6 +33,16 @@ export function checkScenario<State, Input extends Action, Reduced extends Actio
   if (untilMs !== undefined) checkTime('untilMs', untilMs)
   if (!Number.isFinite(Number(startDate))) refuse('startDate', 'a date or a number', startDate)
   checkSeed('randomSeed', randomSeed)
+  const { randomNumbers = [] } = scenario
+  if (
+    !Array.isArray(randomNumbers) ||
+    !randomNumbers.every((pair) => Array.isArray(pair) && pair[1] >= 0 && pair[1] < 1)
+  )
+    refuse(
+      'randomNumbers',
+      'a list of [ms, number] pairs, with numbers from 0 up to 1',
+      randomNumbers,
+    )
   replies.forEach((reply, index) => checkTime(`replies[${index}].afterMs`, reply?.afterMs))
   for (const name of ['invariant', 'settled'] as const) {
     const check = scenario[name]

@@ -28,7 +28,12 @@ export function createSeal<State>(options: Options<State>): Seal {
   const { plan, clock, hooks, simulation, queueMicrotask } = options
   const { verdict, surroundings, abortRequests } = simulation
   const work = createWorkLog(clock.context, options)
-  const time = createTime(clock, plan, () => work.isStirred || !knowsOwners)
+  const time = createTime(
+    clock,
+    plan,
+    () => work.isStirred || !knowsOwners,
+    surroundings.playback?.random,
+  )
   const { server, responders } = surroundings
   const world: World = { time, queueMicrotask, server, responders, work, isQuiet: !!hooks.isQuiet }
   const lateHolds: (() => void)[] = []

@@ -19,6 +19,8 @@ export interface Exchange extends Pick<
   isGuessed: boolean
   /** What a `respond` outside any dependency gives. It has no arguments to be known by. */
   value?: unknown
+  /** What it asks for, if a recording knows that better than its own timestamps and ids say. */
+  asksFor?: unknown
   /** Set if its route gave it a latency of its own. */
   pinnedMs?: number
   /** The failure that it was given in place of a dropped connection, if its route has none. */
@@ -36,6 +38,9 @@ export interface Exchange extends Pick<
   startedIn: number
   endedIn?: number
 }
+
+/** On a recorded answer, or among the options of its `respond`: the exchange's `asksFor`. */
+export const ASKS_FOR = Symbol('asks for')
 
 /** How one request goes: to a route of `network`, or through `respond`. */
 export interface Reply {
@@ -55,7 +60,16 @@ export type NextReply = (request: {
 
 interface Start extends Pick<
   Exchange,
-  'name' | 'args' | 'value' | 'route' | 'http' | 'call' | 'isWrite' | 'isGuessed' | 'pinnedMs'
+  | 'name'
+  | 'args'
+  | 'value'
+  | 'route'
+  | 'http'
+  | 'call'
+  | 'isWrite'
+  | 'isGuessed'
+  | 'pinnedMs'
+  | 'asksFor'
 > {
   mayFail: boolean | undefined
   /** Told at once whether it is to fail, and how. `deliver` is called when the reply is due. */
@@ -137,6 +151,7 @@ export function createExchanges(clock: Clock, options: Options): Exchanges {
       isWrite,
       isGuessed,
       pinnedMs,
+      asksFor: request.asksFor,
       answer,
       failure,
       after,
@@ -181,7 +196,11 @@ const keys = new WeakMap<Exchange, string>()
 
 /** The same for two requests that ask for the same thing. */
 export function keyOf(exchange: Exchange): string {
-  const { name, args, value, http } = exchange
-  if (!keys.has(exchange)) keys.set(exchange, `${name} ${toText([args, value, http?.range])}`)
+  const { name, args, value, http, route, asksFor } = exchange
+  if (!keys.has(exchange))
+    keys.set(
+      exchange,
+      asksFor ? `${route} ${toText(asksFor)}` : `${name} ${toText([args, value, http?.range])}`,
+    )
   return keys.get(exchange)!
 }

@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs'
 import { abortReason, endOfRun } from '../compat/domException.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
-import type { Exchanges } from './createExchanges.ts'
+import { ASKS_FOR, type Exchanges } from './createExchanges.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 
 export interface RespondOptions {
@@ -32,7 +32,7 @@ export type Caller = () => Pick<Call, 'name' | 'args'> | undefined
 
 /** A first guess. The audit also goes by what a reply does to the state. */
 const WRITE_NAME =
-  /(^|\.)(post|put|patch|delete|remove|save|set|write|create|update|add|upload)([A-Z_]\w*)?$/
+  /(^|\.)(post|put|patch|delete|remove|save|set|write|create|update|add|upload)([A-Z_]\w*)?([ (].*)?$/
 
 export function createRespond(exchanges: Exchanges, caller: Caller): Responders {
   function respond<Value>(value: Value, options: RespondOptions = {}): Observable<Value> {
@@ -52,6 +52,7 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
         value: call ? undefined : value,
         route: name,
         call: call?.name,
+        asksFor: Reflect.get(options, ASKS_FOR),
         isWrite,
         isGuessed: options.isWrite === undefined,
         mayFail,

@@ -2,12 +2,43 @@ import { areEqual } from '@epickit/probe/values/differences.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
 import { haveSameInputs, isHeeded, tickingFromMs } from './facts.ts'
+import { changesAt } from './findOvertaking.ts'
+import type { Path } from '@epickit/probe/values/paths.ts'
 import { toText } from '@epickit/probe/values/toSource.ts'
+
+const MAX_PATHS = 20
 
 /** Whether two runs had the same inputs, made the same requests and got the same answers. */
 export function areAlike(a: Trial, b: Trial): boolean {
   const ledger = haveSameInputs(a, b) && ledgerOf(a)
   return !!ledger && areEqual(ledger, ledgerOf(b))
+}
+
+/** Of `paths`, those that nothing changed but the inputs, and replies that both runs got. */
+export function changedOnlyByShared(a: Trial, b: Trial, paths: Path[]): Path[] {
+  if (!haveSameInputs(a, b)) return []
+  const sharedSteps = (trial: Trial, other: Trial): Set<unknown> => {
+    const replyOf = (run: Trial, it: Exchange): string => keyOf(it) + fateOf(run, it)
+    const theirs = new Set(other.exchanges.map((it) => replyOf(other, it)))
+    const replies = trial.exchanges.filter(
+      (it) => it.outcome === 'answered' && theirs.has(replyOf(trial, it)),
+    )
+    return new Set([
+      ...trial.dispatched.map(({ step }) => step),
+      ...replies.map(({ endedIn }) => endedIn),
+    ])
+  }
+  const runs = [
+    [a, sharedSteps(a, b)],
+    [b, sharedSteps(b, a)],
+  ] as const
+  return paths
+    .slice(0, MAX_PATHS)
+    .filter((path) =>
+      runs.every(([trial, steps]) =>
+        [...changesAt(trial, [path])].every((index) => steps.has(trial.actionSteps[index])),
+      ),
+    )
 }
 
 /** The requests and their answers, or nothing if the run is not at rest. */
@@ -49,7 +80,8 @@ function ledgerOf(trial: Trial): unknown {
 
 /** A reply that the epic had stopped waiting for was never got. */
 function fateOf(trial: Trial, exchange: Exchange): string {
-  const { outcome, answer, endedIn } = exchange
+  const { outcome, http, endedIn } = exchange
+  const answer = http ? { ...(exchange.answer as object), url: undefined } : exchange.answer
   if (outcome === 'cancelled')
     return trial.dispatched.some(({ step }) => step === endedIn) ? 'withdrawn' : outcome
   return `${isHeeded(trial, exchange) ? '' : 'unheeded'} ${outcome} ${toText(answer)}`

@@ -3,9 +3,10 @@ import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
 import { areEqual, differences } from '@epickit/probe/values/differences.ts'
 import { parseJson } from '@epickit/probe/values/parseJson.ts'
 import { partsOf, valueAt, type Path } from '@epickit/probe/values/paths.ts'
+import { preview } from '@epickit/probe/values/toSource.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
-import { endOfLongChain } from './chains.ts'
+import { chainBefore, endOfLongChain } from './chains.ts'
 
 /** Whether it ran to its end. A leak shows only after that. */
 export function isComplete(trial: Trial): boolean {
@@ -29,6 +30,12 @@ export function isHeeded(
     timerLog.some(({ setIn }) => setIn === endedIn) ||
     exchanges.some(({ startedIn }) => startedIn === endedIn)
   )
+}
+
+/** Whether an input came while the request, or the chain that led to it, was under way. */
+export function wasOvertaken({ dispatched }: Trial, request: Exchange): boolean {
+  const { startedIn } = chainBefore(request).pop() ?? request
+  return dispatched.some(({ step }) => step > startedIn && step < request.endedIn!)
 }
 
 export function inputOf(
@@ -109,4 +116,9 @@ export function twinIn({ exchanges }: Trial, request: Exchange): Exchange | unde
   return exchanges.find(
     (it) => it.cause.input === request.cause.input && keyOf(it) === keyOf(request),
   )
+}
+
+/** A URL, or a stub and the key that it is given first. */
+export function targetOf({ name, http, args: [key, ...rest] }: Exchange): string {
+  return !http && rest.length > 0 && typeof key !== 'object' ? `${name} ${preview(key, 200)}` : name
 }

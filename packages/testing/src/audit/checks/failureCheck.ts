@@ -2,6 +2,7 @@ import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { placeOf } from '../../seal/callSite.ts'
 import type { Check } from './Check.ts'
+import { wasOvertaken } from './facts.ts'
 
 /** The runs that fail by themselves: crashes, leaks, and the test's own `invariant` and `settled`. */
 export const failureCheck: Check = ({ ownerOf, identify, guessesErrors }, { trial }) => {
@@ -29,9 +30,12 @@ export const failureCheck: Check = ({ ownerOf, identify, guessesErrors }, { tria
     /^(Type|Reference|Range)Error/.test(String(cause)) && placeOf(cause) !== undefined
   const isUncaught = kind === 'error' && request?.outcome === 'failed' && !isReducers && !isMistake
   const place = isUncaught ? undefined : placeOf(cause)
-  const identity = isUncaught
+  const identity: string[] = isUncaught
     ? identify('uncaught', request)
     : [`throws ${place ?? ownerOf(epic, '')} ${what.replace(/^.*? threw |\d+|\{.*/g, '')}`]
+  // A reply that is too late may throw in several places, and be a race where it does not.
+  if (request?.outcome === 'answered' && wasOvertaken(trial, request))
+    identity.push(...identify('outrun', request))
   const restsOnGuess =
     guessesErrors &&
     !isUncaught &&

@@ -1,18 +1,29 @@
 // Correct programs that come close to a finding, each beside the bug that it resembles.
 import { combineEpics, ofType } from 'redux-observable'
-import { EMPTY, interval, merge, timer } from 'rxjs'
+import { EMPTY, interval, merge, of, timer } from 'rxjs'
+import { ajax } from 'rxjs/ajax'
 import {
   catchError,
   exhaustMap,
   filter,
   map,
+  mergeMap,
+  concatMap,
   retryWhen,
   delay,
   switchMap,
   takeUntil,
 } from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
-import { get, kindsOf, network, outcomeOf, reducerOf, sending } from '../../../test/auditing.ts'
+import {
+  get,
+  kindsOf,
+  network,
+  outcomeOf,
+  put,
+  reducerOf,
+  sending,
+} from '../../../test/auditing.ts'
 import { ping, pong } from '../../../test/fixtures.ts'
 import { audit } from '../../index.ts'
 
@@ -83,4 +94,129 @@ test.each([
   }
 
   expect(await kindsIn(changes)).toEqual(kinds)
+})
+
+describe('a list that is read while one of its rows is deleted', () => {
+  const subject = {
+    epic: combineEpics(
+      sending(
+        mergeMap,
+        (id) => ajax.delete(`/rows/${id}`).pipe(map(() => id)),
+        'remove',
+        'removed',
+      ),
+      (action$) =>
+        action$.pipe(
+          ofType('list'),
+          switchMap(() =>
+            outcomeOf(ajax.getJSON('/rows'), 'listed').pipe(
+              takeUntil(action$.pipe(ofType('remove'))),
+            ),
+          ),
+        ),
+    ),
+    reducer: reducerOf(
+      { rows: ['a', 'b'] },
+      {
+        listed: (rows) => ({ rows }),
+        removed: (id, { rows }) => ({ rows: rows.filter((it) => it !== id) }),
+      },
+    ),
+    actions: [{ type: 'remove', payload: 'a' }, { type: 'list' }],
+    mayFail: false,
+  }
+
+  test('is a doubt where a stub forgets the write', async () => {
+    const network = { 'GET /rows': { body: ['a', 'b'] }, 'DELETE /rows/:id': {} }
+
+    expect(await kindsIn({ ...subject, network })).toEqual(['staleAnswer'])
+  })
+
+  test('is nothing if the stub keeps state', async () => {
+    const network = () => {
+      let rows = ['a', 'b']
+      return { 'GET /rows': () => ({ body: rows }), 'DELETE /rows/:id': () => void (rows = ['b']) }
+    }
+
+    expect(await kindsIn({ ...subject, network })).toEqual([])
+  })
+})
+
+test('an input that acts on whatever is shown is a doubt', async () => {
+  const reducer = reducerOf(
+    {},
+    { pong: (shown) => ({ shown }), like: (_, { shown }) => ({ liked: shown }) },
+  )
+  const actions = [ping('a'), { type: 'like' }]
+
+  expect(await kindsIn({ epic: sending(switchMap), reducer, actions })).toEqual(['earlyInput'])
+})
+
+test.each([
+  ['two things', 'b', ['lastWins']],
+  ['one thing', 'a', ['race']],
+])('a text that writes to %s each leave', async (_name, id, kinds) => {
+  const epic = combineEpics(
+    sending(concatMap, put, 'lock', 'locked'),
+    sending(concatMap, put, 'open', 'opened'),
+  )
+  const reducer = reducerOf(
+    {},
+    { locked: () => ({ note: 'Locked' }), opened: () => ({ note: 'Opened' }) },
+  )
+  const actions = [
+    { type: 'lock', payload: 'a' },
+    { type: 'open', payload: id },
+  ]
+  const found = await kindsIn({ epic, reducer, actions, mayFail: false })
+
+  expect(new Set(found)).toEqual(new Set(kinds))
+})
+
+test('a reply that undoes a sign-out is a race, though only one run goes on to ask for more', async () => {
+  const more = (action$, state$) =>
+    action$.pipe(
+      ofType('pong'),
+      filter(() => state$.value.isIn),
+      switchMap(() => outcomeOf(get('more'), 'noted')),
+    )
+  const reducer = reducerOf(
+    { isIn: true },
+    { pong: (list) => ({ list }), out: () => ({ isIn: false, list: null }) },
+  )
+  const actions = [({ isIn }) => isIn && ping('a'), { type: 'out' }]
+
+  expect(await kindsIn({ epic: combineEpics(sending(switchMap), more), reducer, actions })).toEqual(
+    ['race'],
+  )
+})
+
+test.each([
+  ['the same key', () => 'draft', ['droppedWrite']],
+  ['another key', (id) => id, ['lostWrite']],
+])('a stored value that is let go for one under %s', async (_name, keyOf, kinds) => {
+  const epic = sending(switchMap, (id, { disk }) => disk.setItem(keyOf(id), { id }))
+  const dependencies = ({ respondAsync }) => ({ disk: { setItem: () => respondAsync(null) } })
+
+  expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual(kinds)
+})
+
+test('a late reply that throws in one state and does harm in another is one crash', async () => {
+  const epic = (action$, state$) =>
+    action$.pipe(
+      ofType('ping'),
+      switchMap(() => get('a').pipe(catchError(() => EMPTY))),
+      mergeMap(() => of(pong(state$.value.book.title))),
+    )
+  const reducer = reducerOf(
+    { book: { title: 'A' } },
+    {
+      pong: (shown) => ({ shown }),
+      other: () => ({ book: { title: 'B' }, shown: '' }),
+      closed: () => ({ book: null }),
+    },
+  )
+  const actions = [({ book }) => book && ping(), { type: 'other' }, { type: 'closed' }]
+
+  expect(await kindsIn({ epic, reducer, actions })).toEqual(['crash'])
 })

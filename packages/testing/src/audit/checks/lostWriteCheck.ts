@@ -16,6 +16,7 @@ import {
   leavesOf,
   pathsBetween,
   stateBefore,
+  targetOf,
   twinIn,
   upToList,
 } from './facts.ts'
@@ -59,12 +60,24 @@ function* judge(lab: Lab, examined: Case, request: Exchange): Search<Evidence | 
 
   const nature = request.isGuessed ? yield* natureOf(lab, examined, request) : 'write'
   if (nature === 'read') return undefined
+  const isLost = isSuperseded && nature === 'write' && !mayBeLetGo(request, next)
   return {
-    kind: isSuperseded && nature === 'write' ? 'lostWrite' : 'droppedWrite',
+    kind: isLost ? 'lostWrite' : 'droppedWrite',
     sign: { is: 'lostWrite', next, input },
     ...{ trial, epic: cause.epic, request },
     identity: lab.identify('drops', request),
   }
+}
+
+/**
+ * A write that is not aborted is still made. An autosave lets it go when a newer one has another value
+ * for the same place, and a load when it was only putting a reply in storage.
+ */
+function mayBeLetGo(write: Exchange, next: Exchange | undefined): boolean {
+  if (write.outcome === 'cancelled') return false
+  const isStorage = !write.http && targetOf(write) !== write.name
+  const isReplaced = !!next && targetOf(write) === targetOf(next)
+  return isStorage ? isReplaced || !!write.follows : isReplaced && write.http?.method === 'PUT'
 }
 
 /** As by a Cancel button: the input that ended the request has also undone something that its start did. */

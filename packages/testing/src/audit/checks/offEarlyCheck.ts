@@ -1,3 +1,4 @@
+import { chainBefore } from './chains.ts'
 import type { Check } from './Check.ts'
 import type { Evidence } from './Evidence.ts'
 import { isComplete, stateBefore, twinIn } from './facts.ts'
@@ -12,7 +13,11 @@ export const offEarlyCheck: Check = function* (lab, { trial, schedule }) {
     return []
   const queued = trial.exchanges.filter(
     (it) =>
-      it.isWrite && it.follows && lab.flags.onIn(stateBefore(trial, it.startedIn + 1)).length === 0,
+      it.isWrite &&
+      chainBefore(it).some(
+        ({ route, cause }) => route === it.route && cause.epic === it.cause.epic,
+      ) &&
+      lab.flags.onIn(stateBefore(trial, it.startedIn + 1)).length === 0,
   )
   const request = queued.pop()
   if (!request) return []

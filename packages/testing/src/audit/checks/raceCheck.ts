@@ -1,22 +1,12 @@
-import { areEqual, differences } from '@epickit/probe/values/differences.ts'
-import { formatPath, valueAt, type Path } from '@epickit/probe/values/paths.ts'
-import { toText } from '@epickit/probe/values/toSource.ts'
+import { differences } from '@epickit/probe/values/differences.ts'
+import type { Path } from '@epickit/probe/values/paths.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Search } from '../../explore/Search.ts'
-import type { Exchange } from '../../stubs/createExchanges.ts'
-import { areAlike } from './areAlike.ts'
+import { areAlike, changedOnlyByShared } from './areAlike.ts'
 import { mapReplies, type AuditSchedule, type Check, type Lab } from './Check.ts'
-import type { Evidence } from './Evidence.ts'
-import {
-  inputOf,
-  isComplete,
-  isSameAt,
-  pathsBetween,
-  stateBefore,
-  tickingFromMs,
-  upToList,
-} from './facts.ts'
-import { didHarm, findOvertaking, type Overtaking } from './findOvertaking.ts'
+import { isComplete, pathsBetween, tickingFromMs, upToList } from './facts.ts'
+import { findOvertaking } from './findOvertaking.ts'
+import { judgeRace } from './judgeRace.ts'
 import { inAnyItem, pathsMatching } from './pathsMatching.ts'
 
 /** It changes every field of a date. */
@@ -59,7 +49,10 @@ export function createRaceCheck(): Check {
     let paths = pathsBetween(even.run.state, trial.run.state).filter(
       (path) => !lab.isIgnored(path) && !isVolatile(path),
     )
-    if (paths.length === 0 || isOneStuck(lab, trial, even) || !areAlike(trial, even)) return []
+    if (paths.length === 0 || isOneStuck(lab, trial, even)) return []
+    const isAlike = areAlike(trial, even)
+    if (!isAlike) paths = changedOnlyByShared(trial, even, paths)
+    if (paths.length === 0) return []
 
     const unsteady = [...restlessIn(trial), ...restlessIn(even)]
     if (isThorough)
@@ -70,103 +63,12 @@ export function createRaceCheck(): Check {
     const isUnsteady = pathsMatching(unsteady)
     paths = paths.filter((path) => !isUnsteady(path))
     const overtaking = paths.length > 0 && findOvertaking(trial, even, paths)
-    if (!overtaking) return []
-    const evidence = toEvidence(lab, overtaking, paths)
-    if (!isOnlyNotice(overtaking, paths)) return [evidence]
-    // That a write has failed is news whenever it comes. That an old read has may not be.
-    return overtaking.reply.isWrite ? [] : [{ ...evidence, kind: 'lateFailure' }]
+    const evidence = overtaking && judgeRace(lab, overtaking, paths)
+    // Runs that went on to different requests still show a reply that undoes an input, such as a sign-out.
+    return evidence && (isAlike || (evidence.sign.after && evidence.sign.isOverwrite))
+      ? [evidence]
+      : []
   }
-}
-
-function toEvidence({ ownerOf, identify }: Lab, overtaking: Overtaking, all: Path[]): Evidence {
-  const { late, prompt, reply, replies, inputs, twinOf } = overtaking
-  const { epic } = reply.cause
-  const reordered = new Set(
-    all.filter((path) => isReordered(prompt.run.state, late.run.state, path, all)),
-  )
-  const paths = reordered.size < all.length ? all.filter((path) => !reordered.has(path)) : all
-
-  // A newer request of the same sort that gets ahead is a bug with a cure of its own.
-  const isSibling = ({ route, cause, startedIn }: Exchange): boolean =>
-    route === reply.route && cause.epic === epic && startedIn > reply.startedIn
-  const rival =
-    replies.find(isSibling) ??
-    replies.find((it) => didHarm(prompt, twinOf(it)!, paths)) ??
-    (inputs.some(({ step }) => didHarm(late, { endedIn: step }, paths))
-      ? undefined
-      : replies[replies.length - 1])
-  const after = rival
-    ? undefined
-    : (inputs.find(({ step }) => didHarm(late, { endedIn: step }, paths)) ??
-      inputs[inputs.length - 1])
-  const isSuperseded =
-    replies.some(isSibling) ||
-    inputs.some(({ index }) =>
-      late.exchanges.some((it) => it.cause.input === index && isSibling(it)),
-    )
-  const ahead = rival ?? { endedIn: after!.step }
-  // What got ahead has changed these paths in at least one of the runs, and the late reply then does.
-  const hasWritten =
-    didHarm(late, ahead, paths) ||
-    didHarm(
-      prompt,
-      rival
-        ? twinOf(rival)!
-        : { endedIn: prompt.dispatched[late.dispatched.indexOf(after!)]?.step },
-      paths,
-    )
-  const isOverwrite = didHarm(late, reply, paths) && (hasWritten || isSuperseded)
-
-  const rivals = [reply, rival]
-    .map((it) => it && `${ownerOf(it.cause.epic, '')} ${it.route}`)
-    .sort()
-  const lists = [...new Set(paths.map((path) => formatPath(upToList(path))))]
-  const isOrder = reordered.size === all.length
-  return {
-    kind: isOrder ? 'listOrder' : 'race',
-    sign: {
-      is: 'race',
-      overtaking,
-      places: paths.map((path) => [upToList(path), path]),
-      rival,
-      after,
-      isSuperseded,
-      isOverwrite,
-    },
-    ...{ trial: late, epic, request: reply },
-    identity: isOrder
-      ? lists.map((list) => `order of ${list}`)
-      : isSuperseded
-        ? identify('outrun by itself', reply)
-        : [...identify('outrun', reply), ...(rival ? [`rivals ${rivals.join()}`] : [])],
-  }
-}
-
-/** Whether a failure has only left a message, where a later input would have cleared it. */
-function isOnlyNotice({ late, prompt, reply }: Overtaking, paths: Path[]): boolean {
-  const asked = stateBefore(late, reply.startedIn + 1)
-  const before = stateBefore(late, inputOf(late, reply)?.step ?? reply.startedIn)
-  // What the input itself had changed is data, which the failure has put back.
-  const isNotice = (path: Path): boolean =>
-    isSameAt(path, before, asked) ||
-    (!valueAt(asked, path) && typeof valueAt(late.run.state, path) === 'string')
-  return (
-    reply.outcome === 'failed' &&
-    paths.every(
-      (path) =>
-        isNotice(path) && isSameAt(path, asked, prompt.run.state) && didHarm(late, reply, [path]),
-    )
-  )
-}
-
-/** Whether the path is in a list that holds the same items in both states, as far as `paths` show. */
-function isReordered(a: unknown, b: unknown, path: Path, paths: Path[]): boolean {
-  const list = upToList(path)
-  if (list.length === path.length) return false
-  const within = paths.filter((other) => areEqual(upToList(other), list))
-  const valuesIn = (state: unknown): string[] =>
-    within.map((it) => toText([inAnyItem(it), valueAt(state, it)])).sort()
-  return areEqual(valuesIn(a), valuesIn(b))
 }
 
 /** A flag that is left on in one run is the `stuck` check's to explain, whatever else then differs. */

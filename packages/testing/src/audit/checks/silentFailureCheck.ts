@@ -37,7 +37,7 @@ export const silentFailureCheck: Check = function* (lab, { trial, schedule }) {
 
   const success = yield* lab.run(withoutFailures(schedule))
   const twin = twinIn(success, request)
-  if (!twin || !isComplete(success) || !isHeeded(success, twin)) return []
+  if (twin?.outcome !== 'answered' || !isComplete(success) || !isHeeded(success, twin)) return []
   const [failedState, state] = [trial.run.state, success.run.state]
 
   // A list that took in, or gave up, what the write is about, before the server had agreed.

@@ -1,5 +1,4 @@
 import { areEqual } from '@epickit/probe/values/differences.ts'
-import { preview } from '@epickit/probe/values/toSource.ts'
 import { partsOf, valueAt } from '@epickit/probe/values/paths.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
@@ -12,6 +11,7 @@ import {
   isHeeded,
   isSameAt,
   stateBefore,
+  targetOf,
   tickingFromMs,
   twinIn,
   upToList,
@@ -47,10 +47,10 @@ export const spacingCheck: Check = function* (lab, { trial: quick, schedule }) {
     if (!sign || !request) return []
     const { epic } = request.cause
     const kind = KINDS[sign.is]
-    const identity = lab.identify(
-      kind === 'unsentWrite' || kind === 'droppedRead' ? 'drops' : kind,
-      request,
-    )
+    // One epic may save for many others, and any of those may be the one that drops a write.
+    const symptom =
+      kind === 'unsentWrite' ? `unsent ${String((first.action as { type?: unknown }).type)}` : kind
+    const identity = lab.identify(kind === 'droppedRead' ? 'drops' : symptom, request)
     return [{ kind, sign, trial: quick, epic, request, identity }]
   })
 }
@@ -87,11 +87,6 @@ const unsentWrite: Look<'unsentWrite'> = (pair) => {
   return unsent && !isUndone(pair)
     ? [{ is: 'unsentWrite', calm, input: second }, unsent]
     : undefined
-}
-
-/** A URL, or a stub and the key that it is given first. */
-function targetOf({ name, http, args: [key, ...rest] }: Exchange): string {
-  return !http && rest.length > 0 && typeof key !== 'object' ? `${name} ${preview(key, 200)}` : name
 }
 
 /** As by Undo or Cancel: the second input has put back all that the first did, other than its flags. */

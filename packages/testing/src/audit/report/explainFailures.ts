@@ -1,6 +1,7 @@
 import { printScenario } from '../../explore/printScenario.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Exchange } from '../../stubs/createExchanges.ts'
+import { wasOvertaken } from '../checks/facts.ts'
 import { describeExchange, describeInput } from './describe.ts'
 import { countOf, rerun, type Explain, usesOf } from './Explanation.ts'
 
@@ -41,13 +42,13 @@ export const explainFailure: Explain<'failure'> = ({ kind, trial, request, sign 
 }
 
 /** A failure that was caught and then mishandled has no usual cure: the line that threw says more. */
-function cureForThrow({ actionSteps }: Trial, request: Exchange | undefined): string | undefined {
+function cureForThrow(trial: Trial, request: Exchange | undefined): string | undefined {
   if (!request) return CURES.impossible
   if (request.outcome === 'failed') return undefined
-  const wasOvertaken = actionSteps.some(
+  const hasMovedOn = trial.actionSteps.some(
     (step) => step > request.startedIn && step < request.endedIn!,
   )
-  return wasOvertaken ? CURES.late : CURES.shape
+  return hasMovedOn || wasOvertaken(trial, request) ? CURES.late : CURES.shape
 }
 
 export const explainEpicEnded: Explain<'epicEnded'> = ({ trial, request, sign }, brief) => ({

@@ -5,7 +5,7 @@ import { printScenario } from '../../explore/printScenario.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { section } from '../../run/describeActivity.ts'
 import { keyOf, type Exchange } from '../../stubs/createExchanges.ts'
-import type { Sign } from '../checks/Evidence.ts'
+import type { Evidence, Sign } from '../checks/Evidence.ts'
 import { changesAt } from '../checks/findOvertaking.ts'
 import { accessor, describeExchange, describeInput, describePath, reachable } from './describe.ts'
 import type { Explain } from './Explanation.ts'
@@ -56,10 +56,7 @@ export const explainRace: Explain<'race'> = ({ kind, sign }, brief) => {
       names.map(compare),
     ).trimStart(),
     paths: names,
-    cure:
-      kind === 'listOrder'
-        ? `only the order of a list differs. If that matters, sort it, or send the requests with concatMap. If not, say \`ignore: ${toSource(names)}\`.`
-        : cureFor(sign),
+    cure: cureForDoubt(kind, names) ?? cureFor(sign),
     test: [
       `const scenario = ${printScenario(brief, late, ['replies'])}`,
       run('onTime', prompt),
@@ -67,6 +64,18 @@ export const explainRace: Explain<'race'> = ({ kind, sign }, brief) => {
       `expect(late.state${part}).toEqual(onTime.state${part})`,
     ].join('\n'),
   }
+}
+
+function cureForDoubt(kind: Evidence['kind'], names: string[]): string | undefined {
+  if (kind === 'listOrder')
+    return `only the order of a list differs. If that matters, sort it, or send the requests with concatMap. If not, say \`ignore: ${toSource(names)}\`.`
+  if (kind === 'staleAnswer')
+    return 'on time, the later read undoes the write, so its answer is out of date. If your server would give the new data, let the route keep state: make it in a `network` function.'
+  if (kind === 'lastWins')
+    return `whichever write ends last has the last word. If that is as it should be, say \`ignore: ${toSource(names)}\`.`
+  return kind === 'earlyInput'
+    ? 'only the input changes this, going by what it finds. If it needs the reply, hold it back until then.'
+    : undefined
 }
 
 /** Unless the late reply has undone what got ahead of it, the early one may be the one that is wrong. */

@@ -3,6 +3,7 @@ import type { Brief } from '../../explore/checkExploration.ts'
 import { placeOf } from '../../seal/callSite.ts'
 import { triggerOf, type Evidence, type SignName } from '../checks/Evidence.ts'
 import type { Finding } from '../types.ts'
+import { describeInput } from './describe.ts'
 import { drawRuns } from './drawRuns.ts'
 import {
   explainEpicEnded,
@@ -91,6 +92,8 @@ export function idOf(evidence: Evidence, trigger = triggerOf(evidence)): string 
   const { kind, sign, request } = evidence
   if (sign.is === 'duplicate') return `${kind}:${formatPath(sign.path)}`
   if (kind === 'invariant' || kind === 'settled') return `${kind}:test`
+  if (sign.is === 'unsentWrite')
+    return [kind, describeInput(evidence.trial.dispatched.slice(-2)[0]!), request?.route].join(':')
   const variant =
     sign.is === 'race' && !sign.isSuperseded
       ? 'overtaken'

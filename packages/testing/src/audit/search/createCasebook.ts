@@ -3,7 +3,7 @@ import { FINDING_KINDS } from '../types.ts'
 
 /** What an audit has already looked into, so that it shrinks each bug once and reports it once. */
 export interface Casebook {
-  /** Without the doubts that a finding accounts for. */
+  /** Without those that worse evidence of the same bug accounts for. */
   all: () => Evidence[]
   /** Whether it is a bug that has been added, or a suspect that has been looked into. */
   isClosed: (evidence: Evidence, wasDrawn: boolean) => boolean
@@ -21,21 +21,25 @@ export function isCertain({ kind }: Pick<Evidence, 'kind'>): boolean {
   return FINDING_KINDS.some((it) => it === kind)
 }
 
+/** One bug is told as a crash if it can be, or else as another finding, or else as a doubt. */
+function rankOf(evidence: Evidence): number {
+  return evidence.kind === 'crash' ? 3 : isCertain(evidence) ? 2 : 1
+}
+
 export function createCasebook(): Casebook {
   const added: Evidence[] = []
-  const [certain, doubted] = [new Set<string>(), new Set<string>()]
+  const ranks = new Map<string, number>()
   const opened = new Map<string, string[]>()
   const triggers = new Map<string, Set<string>>()
-  const isAmong = (known: Set<string>, { identity }: Evidence): boolean =>
-    identity.some((it) => known.has(it))
+  const worstKnown = ({ identity }: Evidence): number =>
+    Math.max(0, ...identity.map((it) => ranks.get(it) ?? 0))
   const inputsOf = ({ trial }: Evidence): string =>
     trial.dispatched.map(({ choice }) => choice).join()
 
-  const isKnown = (evidence: Evidence): boolean =>
-    isAmong(certain, evidence) || (!isCertain(evidence) && isAmong(doubted, evidence))
+  const isKnown = (evidence: Evidence): boolean => worstKnown(evidence) >= rankOf(evidence)
 
   return {
-    all: () => added.filter((evidence) => isCertain(evidence) || !isAmong(certain, evidence)),
+    all: () => added.filter((evidence) => worstKnown(evidence) === rankOf(evidence)),
     triggersOf: ({ identity }) => identity.flatMap((it) => [...(triggers.get(it) ?? [])]),
     noteTrigger(evidence) {
       for (const it of evidence.identity)
@@ -52,7 +56,7 @@ export function createCasebook(): Casebook {
     add(evidence) {
       if (isKnown(evidence)) return
       added.push(evidence)
-      for (const it of evidence.identity) (isCertain(evidence) ? certain : doubted).add(it)
+      for (const it of evidence.identity) ranks.set(it, rankOf(evidence))
     },
     open(suspect) {
       const symptom = suspect.identity[0]!

@@ -5,7 +5,7 @@ import type { Trial } from '../../explore/runSchedule.ts'
 import type { Step } from '../../explore/schedules.ts'
 import { calmGapMs, inputIndexOf, toMove, type Move } from '../search/Move.ts'
 
-/** The app's start or one gesture, and what it does in a calm replay. */
+/** The app's start, one gesture or a burst of typing, and what it does in a calm replay. */
 export interface Scene {
   steps: Step[]
   /** One for each step, or for the start. */
@@ -15,6 +15,8 @@ export interface Scene {
   /** The epics that it reaches, and the slices' fields that it changes. */
   touches: Set<KnownEpic | string | undefined>
 }
+
+const MAX_DEBOUNCE_MS = 1500
 
 export function scenesOf(gestures: Step[][], calm: Trial, setUpLength: number): Scene[] {
   const all = gestures.flat()
@@ -33,7 +35,7 @@ export function scenesOf(gestures: Step[][], calm: Trial, setUpLength: number): 
     return move ? [{ ...move, sort: [String(type), ...new Set(routes)].join() }] : []
   }
 
-  return [[], ...gestures].map((steps) => {
+  return [[], ...withTypingJoined(gestures, calm)].map((steps) => {
     const moves =
       steps.length === 0
         ? moveAt(undefined, [])
@@ -42,10 +44,33 @@ export function scenesOf(gestures: Step[][], calm: Trial, setUpLength: number): 
     return {
       steps,
       moves,
-      restMs: Math.max(0, ...moves.map(({ restMs }) => restMs)),
+      restMs: Math.max(0, ...moves.map(({ restMs, suffix = [] }) => restMs - lengthOf(suffix))),
       touches: touchedBy(inputs, calm),
     }
   })
+}
+
+/** A visit that ended in the middle of a debounce would go on to ask for what the visitor never did. */
+function withTypingJoined(
+  gestures: Step[][],
+  { dispatched, timerLog, exchanges }: Trial,
+): Step[][] {
+  const debounces = timerLog.filter(
+    ({ delayMs, setIn, cause }) =>
+      delayMs <= MAX_DEBOUNCE_MS &&
+      !exchanges.some((it) => it.cause.input === cause.input && it.startedIn <= setIn),
+  )
+  const joined: Step[][] = []
+  for (const steps of gestures) {
+    const { at = 0, step = 0 } = dispatched.find(({ choice }) => choice === steps[0]!.choice) ?? {}
+    const isWithin = debounces.some(
+      ({ setIn, setAt, delayMs, cause }) =>
+        cause.input >= 0 && setIn < step && at <= setAt + delayMs,
+    )
+    if (isWithin && joined.length > 0) joined[joined.length - 1]!.push(...steps)
+    else joined.push([...steps])
+  }
+  return joined
 }
 
 function touchedBy(
@@ -72,4 +97,8 @@ export function hurried([first, ...rest]: Scene[]): Step[] {
     { ...step!, gapMs: Math.min(step!.gapMs, calmGapMs(rest[index - 1] ?? first!)) },
     ...others,
   ])
+}
+
+export function lengthOf(steps: Step[]): number {
+  return steps.reduce((sum, { gapMs }) => sum + gapMs, 0)
 }

@@ -11,7 +11,7 @@ import {
   type Move,
 } from '../search/Move.ts'
 import type { Sweep } from '../search/Sweep.ts'
-import { hurried, type Scene } from './Scene.ts'
+import { hurried, lengthOf, type Scene } from './Scene.ts'
 
 /** A reply is held while at most this many gestures go by, and up to so many that have to do with it. */
 const MAX_GESTURES = 12
@@ -61,10 +61,6 @@ export function* overtake(
           yield* judge(undefined, [{ ...steps[0]!, gapMs }, ...steps.slice(1)])
     }
   }
-}
-
-function lengthOf(steps: Step[]): number {
-  return steps.reduce((sum, { gapMs }) => sum + gapMs, 0)
 }
 
 function gapsWithinWaits({ waits }: Move, next: Step): number[] {

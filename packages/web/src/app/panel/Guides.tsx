@@ -9,6 +9,13 @@ const GUIDES = [
       'The next key cancels the request for “par”. The textbook epic lets it run, and its late reply puts Paris in place of Parma.',
   },
   {
+    title: 'Audit: a calm visit shows the race',
+    steps:
+      'Leave the network Normal, and turn the textbook switch on. Search for “lodz”, wait for the stores, then search for “parma”. Press Save as audit, and run the file as the Test tab says. Repeat with the switch off.',
+    watch:
+      'Nothing went wrong while you looked. The audit lets the first reply come last, and finds Łódź under “parma”. With the switch off it finds nothing.',
+  },
+  {
     title: 'Deep link: it opens once',
     steps:
       'In a store’s ad, choose Slow. Open a product and close it before it loads. Open it again, then press Back and Forward.',

@@ -1,0 +1,73 @@
+import { callersOf } from '../epics/callersOf.ts'
+import type { Causes } from '../epics/createCauses.ts'
+import { patch } from '../wire/patch.ts'
+import type { Tape } from './createTape.ts'
+import { describeEpic } from './describeEpic.ts'
+import type { Unrecorded } from './types.ts'
+
+type Method = (...args: unknown[]) => unknown
+
+/** Each as a user would write it, a function that finds its methods, and their names. */
+const UNRECORDED: [Unrecorded['kind'], name: string, owner: () => unknown, methods: string[]][] = [
+  [
+    'random',
+    'crypto',
+    () => globalThis.crypto && (Object.getPrototypeOf(crypto) as unknown),
+    ['getRandomValues', 'randomUUID'],
+  ],
+  [
+    'page',
+    'document',
+    () => globalThis.Document?.prototype,
+    ['getElementById', 'querySelector', 'querySelectorAll'],
+  ],
+  ['page', 'Storage', () => globalThis.Storage?.prototype, ['getItem']],
+]
+
+const A_REDUCER = 'a reducer'
+const MAX_FRAMES = 30
+/** A stack is dear, and an animation may draw thousands of random numbers in one go. */
+const MAX_STACKS_IN_VAIN = 200
+
+/**
+ * Records the numbers that epics and reducers get from `Math.random`, and notes their use of what
+ * cannot be recorded. Returns functions that undo it.
+ */
+export function tapGlobalReads(causes: Causes, tape: () => Tape | undefined): (() => void)[] {
+  let inVain = 0
+
+  function whoIsCalling(tap: Method): string | undefined {
+    const { thread, isInDependency } = causes.current ?? {}
+    if (isInDependency || tape()?.isFull()) return undefined
+    if (thread) return describeEpic(thread)
+    if (inVain > MAX_STACKS_IN_VAIN) return undefined
+    // An epic is given no store, so only the names in a stack can tell of its reducers.
+    const names = callersOf(tap, MAX_FRAMES).map(({ name = '' }) => name)
+    if (names.some((name) => /^combination$|reducer/i.test(name))) return A_REDUCER
+    if (inVain++ === 0) void Promise.resolve().then(() => (inVain = 0))
+    return undefined
+  }
+
+  const tapping = (onUse: (by: string, result: unknown) => void) => (original: Method) =>
+    function tap(this: unknown, ...args: unknown[]): unknown {
+      const result = original.apply(this, args)
+      const by = whoIsCalling(tap)
+      if (by) onUse(by, result)
+      return result
+    }
+
+  return [
+    patch(
+      Math,
+      'random',
+      tapping((by, number) => tape()?.addRandom(number as number, by === A_REDUCER)),
+    ),
+    ...UNRECORDED.flatMap(([kind, name, owner, methods]) =>
+      methods.map((method) => {
+        const onUse = (by: string): void =>
+          tape()?.addUnrecorded({ kind, what: `${name}.${method}`, by })
+        return patch(owner() as Record<string, Method> | undefined, method, tapping(onUse))
+      }),
+    ),
+  ]
+}

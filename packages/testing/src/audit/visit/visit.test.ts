@@ -1,0 +1,459 @@
+import { combineEpics, ofType } from 'redux-observable'
+import { concat, EMPTY, from, of, Subject, timer } from 'rxjs'
+import { fromFetch } from 'rxjs/fetch'
+import {
+  catchError,
+  concatMap,
+  debounceTime,
+  exhaustMap,
+  filter,
+  map,
+  mergeMap,
+  switchMap,
+  takeUntil,
+  tap,
+} from 'rxjs/operators'
+import { describe, expect, test, vi } from 'vitest'
+import { kindsOf, outcomeOf, paste, reducerOf, sending } from '../../../test/auditing.ts'
+import { ping } from '../../../test/fixtures.ts'
+import { recordApp, runSaved } from '../../../test/recording.ts'
+import { audit, simulateAsync } from '../../index.ts'
+
+const act = (type, payload?) => ({ type, payload })
+const ask = (url, init = {}) =>
+  fromFetch(url, {
+    ...init,
+    selector: (it) => (it.ok ? it.json() : Promise.reject(new Error('No.'))),
+  })
+const getItem = (id) => ask(`/items/${id}`)
+const serve = (request) => ({ name: `the ${request.replace(/\?.*/, '')}` })
+const showing = reducerOf({}, { pong: (item) => ({ item }) })
+
+/** Records the inputs a second apart. */
+async function visit(inputs, app) {
+  vi.useFakeTimers({ now: 1_700_000_000_000 })
+  const saved = await recordApp([1000, ...inputs.flatMap((it) => [it, 1000])], {
+    serve,
+    reducer: showing,
+    ...app,
+  })
+  vi.useRealTimers()
+  return saved
+}
+
+async function auditVisit(inputs, app, changes = {}) {
+  const { recording } = await visit(inputs, app)
+  const subject = { epic: app.epic, reducer: app.reducer ?? showing, recording }
+  return { subject, ...(await audit({ ...subject, runs: 10, ...changes })) }
+}
+
+const typesOf = ({ input }) => input.map(([, { type }]) => type)
+const pings = [ping('a'), ping('b')]
+
+describe.each([
+  ['fetch', getItem, undefined],
+  [
+    'a dependency',
+    (id, { api }) => api.get(id),
+    { api: { get: (id) => timer(80).pipe(map(() => ({ id }))) } },
+  ],
+  [
+    'a client that a dependency returns',
+    (id, { db }) => db().get(id),
+    { db: () => ({ get: (id) => new Promise((resolve) => setTimeout(resolve, 80, { id })) }) },
+  ],
+])('a calm visit through %s', (_how, send, dependencies) => {
+  const loading = (cases) =>
+    reducerOf({}, { ping: () => ({ busy: 1 }), pong: (item) => ({ item, busy: 0 }), ...cases })
+  const uncaught = (action$, _state$, given) =>
+    action$.pipe(
+      ofType('ping'),
+      switchMap(({ payload }) => send(payload, given)),
+      map((item) => act('pong', item)),
+    )
+
+  test('gives nothing if the app is right', async () => {
+    const app = {
+      epic: sending(switchMap, send),
+      reducer: loading({ failed: () => ({ busy: 0 }) }),
+      dependencies,
+    }
+    const audited = await auditVisit(pings, app)
+
+    expect([kindsOf(audited), audited.gaps]).toEqual([[], []])
+    expect(audited.coverage.failed).toBeGreaterThan(0)
+  })
+
+  test.each([
+    ['race', { epic: sending(mergeMap, send) }],
+    ['crash', { epic: uncaught }],
+    ['stuck', { epic: sending(switchMap, send), reducer: loading({}) }],
+  ])('gives a %s, with a test that fails', async (kind, app) => {
+    const { findings, subject } = await auditVisit(pings, { ...app, dependencies })
+
+    expect(findings).toMatchObject([{ kind, where: expect.stringMatching(/\.ts:\d+$/) }])
+    await expect(paste(findings[0], subject)).rejects.toThrow(/expected|threw/)
+  })
+})
+
+test('a saved audit fails for the race, and passes once that is mended', async () => {
+  const { recorder } = await visit(pings, { epic: sending(mergeMap, getItem) })
+  const file = recorder.toAudit({ imports: '' })
+  const run = (flatten) => runSaved(file, { epic: sending(flatten, getItem), reducer: showing })
+
+  await expect(run(mergeMap)).rejects.toThrow(
+    'The reply to GET /items/a can land after the reply to GET /items/b',
+  )
+  expect(await run(switchMap)).toBe('passed')
+})
+
+test('a race in the middle of a long visit shrinks to its two inputs', async () => {
+  const others = (from) => Array.from({ length: 24 }, (_, index) => act('other', from + index))
+  const epic = combineEpics(
+    sending(mergeMap, getItem),
+    sending(switchMap, getItem, 'other', 'noted'),
+  )
+  const { findings } = await auditVisit([...others(0), ...pings, ...others(24)], { epic })
+
+  expect(findings.map(({ input }) => input.map(([, action]) => action))).toEqual([pings])
+})
+
+test('typing is replayed at its own pace, so no query is made up', async () => {
+  const epic = (action$) =>
+    action$.pipe(
+      ofType('ping'),
+      debounceTime(300),
+      mergeMap(({ payload }) => outcomeOf(ask(`/search?q=${payload}`))),
+    )
+  const type = (text) => (_recorder, store) =>
+    [...text].forEach((_, index) =>
+      setTimeout(() => store.dispatch(ping(text.slice(0, index + 1))), index * 100),
+    )
+  const audited = await auditVisit([type('par'), type('lodz')], {
+    epic,
+    serve: (request) => [request],
+  })
+
+  expect([kindsOf(audited), audited.gaps]).toEqual([['race'], []])
+})
+
+test('an epic that a failure ends is found by the next input of its sort', async () => {
+  const epic = (action$) =>
+    action$.pipe(
+      ofType('ping'),
+      switchMap(({ payload }) => getItem(payload)),
+      map((it) => act('pong', it)),
+      catchError(() => of(act('failed'))),
+    )
+  const { findings } = await auditVisit([ping('a'), act('scrolled'), ping('b')], { epic })
+
+  expect(findings).toMatchObject([{ kind: 'crash', message: expect.stringContaining('for good') }])
+})
+
+describe('no input comes before, or without, the reply that it needed:', () => {
+  const load = sending(switchMap, () => ask('/rows'), 'open', 'listed')
+  const rows = [
+    { id: 1, name: 'Ada' },
+    { id: 2, name: 'Bo' },
+  ]
+
+  test('a row is picked from its list', async () => {
+    const reducer = reducerOf(
+      { rows: [] },
+      {
+        listed: (rows) => ({ rows, picked: null }),
+        picked: (id, { rows }) => ({ picked: rows.find((it) => it.id === id)?.name ?? 'nobody' }),
+      },
+    )
+    const seen = vi.fn()
+    const invariant = (state, { type }) => void (type === 'picked' && seen(state.picked))
+    const audited = await auditVisit(
+      [act('open'), act('picked', 2)],
+      { epic: load, reducer, serve: () => rows },
+      { invariant },
+    )
+
+    expect([kindsOf(audited), new Set(seen.mock.calls.flat())]).toEqual([[], new Set(['Bo'])])
+  })
+
+  test('a document is edited', async () => {
+    const reducer = reducerOf(
+      { doc: null },
+      { listed: (doc) => ({ doc }), typed: (text, { doc }) => ({ doc: { ...doc, text } }) },
+    )
+    const audited = await auditVisit([act('open'), act('typed', 'new')], { epic: load, reducer })
+
+    expect(kindsOf(audited)).toEqual([])
+  })
+
+  test.each([
+    ['throws without it', ({ doc }) => of(doc.name)],
+    ['asks for something else without it', ({ doc }) => of(doc?.name)],
+    ['does nothing without it', ({ doc }) => (doc ? of(doc.name) : EMPTY)],
+  ])('a click %s', async (_how, nameIn) => {
+    const save = (action$, state$) =>
+      action$.pipe(
+        ofType('save'),
+        concatMap(() => nameIn(state$.value)),
+        concatMap((name) => outcomeOf(ask(`/save?${name}`), 'saved')),
+      )
+    const off = () => ({ isSaving: false })
+    const reducer = reducerOf(
+      {},
+      { listed: (doc) => ({ doc }), save: () => ({ isSaving: true }), saved: off, failed: off },
+    )
+    const audited = await auditVisit([act('open'), act('save')], {
+      epic: combineEpics(load, save),
+      reducer,
+    })
+
+    expect([kindsOf(audited), audited.gaps]).toEqual([[], []])
+  })
+
+  test('but two rows of one list still race, past an input that needs the first', async () => {
+    const reducer = reducerOf(
+      { rows: [] },
+      {
+        listed: (rows) => ({ rows }),
+        pong: (user) => ({ user }),
+        liked: (_, { user }) => ({ user: { ...user, isLiked: true } }),
+      },
+    )
+    const serve = (request) => (request.endsWith('rows') ? rows : { name: request, posts: 2 })
+    const epic = combineEpics(load, sending(mergeMap, getItem))
+    const { findings } = await auditVisit([act('open'), ping(1), act('liked'), ping(2)], {
+      epic,
+      reducer,
+      serve,
+    })
+
+    expect(findings.map(typesOf)).toEqual([['open', 'ping', 'ping']])
+  })
+
+  test('and a reply still outlives the closing of its page', async () => {
+    const reducer = reducerOf({}, { pong: (item) => ({ item }), closed: () => ({ item: null }) })
+    const { findings } = await auditVisit([ping('a'), act('closed')], {
+      epic: sending(switchMap, getItem),
+      reducer,
+    })
+
+    expect(findings.map(typesOf)).toEqual([['ping', 'closed']])
+  })
+
+  test('and no click is repeated', async () => {
+    const epic = sending(switchMap, (id) => ask('/orders', { method: 'POST', body: `"${id}"` }))
+
+    expect(kindsOf(await auditVisit([ping('a')], { epic }))).toEqual([])
+  })
+})
+
+test('a list is given as it was at that point of the visit', async () => {
+  const rows = []
+  const serve = (request, body) => (request.startsWith('POST') && rows.push(body), [...rows])
+  const list = () => outcomeOf(ask('/rows'))
+  const epic = (action$) =>
+    action$.pipe(
+      ofType('list', 'add'),
+      concatMap(({ type, payload }) =>
+        type === 'list'
+          ? list()
+          : concat(
+              outcomeOf(ask('/rows', { method: 'POST', body: `"${payload}"` }), 'added'),
+              list(),
+            ),
+      ),
+    )
+  const inputs = [act('list'), act('add', 'a'), act('add', 'b')]
+  const { recording } = await visit(inputs, { epic, serve })
+  const itemAfter = async (...input) =>
+    (
+      await simulateAsync({
+        epic,
+        reducer: showing,
+        recording,
+        input: input.map((it, n) => [n * 500, it]),
+      })
+    ).state.item
+
+  expect(await itemAfter(inputs[0], inputs[0])).toEqual([])
+  expect(await itemAfter(inputs[1])).toEqual(['a'])
+  expect(await itemAfter(inputs[2])).toEqual(['a', 'b'])
+})
+
+test.each([
+  ['a timestamp', () => `since=${Date.now()}`],
+  ['an ISO time', () => `since=${encodeURIComponent(new Date().toISOString())}`],
+  ['a bare fraction', () => Math.random()],
+  [
+    'a counter',
+    (
+      (count) => () =>
+        `_=${count++}`
+    )(0),
+  ],
+  ['a UUID', () => `request=${crypto.randomUUID()}`],
+])('%s in a URL does not stop a match', async (_what, queryOf) => {
+  const audited = await auditVisit(pings, {
+    epic: sending(mergeMap, (id) => ask(`/items/${id}?${queryOf()}`)),
+  })
+
+  expect([kindsOf(audited), audited.gaps]).toEqual([['race'], []])
+})
+
+describe('what the recording cannot answer', () => {
+  const falling = (onFailure) =>
+    sending(switchMap, (id, given) => getItem(id).pipe(catchError(() => onFailure(given))))
+  const dependencies = { backup: { load: () => of(1) }, log() {} }
+
+  test.each([
+    ['GET /backup', () => ask('/backup'), { network: { 'GET /backup': {} } }],
+    ['backup.load(7)', ({ backup }) => backup.load(7), { dependencies }],
+  ])('is a gap, until the test gives it: %s', async (what, onFailure, given) => {
+    const app = { epic: falling(onFailure), dependencies }
+    const [audited, helped] = [await auditVisit(pings, app), await auditVisit(pings, app, given)]
+
+    expect([kindsOf(audited), audited.gaps]).toEqual([
+      [],
+      [{ kind: 'unanswered', message: expect.stringContaining(`no reply for ${what},`) }],
+    ])
+    expect(helped.gaps.filter(({ kind }) => kind === 'unanswered')).toEqual([])
+  })
+
+  test('is none if its result is not used, as with a log', async () => {
+    const reducer = reducerOf(
+      {},
+      { ping: () => ({ isLoading: true }), pong: () => ({ isLoading: false }) },
+    )
+    const epic = falling(({ log }) => (log('failed'), EMPTY))
+    const audited = await auditVisit(pings, { epic, reducer, dependencies })
+
+    expect([kindsOf(audited), audited.gaps]).toEqual([['stuck'], []])
+  })
+
+  test('is named if the visit had cancelled it', async () => {
+    const twice = (_recorder, store) => pings.forEach(store.dispatch)
+    const { gaps } = await auditVisit([twice], { epic: sending(switchMap, getItem) })
+
+    expect(gaps).toEqual([
+      { kind: 'unanswered', message: expect.stringContaining('GET /items/a was cancelled') },
+    ])
+  })
+
+  test('leaves out an input that now asks for something else, and audits the rest', async () => {
+    const other = (path) => sending(switchMap, () => ask(path), 'other', 'noted')
+    const [epic, changed] = ['/old', '/new'].map((path) =>
+      combineEpics(sending(mergeMap, getItem), other(path)),
+    )
+    const audited = await auditVisit([act('other'), ...pings], { epic }, { epic: changed })
+
+    expect([kindsOf(audited), audited.gaps.map(({ kind }) => kind)]).toEqual([
+      ['race'],
+      ['unanswered', 'cutShort'],
+    ])
+    expect(audited.gaps[1].message).toContain('recording.input[0] (other)')
+  })
+})
+
+test("a crash on a dependency's error is a doubt, since that error is made up", async () => {
+  const epic = (action$, _state$, { get }) =>
+    action$.pipe(
+      ofType('ping'),
+      switchMap(() =>
+        get().pipe(
+          map((it) => act('pong', it)),
+          catchError((error) => of(act('failed', error.response.status))),
+        ),
+      ),
+    )
+
+  expect(
+    kindsOf(await auditVisit(pings, { epic, dependencies: { get: () => timer(50) } })),
+  ).toEqual(['errorBody'])
+})
+
+describe('what the test gives comes first:', () => {
+  const app = {
+    epic: sending(switchMap, getItem),
+    reducer: reducerOf(
+      { user: 'ada', theme: 'dark' },
+      { pong: (item) => ({ item }), out: () => ({ item: null }) },
+    ),
+  }
+
+  test('a route, and a slice of the state', async () => {
+    const { recording } = await visit(pings, app)
+    const { states } = await simulateAsync({
+      ...app,
+      recording,
+      preloadedState: { user: 'bo' },
+      network: { 'GET /items/a': { body: ['own'] } },
+      input: recording.input,
+    })
+
+    expect([states[2].state, states[4].state.item]).toEqual([
+      { user: 'bo', theme: 'dark', item: ['own'] },
+      { name: 'the GET /items/b' },
+    ])
+  })
+
+  test('an action, which is tried within the requests of the visit', async () => {
+    const { findings } = await auditVisit([ping('a')], app, { actions: [act('out')] })
+
+    expect(findings.map(typesOf)).toEqual([['ping', 'out']])
+  })
+})
+
+test("a stream of the dependencies keeps step with the visit, and follows the epic's own calls", async () => {
+  const change$ = new Subject()
+  const history = { change$, push: (url) => void change$.next(url) }
+  const epic = (action$, _state$, { history }) =>
+    combineEpics(
+      () =>
+        action$.pipe(
+          ofType('ping'),
+          exhaustMap(({ payload }) =>
+            outcomeOf(getItem(payload)).pipe(takeUntil(action$.pipe(ofType('left')))),
+          ),
+        ),
+      () =>
+        action$.pipe(
+          ofType('pong'),
+          tap(({ payload }) => history.push(payload.name)),
+          filter(() => false),
+        ),
+      () => from(history.change$).pipe(map((url) => act('moved', url))),
+    )()
+  const reducer = reducerOf({}, { pong: ({ name }) => ({ name }), moved: (url) => ({ url }) })
+  const invariant = ({ name, url }, { type }) => type !== 'moved' || name === url
+  const audited = await auditVisit(
+    pings,
+    { epic, reducer, dependencies: { history } },
+    { invariant },
+  )
+
+  expect(audited.findings).toEqual([])
+  expect(audited.coverage.emitted).toContain('moved')
+})
+
+test('a visit with no input has its start audited', async () => {
+  const epic = () => getItem('me').pipe(map((it) => act('pong', it)))
+
+  expect(kindsOf(await auditVisit([], { epic }))).toEqual(['crash'])
+})
+
+test('a recording outlasts JSON', async () => {
+  const epic = sending(mergeMap, getItem)
+  const recording = JSON.parse(JSON.stringify((await visit(pings, { epic })).recording))
+
+  expect(kindsOf(await audit({ epic, reducer: showing, recording, runs: 0 }))).toEqual(['race'])
+})
+
+test.each([
+  [[], 'recording must be what `recorder.toRecording()` gives'],
+  [{ input: [[0, 'ping']] }, 'recording.input[0] must be'],
+  [{ input: [], startDate: 0, requests: [{}] }, 'recording.requests[0] must be'],
+])('%j is refused as a recording', async (recording, message) => {
+  await expect(audit({ epic: sending(switchMap), reducer: showing, recording })).rejects.toThrow(
+    message,
+  )
+})
