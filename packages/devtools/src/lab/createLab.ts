@@ -16,6 +16,8 @@ import { savePreferences, type Preferences } from './preferences.ts'
 export interface Reading extends Excerpt {
   now: number
   epics: string[]
+  /** Whether a root has named them. If not, there may be others, which have no name. */
+  areAllNamed?: boolean
   recording: 'none' | 'running' | 'full'
 }
 
@@ -67,7 +69,14 @@ export function createLab({ capture, history, secrets, ...options }: LabOptions)
     read() {
       const tape = capture.tape()
       const recording = tape ? (tape.isFull() ? 'full' : 'running') : 'none'
-      return { ...history.read(), now: tape?.now() ?? 0, epics: [...capture.names], recording }
+      const epics = [...capture.names, ...capture.combined]
+      return {
+        ...history.read(),
+        now: tape?.now() ?? 0,
+        epics,
+        areAllNamed: capture.names.size > 0,
+        recording,
+      }
     },
     clear: history.clear,
     restart: capture.restart,

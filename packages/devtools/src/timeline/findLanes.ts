@@ -1,4 +1,5 @@
 import type { CapturedEvent, Origin, RequestEvent } from '@epickit/probe/epics/events.ts'
+import type { Reading } from '../lab/createLab.ts'
 import { namesFeature, prefixOf } from './prefixOf.ts'
 
 const OTHER_ACTIONS = 'other actions'
@@ -6,10 +7,11 @@ const OTHER_REQUESTS = 'other requests'
 const ALL_EPICS = 'root epic'
 
 /** Gives a function that tells whose each event is: a named epic's, or else its action's prefix's. */
-export function findLanes(
-  events: CapturedEvent[],
-  epics: string[],
-): (event: CapturedEvent) => string {
+export function findLanes({
+  events,
+  epics,
+  areAllNamed,
+}: Reading): (event: CapturedEvent) => string {
   const names = new Set(epics)
   const ownerOf = ({ epic, heard }: Origin): string | undefined =>
     epic ?? (heard && prefixOf(heard))
@@ -32,7 +34,7 @@ export function findLanes(
       // `UPDATE_USER` is read beside the `FETCH_USER` that it answers.
       return event.epic ?? (namesFeature(event.action) ? prefix : (ownerOf(event) ?? prefix))
     }
-    if (names.size === 0) return prefix
+    if (!areAllNamed) return event.heardBy ?? prefix
     return names.has(prefix) ? prefix : (event.heardBy ?? OTHER_ACTIONS)
   }
 

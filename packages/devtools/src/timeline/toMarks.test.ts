@@ -234,7 +234,7 @@ test('a debounce of the state has its stripe', async () => {
 
   expect(titles()).toEqual([
     'saveEpic | debounce 300 ms',
-    'other actions | edited',
+    'edited | edited',
     'saveEpic | GET /save: answered',
   ])
 })

@@ -12,8 +12,9 @@ const MAX_DEBOUNCE_MS = 1000
 const MAX_RUN = 3
 
 /** What there is to draw of the events, as they stand now. */
-export function toMarks({ events, firstId, epics }: Reading): Mark[] {
-  const laneOf = findLanes(events, epics)
+export function toMarks(reading: Reading): Mark[] {
+  const { events, firstId } = reading
+  const laneOf = findLanes(reading)
   const requests = events.filter((event) => event.kind === 'request')
   const madeBy = exchangesOfCalls(requests)
   const folded = new Set(madeBy.values())

@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs'
 import { isObservable, tagOf } from '../values/kinds.ts'
 import type { Call } from './Call.ts'
-import { followClient } from './followClient.ts'
+import { followClient, mayBeClient } from './followClient.ts'
 import { interceptDependencies, type Interceptor } from './interceptDependencies.ts'
 import { relay } from './relay.ts'
 import { noticingHandlers, watchPromise } from './watchPromise.ts'
@@ -20,12 +20,11 @@ export interface CallListener extends Pick<Interceptor, 'read' | 'keepsIdentity'
   inDependency?: <Result>(work: () => Result, call: Pick<Call, 'name' | 'args'>) => Result
   /** Runs the epic's code, which a dependency that answers at once reaches from inside its own. */
   inEpic?: (work: () => void, call: Call) => void
-  /** If given, the calls of a client that a function returns are watched too, as `getDb().get`. */
-  clients?: {
-    isFollowed: (result: unknown) => boolean
-    /** Others may hold the same client. The first call after it was returned is surely the epic's. */
-    isEpicCalling: (isFirst: boolean) => boolean
-  }
+  /**
+   * If it gives a function, the calls of a client that `call` returned are watched too, as `getDb().get`.
+   * Others may hold the same client, and that function says whether the epic is the one calling.
+   */
+  followsClient?: (result: unknown, call: Call) => ((path: string) => boolean) | undefined
 }
 
 /** As in `db().collection('a').doc('b').get()`. A client that returns itself would never end. */
@@ -36,7 +35,7 @@ export function watchCalls<Dependencies>(
   dependencies: Dependencies,
   listener: CallListener,
 ): Dependencies {
-  const { now, replyTime = now, skipsConnections, clients } = listener
+  const { now, replyTime = now, skipsConnections, followsClient } = listener
   const { inDependency = (work) => work(), inEpic = (work) => work() } = listener
 
   return interceptDependencies(dependencies, {
@@ -117,14 +116,13 @@ export function watchCalls<Dependencies>(
     follow(call, value)
   }
 
-  function follow({ name, args }: Call, result: unknown): void {
-    if (!clients?.isFollowed(result) || name.split('()').length > MAX_CHAINED) return
-    let isFirst = true
-    const call: Interceptor['call'] = (path, all, invoke) => {
-      if (!clients.isEpicCalling(isFirst)) return invoke()
-      isFirst = false
-      return watchCall(path, all, invoke)
-    }
+  function follow(returning: Call, result: unknown): void {
+    const { name, args } = returning
+    if (!mayBeClient(result) || name.split('()').length > MAX_CHAINED) return
+    const isEpicCalling = followsClient?.(result, returning)
+    if (!isEpicCalling) return
+    const call: Interceptor['call'] = (path, all, invoke) =>
+      isEpicCalling(path) ? watchCall(path, all, invoke) : invoke()
     followClient(result, { path: `${name}()`, args, call })
   }
 

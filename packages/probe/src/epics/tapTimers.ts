@@ -8,15 +8,19 @@ interface Options {
   onEvent: (event: WaitEvent) => void
 }
 
-type SetInterval = (callback: unknown, delayMs?: number, ...args: unknown[]) => unknown
+type SetTimer = (callback: unknown, delayMs?: number, ...args: unknown[]) => unknown
 
 /**
- * Carries an epic's identity across its timers, and reports them as waits. RxJS sets all of its
- * timers with `setInterval`, so `setTimeout` is left alone. Returns functions that undo it.
+ * Carries an epic's identity across its timers. RxJS sets all of its own with `setInterval`, and those
+ * are reported as waits. Returns functions that undo it.
  */
 export function tapTimers({ causes, now, onEvent }: Options): (() => void)[] {
   const timers = new Map<unknown, { wait?: WaitEvent }>()
-  const scope = globalThis as { setInterval: SetInterval; clearInterval: (id: never) => void }
+  const scope = globalThis as {
+    setTimeout: SetTimer
+    setInterval: SetTimer
+    clearInterval: (id: never) => void
+  }
 
   function begin(cause: Cause, delayMs: number): WaitEvent | undefined {
     const { thread, prompt, request, isNewState, isInDependency } = cause
@@ -36,7 +40,7 @@ export function tapTimers({ causes, now, onEvent }: Options): (() => void)[] {
   }
 
   const tapSet =
-    (set: SetInterval): SetInterval =>
+    (set: SetTimer): SetTimer =>
     (callback, delayMs, ...args) => {
       const cause = causes.likely()
       if (!cause.thread || typeof callback !== 'function') return set(callback, delayMs, ...args)
@@ -57,6 +61,19 @@ export function tapTimers({ causes, now, onEvent }: Options): (() => void)[] {
       return id
     }
 
+  const tapTimeout =
+    (set: SetTimer): SetTimer =>
+    (callback, ...rest) => {
+      const { thread, isInDependency } = causes.current ?? {}
+      if (!thread || typeof callback !== 'function') return set(callback, ...rest)
+      return set(
+        function (this: unknown, ...given: unknown[]): void {
+          causes.run({ thread, isInDependency }, () => void Reflect.apply(callback, this, given))
+        },
+        ...rest,
+      )
+    }
+
   const tapClear = (clear: (id: never) => void) => (id: never) => {
     const wait = timers.get(id)?.wait
     if (wait) Object.assign(wait, { endedAt: now(), wasCancelled: true })
@@ -64,5 +81,9 @@ export function tapTimers({ causes, now, onEvent }: Options): (() => void)[] {
     clear(id)
   }
 
-  return [patch(scope, 'setInterval', tapSet), patch(scope, 'clearInterval', tapClear)]
+  return [
+    patch(scope, 'setTimeout', tapTimeout),
+    patch(scope, 'setInterval', tapSet),
+    patch(scope, 'clearInterval', tapClear),
+  ]
 }

@@ -35,8 +35,10 @@ export interface Capture {
   restart: () => void
   /** Undefined until a watched epic runs. Nothing on it is redacted. */
   tape: () => Tape | undefined
-  /** The epics that have started, as far as they can be named. */
+  /** The epics that have started, if their root names them. */
   names: ReadonlySet<string>
+  /** Those that `combineEpics` has started, by their functions' names. */
+  combined: ReadonlySet<string>
   detour?: Detour
 }
 
@@ -48,7 +50,7 @@ export function createCapture(options: CaptureOptions): Capture {
   const { maxEvents = 2000, ignore, onEvent, onCall, onStart } = options
   const isIgnored = actionsMatching(options.ignoreActions)
   const causes = createCauses()
-  const names = new Set<string>()
+  const [names, combined] = [new Set<string>(), new Set<string>()]
   const restart$ = new Subject<void>()
   const sessions = new WeakMap<object, Session>()
   let tape: Tape | undefined
@@ -75,11 +77,13 @@ export function createCapture(options: CaptureOptions): Capture {
   function begin(action$: Observable<unknown>, state$: { value: unknown }): Session {
     tape = createTape(state$.value, maxEvents)
     names.clear()
+    combined.clear()
     onStart?.()
     const session = createSession(action$, state$, {
       causes,
       tape,
       names,
+      combined,
       isIgnored,
       onEvent,
       onCall,
@@ -125,6 +129,7 @@ export function createCapture(options: CaptureOptions): Capture {
     restart: () => restart$.next(),
     tape: () => tape,
     names,
+    combined,
   }
   return capture
 }

@@ -15,8 +15,9 @@ import { withWatcher, type AnyEpic } from '../epics/watchers.ts'
 export interface SessionOptions {
   causes: Causes
   tape: Tape
-  /** Gets the name of each epic as it starts. */
+  /** These get the name of each epic as it starts: from its root, or else from its function. */
   names: Set<string>
+  combined: Set<string>
   isIgnored: (type: unknown) => boolean
   onEvent: (event: CapturedEvent) => void
   onCall?: (call: Call) => void
@@ -40,7 +41,7 @@ export function createSession(
   let before = state$.value
   let isStarting = false
   const naming = createNaming({ causes, listening, outbox, now: tape.now, onStart, onEvent })
-  const threadOf = createThreads(causes, (name) => names.add(name))
+  const threadOf = createThreads(causes, (name) => options.combined.add(name))
   // Before the epics subscribe, so that each action is seen before they hear it.
   const life = action$.subscribe({ next: logAction, error: noop })
 

@@ -23,9 +23,10 @@ export interface Tape {
   /** Undefined once the tape is full. */
   calls: () => CallLog | undefined
   addRequest: (request: RequestEvent) => void
-  /** A reducer's number belongs to the action that is added next. */
-  addRandom: (number: number, isReducers: boolean) => void
+  addRandom: (number: number, at?: number) => void
   addUnrecorded: (use: Unrecorded) => void
+  /** For what a reducer does: it is told the time of its action, unless that is left out. */
+  withNextAction: (add: (at: number) => void) => void
   addStart: (epic: string) => void
   addNonAction: () => void
   isFull: () => boolean
@@ -51,7 +52,7 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
   const emitted = new Map<string, number>()
   const ignoredPaths = new Map<string, string[]>()
   const randomNumbers: [number, number][] = []
-  const reducersNumbers: number[] = []
+  const awaitingAction: ((at: number) => void)[] = []
   const unrecorded = new Map<string, Unrecorded>()
   const requests: RequestEvent[] = []
   const lateStarts: Recording['lateStarts'] = {}
@@ -106,12 +107,12 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
     addAction(at, action, nextState) {
       if (final) return
       state = nextState
-      for (const number of reducersNumbers.splice(0)) randomNumbers.push([at, number])
+      if (awaitingAction.length > 0) for (const add of awaitingAction.splice(0)) add(at)
       if (action) input.push([at, toData(action) as UnknownAction])
     },
     addIgnored(nextState) {
       if (final) return
-      reducersNumbers.length = 0
+      awaitingAction.length = 0
       for (const path of replacedIn(state, nextState))
         if (ignoredPaths.size < maxEvents) ignoredPaths.set(path.join('.'), path.map(String))
       state = nextState
@@ -120,11 +121,9 @@ export function createTape(firstState: unknown, maxEvents: number): Tape {
       final ?? emitted.set(String(type), (emitted.get(String(type)) ?? 0) + 1),
     calls: () => (hasRoomBeside(calls.size()) ? calls : undefined),
     addRequest: (request) => hasRoomBeside(requests.length) && requests.push(request),
-    addRandom(number, isReducers) {
-      if (!hasRoomBeside(randomNumbers.length + reducersNumbers.length)) return
-      if (isReducers) reducersNumbers.push(number)
-      else randomNumbers.push([now(), number])
-    },
+    withNextAction: (add) => hasRoomBeside(awaitingAction.length) && awaitingAction.push(add),
+    addRandom: (number, at = now()) =>
+      hasRoomBeside(randomNumbers.length) && randomNumbers.push([at, number]),
     addUnrecorded: (use) => final ?? unrecorded.set(`${use.by} ${use.what}`, use),
     addStart: (epic) => final ?? (lateStarts[epic] = nextMoment()),
     addNonAction: () => (hasNonActions = true),

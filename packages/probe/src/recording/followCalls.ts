@@ -2,6 +2,7 @@ import type { Call } from '../calls/Call.ts'
 import { watchCalls } from '../calls/watchCalls.ts'
 import { isObservable } from '../values/kinds.ts'
 import type { Tape } from './createTape.ts'
+import { describeEpic } from './describeEpic.ts'
 import { NO_CAUSE, type Cause, type Causes } from '../epics/createCauses.ts'
 import type { RequestEvent } from '../epics/events.ts'
 
@@ -18,6 +19,8 @@ export function followCalls<Dependencies>(
   { causes, tape, onEvent, onCall }: Options,
 ): Dependencies {
   const streams = new Set<string>()
+  /** The epics that have got a client from each dependency. */
+  const takersOf = new Map<string, Set<string | undefined>>()
   const causeOf = new WeakMap<Call, Cause>()
 
   function onStart(call: Call): void {
@@ -42,6 +45,29 @@ export function followCalls<Dependencies>(
     if (call.returns === 'promise' && call.outcome !== 'cancelled') causes.linger(cause)
   }
 
+  function followsClient(_client: unknown, call: Call): ((path: string) => boolean) | undefined {
+    if (tape.isFull()) return undefined
+    const [source = ''] = call.name.split('()')
+    const takers = takersOf.get(source) ?? new Set()
+    takersOf.set(source, takers.add((causeOf.get(call) ?? causes.likely()).thread?.epic))
+    let isFirst = true
+
+    return (path) => {
+      const { thread } = causes.likely()
+      // With no epic known to be running, only the call that comes of the handover is taken for one's.
+      const isEpics = !causes.current?.isInDependency && (!!thread || isFirst)
+      isFirst &&= !isEpics
+      if (!isEpics || !thread?.epic || takers.has(thread.epic) || takers.has(undefined))
+        return isEpics
+      tape.addUnrecorded({
+        kind: 'imported',
+        what: path.replace(/\.[^.]*$/, ''),
+        by: describeEpic(thread),
+      })
+      return false
+    }
+  }
+
   const watched = watchCalls(dependencies, {
     now: tape.now,
     replyTime: () => tape.nextMoment(),
@@ -51,11 +77,7 @@ export function followCalls<Dependencies>(
       tape.calls()?.addRead(path, value)
       if (isObservable(value)) streams.add(path)
     },
-    clients: {
-      isFollowed: () => !tape.isFull(),
-      isEpicCalling: (isFirst) =>
-        !causes.current?.isInDependency && (isFirst || causes.likely().thread !== undefined),
-    },
+    followsClient,
     inDependency(work, { args }) {
       tape.calls()?.addArgs(args)
       return causes.run({ thread: causes.likely().thread, isInDependency: true }, work)

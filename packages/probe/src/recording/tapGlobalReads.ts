@@ -22,6 +22,8 @@ const UNRECORDED: [Unrecorded['kind'], name: string, owner: () => unknown, metho
     ['getElementById', 'querySelector', 'querySelectorAll'],
   ],
   ['page', 'Storage', () => globalThis.Storage?.prototype, ['getItem']],
+  ['page', 'Worker', () => globalThis.Worker?.prototype, ['postMessage']],
+  ['page', 'WebSocket', () => globalThis.WebSocket?.prototype, ['send']],
 ]
 
 const A_REDUCER = 'a reducer'
@@ -48,11 +50,12 @@ export function tapGlobalReads(causes: Causes, tape: () => Tape | undefined): ((
     return undefined
   }
 
-  const tapping = (onUse: (by: string, result: unknown) => void) => (original: Method) =>
+  const tapping = (add: (by: string, result: unknown, at?: number) => void) => (original: Method) =>
     function tap(this: unknown, ...args: unknown[]): unknown {
       const result = original.apply(this, args)
       const by = whoIsCalling(tap)
-      if (by) onUse(by, result)
+      if (by === A_REDUCER) tape()?.withNextAction((at) => add(by, result, at))
+      else if (by) add(by, result)
       return result
     }
 
@@ -60,7 +63,7 @@ export function tapGlobalReads(causes: Causes, tape: () => Tape | undefined): ((
     patch(
       Math,
       'random',
-      tapping((by, number) => tape()?.addRandom(number as number, by === A_REDUCER)),
+      tapping((_by, number, at) => tape()?.addRandom(number as number, at)),
     ),
     ...UNRECORDED.flatMap(([kind, name, owner, methods]) =>
       methods.map((method) => {

@@ -38,7 +38,7 @@ export interface RecordedRequest {
 
 /** Something that the app made use of, and that a replay will not have. */
 export interface Unrecorded {
-  kind: 'random' | 'page' | 'ignoredAction'
+  kind: 'random' | 'page' | 'imported' | 'ignoredAction'
   /** Such as `crypto.randomUUID`, `document.querySelector`, or an action's type. */
   what: string
   /** Such as `the epic "search"`, or `a reducer`. */

@@ -1,6 +1,6 @@
 import { mapRecording } from '../recording/mapRecording.ts'
 import type { Recording, Unrecorded } from '../recording/types.ts'
-import { formatPath } from '../values/paths.ts'
+import { formatPath, type Path } from '../values/paths.ts'
 import { PLACEHOLDER, type Place } from '../values/toData.ts'
 import { classNameIn, classNameOf } from './classes.ts'
 
@@ -10,7 +10,9 @@ const UNRECORDED: Record<Unrecorded['kind'], (use: Unrecorded) => string> = {
   random: ({ what, by }) =>
     `${what} is called by ${by}, and a replay gets other numbers. That is allowed for in a request or in the last state, but not if the value is a key or comes back in an input. Put it in \`dependencies\`.`,
   page: ({ what, by }) =>
-    `${what} is read by ${by}, and a replay has no such page. Stub it in the file, or move it to \`dependencies\` or into an action.`,
+    `${what} is used by ${by}, and a replay has no such page. Stub it in the file, or move it to \`dependencies\` or into an action.`,
+  imported: ({ what, by }) =>
+    `${what} is also used by ${by}, which does not get it from \`dependencies\`. Those calls are not recorded: mock its module.`,
   ignoredAction: ({ what, by }) =>
     `${what} is left out by \`ignoreActions\`, but ${by} acts on it. Take it off that list.`,
 }
@@ -18,10 +20,15 @@ const UNRECORDED: Record<Unrecorded['kind'], (use: Unrecorded) => string> = {
 /** Why a file that is saved from this recording, with these imports, may fail on unchanged code. */
 export function warningsOf(recording: Recording, imports: string): string[] {
   const { classes, lost } = whatIsNoData(recording, imports)
+  const withCallbacks = Object.entries(recording.dependencies)
+    .filter(([, it]) => 'calls' in it && it.calls.some(({ args }) => args.includes('[function]')))
+    .map(([path]) => path)
   return [
     classes.length > 0 &&
       `Instances of ${listOf(classes)} come back as plain objects. Add the ${classes.length > 1 ? 'classes' : 'class'} to the imports, and save again.`,
     lost.length > 0 && `What is not data comes back as its name: ${listOf(lost)}.`,
+    withCallbacks.length > 0 &&
+      `A replay never calls the callbacks that are given to ${listOf(withCallbacks)}.`,
     ...(recording.unrecorded ?? []).map((use) => UNRECORDED[use.kind](use)),
     !!recording.isFull && describeFull(recording),
   ].filter((warning) => warning !== false)
@@ -32,26 +39,38 @@ function whatIsNoData(
   recording: Recording,
   imports: string,
 ): { classes: string[]; lost: string[] } {
+  const clients = clientsIn(recording)
   const classes = new Set<string>()
   const lost = new Map<string, string>()
-  const seen = new WeakSet<object>()
+
+  function onObject(object: object): void {
+    const name = classNameOf(object)
+    if (name && !classNameIn(imports, object) && !clients.has(object)) classes.add(name)
+  }
 
   function leaf(value: unknown, place: Place): unknown {
-    const keys: Place['key'][] = []
-    for (let it: Place | undefined = place; it; it = it.outer) {
-      if (it.key !== '') keys.unshift(it.key)
-      if (!it.holder || seen.has(it.holder)) continue
-      seen.add(it.holder)
-      const name = classNameOf(it.holder)
-      if (name && !classNameIn(imports, it.holder)) classes.add(name)
-    }
     if (typeof value === 'string' && PLACEHOLDER.test(value) && !lost.has(value))
-      lost.set(value, `${value} at ${formatPath(keys)}`)
+      lost.set(value, `${value} at ${formatPath(pathOf(place))}`)
     return value
   }
 
-  mapRecording(recording, ({ is }) => (is === 'question' || is === 'lastState' ? {} : { leaf }))
+  mapRecording(recording, ({ is }) =>
+    is === 'question' || is === 'lastState' ? {} : { leaf, onObject },
+  )
   return { classes: [...classes], lost: [...lost.values()] }
+}
+
+/** The replies whose methods were recorded, and so come back. */
+function clientsIn({ dependencies }: Recording): Set<unknown> {
+  const paths = Object.keys(dependencies)
+  const calls = Object.entries(dependencies).flatMap(([path, it]) =>
+    'calls' in it && paths.some((other) => other.startsWith(`${path}().`)) ? it.calls : [],
+  )
+  return new Set(calls.flatMap(({ replies }) => replies.map(([, value]) => value)))
+}
+
+function pathOf({ key, outer }: Place): Path {
+  return [...(outer ? pathOf(outer) : []), ...(key === '' ? [] : [key])]
 }
 
 function describeFull({ input }: Recording): string {

@@ -21,6 +21,7 @@ const CARRIER = /^(payload|value|val|text|data|current|new|old|next|confirm\w*|r
 /** A field's name may stand beside its value, as in `{ name: 'password', value }`. */
 const NAMING_KEYS = ['name', 'field', 'fieldName', 'key', 'id', 'path', 'type']
 const PLAIN_WORDS = /^\p{L}{1,14}([\s_.,'’!-]+\p{L}{1,14})*[.!]?$/u
+const CAMEL_CASE = /^[a-z]{2,14}([A-Z]+[a-z]{2,14})+$/
 
 export interface Names {
   /** Whether a text is a secret by where it stands. */
@@ -51,7 +52,9 @@ export function createNames(more?: RegExp): Names {
     const around = [...outer, ...typesAround(place)].filter(concernsOne)
     // A feature such as `forgotPassword` holds ordinary words too. A table of `tokens` does not.
     const mayBeOrdinary = !CARRIER.test(key) && !around.some((name) => IS_WORD.test(name))
-    return around.length > 0 && !(mayBeOrdinary && PLAIN_WORDS.test(text))
+    return (
+      around.length > 0 && !(mayBeOrdinary && (PLAIN_WORDS.test(text) || CAMEL_CASE.test(text)))
+    )
   }
 
   return {

@@ -13,6 +13,8 @@ export interface Changes {
   /** Is given all that has no parts: texts, numbers, dates and so on. */
   leaf?: (value: unknown, place: Place) => unknown
   key?: (key: string) => string
+  /** Is only told of each object that has parts. */
+  onObject?: (object: object) => void
 }
 
 /** What a copy has in place of a thing that is not data. */
@@ -38,6 +40,7 @@ export function toData(value: unknown, changes: Changes = {}, start: Place = { k
     if (count > MAX_VALUES || parents.size > MAX_DEPTH) return '[too large]'
     parents.add(original)
     try {
+      changes.onObject?.(original)
       return copyObject(original, place)
     } catch {
       return '[unreadable]' // A getter that throws, or a revoked proxy.

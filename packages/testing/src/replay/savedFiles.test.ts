@@ -103,6 +103,24 @@ describe('a client that a dependency returns', () => {
   })
 })
 
+test('a client that another epic imports is named, and those calls are left out', async () => {
+  const db = { get: () => 1, put: () => 2 }
+  const reader = answering(({ getDb }) => of(getDb().get()))
+  const late = (action$) =>
+    action$.pipe(
+      ofType('pong'),
+      map(() => db.put()),
+      ignoreElements(),
+    )
+  const { recording, warnings } = await save({
+    epic: combineEpics(reader, late),
+    dependencies: { getDb: () => db },
+  })
+
+  expect(Object.keys(recording.dependencies)).toEqual(['getDb', 'getDb().get'])
+  expect(warnings).toEqual([expect.stringContaining('getDb() is also used by the epic "late"')])
+})
+
 test('the tape holds copies of replies, arguments and inputs', async () => {
   const list = (query) => (query.isSent = true) && timer(5).pipe(map(() => [1, 2, 3]))
   const epic = answering(({ list }, given) =>
@@ -292,10 +310,18 @@ describe('a file says at its top', () => {
   })
 
   test.each([
-    ['document.querySelector is read by a reducer', { reducer: reading }],
+    ['document.querySelector is used by a reducer', { reducer: reading }],
     [
-      'Storage.getItem is read by the epic "loadEpic"',
+      'Storage.getItem is used by the epic "loadEpic"',
       { epic: quiet(() => localStorage.getItem('a')) },
+    ],
+    [
+      'document.getElementById is used by the epic "loadEpic"',
+      { epic: quiet(() => setTimeout(() => document.getElementById('modal'))) },
+    ],
+    [
+      'A replay never calls the callbacks that are given to each.',
+      { epic: answering(({ each }) => of(each(() => {}))), dependencies: { each() {} } },
     ],
     [
       'crypto.getRandomValues is called by the epic "loadEpic"',
@@ -306,7 +332,7 @@ describe('a file says at its top', () => {
       { payload: { file: new File([], 'a'), onDone() {} } },
     ],
   ])('that %s', async (warning, { payload, ...app }: any) => {
-    const script = [() => document.querySelector('main'), ping(payload)]
+    const script = [() => document.querySelector('main'), ping(payload), 10]
     const { file, recorder } = await recordApp(script, { epic: () => NEVER, reducer, ...app })
 
     expect(recorder.warnings()).toEqual([expect.stringContaining(warning)])

@@ -79,7 +79,7 @@ export function createSurroundings(parts: Parts): Surroundings {
       return watchCalls(playback ? playback.dependencies(made) : made, {
         now: () => clock.scheduler.frame,
         onStart: onCall,
-        clients: { isFollowed: isRecordedClient, isEpicCalling: () => true },
+        followsClient: (result) => (isRecordedClient(result) ? () => true : undefined),
         inDependency,
         inEpic: (work) => inDependency(() => clock.as('epic', work), undefined),
       })

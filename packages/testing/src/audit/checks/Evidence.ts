@@ -16,6 +16,8 @@ export interface Evidence<Seen = Sign> {
   request?: Exchange
   /** Two pieces of evidence that share one of these are one bug. The first stays as its schedule shrinks. */
   identity: string[]
+  /** Worse evidence with one of these identities accounts for this too. */
+  partOf?: string[]
 }
 
 export interface Stuck extends Flag {

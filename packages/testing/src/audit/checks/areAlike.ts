@@ -14,9 +14,11 @@ export function areAlike(a: Trial, b: Trial): boolean {
   return !!ledger && areEqual(ledger, ledgerOf(b))
 }
 
-/** Of `paths`, those that nothing changed but the inputs, and replies that both runs got. */
+/** For runs that differ only in the requests that followed others: the `paths` that none of those changed. */
 export function changedOnlyByShared(a: Trial, b: Trial, paths: Path[]): Path[] {
-  if (!haveSameInputs(a, b)) return []
+  const askedByInputs = ({ exchanges, dispatched }: Trial): string[] =>
+    exchanges.filter((it) => dispatched.some(({ step }) => step === it.startedIn)).map(keyOf)
+  if (!haveSameInputs(a, b) || !areEqual(askedByInputs(a), askedByInputs(b))) return []
   const sharedSteps = (trial: Trial, other: Trial): Set<unknown> => {
     const replyOf = (run: Trial, it: Exchange): string => keyOf(it) + fateOf(run, it)
     const theirs = new Set(other.exchanges.map((it) => replyOf(other, it)))

@@ -51,7 +51,8 @@ export const spacingCheck: Check = function* (lab, { trial: quick, schedule }) {
     const symptom =
       kind === 'unsentWrite' ? `unsent ${String((first.action as { type?: unknown }).type)}` : kind
     const identity = lab.identify(kind === 'droppedRead' ? 'drops' : symptom, request)
-    return [{ kind, sign, trial: quick, epic, request, identity }]
+    const partOf = kind === 'unsentWrite' ? lab.identify('drops', request) : undefined
+    return [{ kind, sign, trial: quick, epic, request, identity, partOf }]
   })
 }
 

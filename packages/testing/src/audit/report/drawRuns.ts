@@ -5,13 +5,19 @@ import { describeExchange, describeInput, distinctly } from './describe.ts'
 import type { Explanation } from './Explanation.ts'
 
 const MAX_LANES = 6
+const MAX_INPUTS = 5
 /** How long after the last input or reply an action that it led to is still drawn. */
 const FOLLOW_MS = 500
 
 /** The inputs, then each run's requests and the actions that did the harm, on one time axis. */
 export function drawRuns(runs: NonNullable<Explanation['runs']>): string {
-  const inputs = runs[0]!.trial.dispatched.filter(({ choice }) => choice !== undefined)
+  const all = runs[0]!.trial.dispatched.filter(({ choice }) => choice !== undefined)
   const involved = runs.flatMap((run) => run.involved)
+  // A recorded visit may need many inputs only to get there.
+  const firstInvolved = Math.min(...involved.map(({ cause }) => cause.input))
+  const inputs = all.filter(
+    ({ index }, at) => all.length <= MAX_INPUTS || index >= firstInvolved || at >= all.length - 2,
+  )
   const moments = [
     ...inputs.map(({ at }) => at),
     ...involved.flatMap(({ startedAt, endedAt }) => [startedAt, endedAt ?? startedAt]),
@@ -43,7 +49,9 @@ export function drawRuns(runs: NonNullable<Explanation['runs']>): string {
       ...actionLanes(actions, '  <').slice(0, MAX_LANES),
     ]
   })
-  return drawLanes([...inputs.map((input) => inputLane(input, inputs)), ...lanes])
+  const leadUp =
+    all.length > inputs.length ? `After ${all.length - inputs.length} other inputs:\n` : ''
+  return leadUp + drawLanes([...inputs.map((input) => inputLane(input, inputs)), ...lanes])
 }
 
 function inputLane(input: Dispatched, all: Dispatched[]): TextLane {

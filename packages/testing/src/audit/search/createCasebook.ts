@@ -31,15 +31,19 @@ export function createCasebook(): Casebook {
   const ranks = new Map<string, number>()
   const opened = new Map<string, string[]>()
   const triggers = new Map<string, Set<string>>()
-  const worstKnown = ({ identity }: Evidence): number =>
-    Math.max(0, ...identity.map((it) => ranks.get(it) ?? 0))
+  const worstOf = (identities: string[]): number =>
+    Math.max(0, ...identities.map((it) => ranks.get(it) ?? 0))
   const inputsOf = ({ trial }: Evidence): string =>
     trial.dispatched.map(({ choice }) => choice).join()
 
-  const isKnown = (evidence: Evidence): boolean => worstKnown(evidence) >= rankOf(evidence)
+  const isKnown = (evidence: Evidence): boolean => worstOf(evidence.identity) >= rankOf(evidence)
 
   return {
-    all: () => added.filter((evidence) => worstKnown(evidence) === rankOf(evidence)),
+    all: () =>
+      added.filter(
+        (evidence) =>
+          worstOf([...evidence.identity, ...(evidence.partOf ?? [])]) === rankOf(evidence),
+      ),
     triggersOf: ({ identity }) => identity.flatMap((it) => [...(triggers.get(it) ?? [])]),
     noteTrigger(evidence) {
       for (const it of evidence.identity)
