@@ -14,7 +14,8 @@ export type Leeway =
   /** Also in the whole of a text that has a mark in it. */
   | 'markedTexts'
 
-const TIME = /\b1\d{9}(?:\d{3})?\b|\d{4}-\d\d-\d\dT\d\d(?::|%3A)\d\d(?::|%3A)\d\d(?:\.\d+)?Z/
+const TIME =
+  /\b1\d{9}(?:\d{3})?\b|\d{4}-\d\d-\d\dT\d\d(?::|%3A)\d\d(?::|%3A)\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)/
 const FRACTION = /\b0\.\d{10,}\b/
 const CACHE_BUSTER = /\b(?:_+|_?ts|cb|rnd|rand(?:om)?|no_?cache|cache_?bust\w*|timestamp)=[\w.-]+/
 const VARYING = new RegExp(

@@ -122,3 +122,12 @@ export function twinIn({ exchanges }: Trial, request: Exchange): Exchange | unde
 export function targetOf({ name, http, args: [key, ...rest] }: Exchange): string {
   return !http && rest.length > 0 && typeof key !== 'object' ? `${name} ${preview(key, 200)}` : name
 }
+
+/** The index of the first action that is not of the same type in both runs. */
+export function firstUnlike(a: Trial, b: Trial): number | undefined {
+  const [ours = [], theirs = []] = [a, b].map(({ run }) =>
+    run.actions.map(({ action }) => action.type),
+  )
+  const index = [...ours, undefined].findIndex((type, at) => type !== theirs[at])
+  return index < 0 ? undefined : index
+}

@@ -70,9 +70,14 @@ export function toGaps(
     ]),
     ...gaps(
       'sharedState',
-      [...unsteady.keys()].map(
-        (choice) =>
-          `${nameOf(choice)} went differently the second time, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
+      [...unsteady].map(
+        ([
+          choice,
+          {
+            types: [was = 'nothing', is = 'nothing'],
+          },
+        ]) =>
+          `${nameOf(choice)} went differently the second time${was === is ? '' : ` (${String(is)} came in place of ${String(was)})`}, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
       ),
     ),
     ...gaps(

@@ -2,6 +2,7 @@ import type { KnownEpic, Roster } from '@epickit/probe/epics/createRoster.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { endOfLongChain } from '../checks/chains.ts'
 import type { Evidence } from '../checks/Evidence.ts'
+import { firstUnlike } from '../checks/facts.ts'
 import { effectsOf } from './effectsOf.ts'
 
 /** What the runs of an audit have not tested, taken together. */
@@ -23,8 +24,8 @@ export interface BlindSpots {
   routes: Map<string, boolean>
   /** For each dependency, route or global that answered, whether its timing could ever be varied. */
   timings: Map<string, boolean>
-  /** The actions that went differently a second time, with undefined for the start, and the epics that did. */
-  unsteady: Map<number | undefined, Set<KnownEpic | undefined>>
+  /** The actions that went differently a second time, with undefined for the start, and how. */
+  unsteady: Map<number | undefined, { epics: Set<KnownEpic | undefined>; types: unknown[] }>
   learnFrom: (trial: Trial) => void
   onUnsteady: (choice: number | undefined, a: Trial, b: Trial) => void
   /** Whether it rests on something that is kept between runs. */
@@ -96,14 +97,18 @@ export function createBlindSpots(roster: Roster): BlindSpots {
       const epics = [...a.exchanges, ...a.trace.emitted, ...b.exchanges, ...b.trace.emitted].map(
         ({ cause }) => cause.epic,
       )
-      spots.unsteady.set(
-        choice,
-        new Set(epics.filter((epic) => countsIn(a, epic) !== countsIn(b, epic))),
-      )
+      const index = firstUnlike(a, b) ?? -1
+      spots.unsteady.set(choice, {
+        epics: new Set(epics.filter((epic) => countsIn(a, epic) !== countsIn(b, epic))),
+        types: [a, b].map(
+          ({ run, failure }) =>
+            run.actions[index]?.action.type ?? (failure && `"${failure.message.split('\n')[0]}"`),
+        ),
+      })
     },
 
     isUnsteady: ({ trial, epic }) =>
-      !!spots.unsteady.get(undefined)?.has(epic) ||
+      !!spots.unsteady.get(undefined)?.epics.has(epic) ||
       trial.dispatched.some(({ choice }) => choice !== undefined && spots.unsteady.has(choice)),
   }
 

@@ -15,7 +15,7 @@ export function findImpossible(trial: Trial, calm: Trial): Dispatched | undefine
 }
 
 /** The input whose own work ended the run, before any reply to it. */
-export function culpritOf({
+function culpritOf({
   failure,
   dispatched,
   exchanges,

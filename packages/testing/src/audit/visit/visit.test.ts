@@ -435,6 +435,44 @@ test("a stream of the dependencies keeps step with the visit, and follows the ep
   expect(audited.coverage.emitted).toContain('moved')
 })
 
+test('a crash in the calm replay is a finding, and what follows from leaving its input out is none', async () => {
+  const reducer = reducerOf(
+    {},
+    { pong: (item) => ({ item }), named: (_, { item }) => ({ name: item.name }) },
+  )
+  const broken = (action$) =>
+    action$.pipe(
+      ofType('ping'),
+      map(() => JSON.parse('{')),
+    )
+  const inputs = [ping('a'), act('named')]
+  const { findings, gaps } = await auditVisit(
+    inputs,
+    { epic: sending(switchMap, getItem), reducer },
+    { epic: broken },
+  )
+
+  expect(findings).toMatchObject([{ kind: 'crash', epic: 'broken' }])
+  expect(gaps).toContainEqual({ kind: 'cutShort', message: expect.stringContaining('2 of the') })
+})
+
+test('a cache at module level is a gap, and no finding rests on it', async () => {
+  const caching = (cache = new Set()) =>
+    sending(mergeMap, (id) => (cache.has(id) ? EMPTY : getItem(id).pipe(tap(() => cache.add(id)))))
+  const reducer = reducerOf(
+    {},
+    {
+      ping: () => ({ isLoading: true }),
+      pong: () => ({ isLoading: false }),
+      failed: () => ({ isLoading: false }),
+    },
+  )
+  const audited = await auditVisit([ping('a')], { epic: caching(), reducer }, { epic: caching() })
+
+  expect([kindsOf(audited), audited.gaps.map(({ kind }) => kind)]).toEqual([[], ['sharedState']])
+  expect(audited.gaps[0].message).toContain('(nothing came in place of pong)')
+})
+
 test('a visit with no input has its start audited', async () => {
   const epic = () => getItem('me').pipe(map((it) => act('pong', it)))
 
