@@ -1,10 +1,9 @@
 import { mapRecording } from '../recording/mapRecording.ts'
 import type { Recording, Unrecorded } from '../recording/types.ts'
+import { listOf } from '../values/listOf.ts'
 import { formatPath, type Path } from '../values/paths.ts'
 import { PLACEHOLDER, type Place } from '../values/toData.ts'
 import { classNameIn, classNameOf } from './classes.ts'
-
-const MAX_NAMED = 5
 
 const UNRECORDED: Record<Unrecorded['kind'], (use: Unrecorded) => string> = {
   random: ({ what, by }) =>
@@ -79,9 +78,4 @@ function describeFull({ input }: Recording): string {
   const [type, count = 0] = [...counts].sort(([, a], [, b]) => b - a)[0] ?? []
   const advice = ` Most of its inputs are ${String(type)}, which \`ignoreActions\` can leave out.`
   return `The recording was full, so the file covers only its beginning.${count > input.length / 2 ? advice : ''}`
-}
-
-function listOf(names: string[]): string {
-  const rest = names.length - MAX_NAMED
-  return names.slice(0, MAX_NAMED).join(', ') + (rest > 0 ? ` and ${rest} more` : '')
 }

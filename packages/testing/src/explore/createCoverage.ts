@@ -55,7 +55,7 @@ export function createCoverage({ actions }: Brief): Tally {
       )
     if (!hasReacted && !isCutShort)
       throw new Error(
-        `Nothing was explored: the epic emitted no action and had no call answered. Does it listen to any of these? ${[...types.dispatched].join(', ')}`,
+        `Nothing was explored: the epic emitted no plain action and had no call answered. Does it listen to any of these? ${[...types.dispatched].join(', ')}`,
       )
     return {
       dispatched: [...types.dispatched].sort(),

@@ -42,6 +42,8 @@ export interface Timing {
   startMs: number
   /** How long a run goes on after its last input, if the subject sets no `untilMs`. */
   tailMs: number
+  /** A bound on that, where a longer run would need what a recording does not have. */
+  maxTailMs?: number
 }
 
 export interface TrialOptions {
@@ -66,7 +68,7 @@ export function* runSchedule(
   // The drawn actions are chosen as they fall due.
   const input = [...plan.input, ...steps.map(({ at }): Timed<Dispatchable> => [at, []])]
   const lastMs = steps[steps.length - 1]?.at ?? startMs
-  const untilMs = plan.untilMs ?? lastMs + timing.tailMs
+  const untilMs = plan.untilMs ?? lastMs + Math.min(timing.tailMs, timing.maxTailMs ?? Infinity)
   const isRepeating =
     options.mayCut && plan.untilMs === undefined ? whenRepeating(lastMs) : undefined
   const dispatched: Dispatched[] = []

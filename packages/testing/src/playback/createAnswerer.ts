@@ -4,7 +4,7 @@ import { toData } from '@epickit/probe/values/toData.ts'
 import { defer, NEVER, type Observable } from 'rxjs'
 import { map, mergeMap } from 'rxjs/operators'
 import { ASKS_FOR } from '../stubs/createExchanges.ts'
-import type { Responders } from '../stubs/createRespond.ts'
+import { WRITE_NAME, type Responders } from '../stubs/createRespond.ts'
 import type { Playhead } from './createPlayhead.ts'
 import type { Streams } from './createStreams.ts'
 import { createUnknownResult, describeUse } from './createUnknown.ts'
@@ -26,10 +26,12 @@ export function createAnswerer({ startDate }: Recording, parts: Parts): CreateSt
   const { playhead, streams, respond, onUnanswered, onHung } = parts
 
   function request(path: string, args: unknown[], calls: RecordedCall[]): Observable<unknown> {
-    const call = playhead.pick(args, calls)
+    const call = playhead.pick(args, calls, WRITE_NAME.test(path))
     if (!call) return (onUnanswered(describeUse(path, args)), NEVER)
-    if (call.outcome === 'cancelled' && call.replies.length === 0) onHung(describeUse(path, args))
     const hasEnded = call.outcome === 'answered' || call.outcome === 'failed'
+    // An Observable that is still open may be a feed with no news.
+    const isAwaited = call.outcome === 'cancelled' || call.returns === 'promise'
+    if (!hasEnded && isAwaited && call.replies.length === 0) onHung(describeUse(path, args))
     if (!hasEnded || call.endedAfterMs === 0) return playCall(call, (ms) => ms)
 
     const { error } = calls.find(({ outcome }) => outcome === 'failed') ?? {}
@@ -44,7 +46,7 @@ export function createAnswerer({ startDate }: Recording, parts: Parts): CreateSt
   }
 
   function reading(path: string, args: unknown[], calls: RecordedCall[]): unknown {
-    const call = playhead.pick(args, calls)
+    const call = playhead.pick(args, calls, isSourceOfIds(calls))
     if (call) streams.onCue(call)
     if (calls.length > 0 && calls.every(isClockReading)) return Date.now()
     if (call) return toData(valueOf(call))
@@ -81,4 +83,9 @@ export function createAnswerer({ startDate }: Recording, parts: Parts): CreateSt
         : defer(() => request(path, [], subscriptions)).pipe(map((reply) => toData(reply))),
     )
   }
+}
+
+function isSourceOfIds(calls: RecordedCall[]): boolean {
+  const values = new Set(calls.map(({ replies }) => replies[0]?.[1]))
+  return values.size === calls.length && calls.every(({ args }) => args.length === 0)
 }

@@ -21,7 +21,7 @@ export interface Playback {
   onInput: (action: unknown) => void
   /** The next recorded result of `Math.random`, if one is due. */
   random: () => number | undefined
-  /** The requests that were left waiting, since the visit had cancelled them before their replies. */
+  /** The requests that were left waiting, since they got no reply in the visit. */
   hung: string[]
 }
 
@@ -46,14 +46,14 @@ export function createPlayback(
   streams.onCue(-1)
 
   function answer(sent: RouteRequest): RouteAnswer {
-    const request = playhead.pick(partsOf(sent), requests)
+    const request = playhead.pick(partsOf(sent), requests, sent.method === 'POST')
     if (request?.reply || request?.outcome === 'failed')
       return Object.assign(
         { ...request.reply, networkError: !request.reply },
         { [ASKS_FOR]: request.args },
       )
-    if (request?.outcome !== 'pending')
-      (request ? onHung : onUnanswered)(`${sent.method} ${sent.url}`)
+    const report = request ? onHung : onUnanswered
+    report(`${sent.method} ${sent.url}`)
     return { afterMs: Infinity }
   }
 

@@ -31,7 +31,7 @@ export interface Responders {
 export type Caller = () => Pick<Call, 'name' | 'args'> | undefined
 
 /** A first guess. The audit also goes by what a reply does to the state. */
-const WRITE_NAME =
+export const WRITE_NAME =
   /(^|\.)(post|put|patch|delete|remove|save|set|write|create|update|add|upload)([A-Z_]\w*)?([ (].*)?$/
 
 export function createRespond(exchanges: Exchanges, caller: Caller): Responders {

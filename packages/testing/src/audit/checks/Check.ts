@@ -1,5 +1,5 @@
 import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
-import type { Trial, TrialOptions } from '../../explore/runSchedule.ts'
+import type { Dispatched, Trial, TrialOptions } from '../../explore/runSchedule.ts'
 import type { Schedule } from '../../explore/schedules.ts'
 import type { Search } from '../../explore/Search.ts'
 import type { Evidence } from './Evidence.ts'
@@ -14,18 +14,28 @@ export interface AuditSchedule extends Schedule {
   calm?: AuditSchedule
 }
 
+/** What a recording shows of the person, and the page, that gave the inputs. */
+export interface Visitor {
+  /** Whether the run could have happened in the browser. */
+  couldHaveMade: (trial: Trial) => boolean
+  /** Whether the input came without something that the page may have needed in order to offer it. */
+  mayHaveWaited: (trial: Trial, input: Dispatched) => boolean
+  /** Whether a flag, which the action at `onBy` turned on, is turned off by an input that this run lacks. */
+  wouldTurnOff: (trial: Trial, onBy: number, isOn: (state: unknown) => boolean) => boolean
+}
+
 /** What the checks have to work with. */
 export interface Lab {
   /** Unless it `isThorough`, a run that only repeats itself is cut short, and a recent one is not made again. */
   run: (schedule: AuditSchedule, isThorough?: boolean) => Search<Trial>
   attempt: (schedule: AuditSchedule, options: TrialOptions) => Search<Trial>
+  /** Ends all later runs at most this long after their last input. */
+  limitTail: (ms: number) => void
   startDate: number
   isIgnored: PathTest
   flags: Flags
-  /** Whether a user could have given those inputs, as far as a recording shows. */
-  isPossible: (trial: Trial) => boolean
-  /** Whether the error of a dependency that fails is made up, since its replies are recorded ones. */
-  guessesErrors: boolean
+  /** There if the audit is of a recording. The error of a dependency that fails is then made up. */
+  visitor?: Visitor
   /** Tells an epic from all others, even those of the same name. */
   ownerOf: (epic: KnownEpic | undefined, otherwise: string) => string
   /** Two requests with one symptom are one bug if they share an epic, and either a route or a pipe. */

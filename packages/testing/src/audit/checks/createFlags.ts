@@ -2,7 +2,7 @@ import { areEqual, differences } from '@epickit/probe/values/differences.ts'
 import { formatPath, valueAt, type Path } from '@epickit/probe/values/paths.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Exchange } from '../../stubs/createExchanges.ts'
-import { inputOf, leavesOf, stateBefore } from './facts.ts'
+import { inputOf, namedBy, stateBefore } from './facts.ts'
 import { namedFlags, type Flag } from './namedFlags.ts'
 import type { PathTest } from './pathsMatching.ts'
 
@@ -53,7 +53,7 @@ function seenIn(trial: Trial, input: number): Flag[] {
   if (first?.outcome !== 'answered') return []
   const next = trial.dispatched.find(({ step }) => step > first.endedIn!)
   const after = next ? stateBefore(trial, next.step) : trial.run.state
-  const given = leavesOf({ ...(inputOf(trial, first)?.action as object), type: undefined })
+  const given = namedBy(inputOf(trial, first))
 
   return setAtStartOf(trial, first)
     .filter(({ path, was }) => isSameOrEmpty(was, valueAt(after, path)))

@@ -111,6 +111,11 @@ export function leavesOf(value: unknown, depth = 6): string[] {
     : [...partsOf(value).values()].flatMap((part) => leavesOf(part, depth - 1))
 }
 
+/** The texts and numbers in an input, but for its type. */
+export function namedBy(input: Dispatched | undefined): string[] {
+  return leavesOf({ ...(input?.action as object), type: undefined })
+}
+
 /** The same request, for the same input, in another run. */
 export function twinIn({ exchanges }: Trial, request: Exchange): Exchange | undefined {
   return exchanges.find(

@@ -5,7 +5,7 @@ import type { Check } from './Check.ts'
 import { wasOvertaken } from './facts.ts'
 
 /** The runs that fail by themselves: crashes, leaks, and the test's own `invariant` and `settled`. */
-export const failureCheck: Check = ({ ownerOf, identify, guessesErrors }, { trial }) => {
+export const failureCheck: Check = ({ ownerOf, identify, visitor }, { trial }) => {
   if (!trial.failure || trial.failure.kind === 'unanswered') return []
   const { kind, message, cause } = trial.failure
   const sign = { is: 'failure' } as const
@@ -37,11 +37,7 @@ export const failureCheck: Check = ({ ownerOf, identify, guessesErrors }, { tria
   if (request?.outcome === 'answered' && wasOvertaken(trial, request))
     identity.push(...identify('outrun', request))
   const restsOnGuess =
-    guessesErrors &&
-    !isUncaught &&
-    kind === 'error' &&
-    request?.outcome === 'failed' &&
-    !request.http
+    visitor && !isUncaught && kind === 'error' && request?.outcome === 'failed' && !request.http
   return [
     {
       kind: restsOnGuess ? 'errorBody' : 'crash',

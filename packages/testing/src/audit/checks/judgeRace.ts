@@ -4,7 +4,7 @@ import { toText } from '@epickit/probe/values/toSource.ts'
 import type { Exchange } from '../../stubs/createExchanges.ts'
 import type { Lab } from './Check.ts'
 import type { Evidence, Sign } from './Evidence.ts'
-import { answerOf, inputOf, isSameAt, leavesOf, stateBefore, upToList } from './facts.ts'
+import { answerOf, inputOf, isSameAt, leavesOf, namedBy, stateBefore, upToList } from './facts.ts'
 import { changesAt, didHarm, type Overtaking } from './findOvertaking.ts'
 import { inAnyItem } from './pathsMatching.ts'
 
@@ -25,7 +25,15 @@ export function judgeRace(
       kind: 'lastWins',
       identity: paths.map((it) => `last word on ${formatPath(it)}`),
     }
-  return isInputsOwnWork(overtaking, paths) ? { ...evidence, kind: 'earlyInput' } : evidence
+  const { after, rival } = evidence.sign
+  const ahead = after ?? inputOf(overtaking.late, rival!)
+  const mayHaveWaited =
+    !!ahead &&
+    overtaking.inputs.includes(ahead) &&
+    lab.visitor?.mayHaveWaited(overtaking.late, ahead)
+  return mayHaveWaited || isInputsOwnWork(overtaking, paths)
+    ? { ...evidence, kind: 'earlyInput' }
+    : evidence
 }
 
 function toEvidence(
@@ -124,7 +132,9 @@ function isForgotten({ prompt, reply, replies, twinOf }: Overtaking, paths: Path
       const read = twinOf(other)!
       const written = stateBefore(prompt, read.startedIn)
       const isUndone = (path: Path): boolean =>
-        !isSameAt(path, before, written) && isSameAt(path, before, prompt.run.state)
+        !isSameAt(path, before, written) &&
+        isSameAt(path, before, prompt.run.state) &&
+        didHarm(prompt, read, [path])
       return !read.isWrite && read.startedIn >= write.endedIn! && paths.some(isUndone)
     })
   )
@@ -136,9 +146,7 @@ function isLastWord(
   paths: Path[],
 ): boolean {
   if (!reply.isWrite || !rival?.isWrite || rival.cause.epic === reply.cause.epic) return false
-  const [ours = [], theirs = []] = [reply, rival].map((it) =>
-    leavesOf({ ...inputOf(late, it)?.action, type: undefined }),
-  )
+  const [ours = [], theirs = []] = [reply, rival].map((it) => namedBy(inputOf(late, it)))
   const known = new Set(late.exchanges.flatMap((it) => leavesOf([it.args, answerOf(it)])))
   const isOwnText = (value: unknown): boolean => typeof value === 'string' && !known.has(value)
   return (

@@ -201,6 +201,24 @@ test.each([
   expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual(kinds)
 })
 
+test.each([
+  ['posted to one URL', (id, { http }) => http.post('/orders', { id })],
+  [
+    'made from a reply',
+    (id, { http }) => http.get(id).then((user) => http.saveUser(id, { ...user, role: 'admin' })),
+  ],
+])('a write through a stub is no stored value if it is %s', async (_name, send) => {
+  const dependencies = ({ respondAsync }) => {
+    const write = () => respondAsync(null, { isWrite: true })
+    return { http: { get: () => respondAsync({ name: 'Ada' }), post: write, saveUser: write } }
+  }
+  const actions = [ping('a'), ping('b')]
+
+  expect(await kindsIn({ epic: sending(switchMap, send), dependencies, actions })).toContain(
+    'lostWrite',
+  )
+})
+
 test('a late reply that throws in one state and does harm in another is one crash', async () => {
   const epic = (action$, state$) =>
     action$.pipe(

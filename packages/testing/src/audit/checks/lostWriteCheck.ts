@@ -21,6 +21,9 @@ import {
   upToList,
 } from './facts.ts'
 
+/** A stub that is named so, and is given a key and a value, replaces what was stored under that key. */
+const REPLACING_NAME = /(^|\.)(set|put|save|store|write|cache)[^.]*$/
+
 /** A write whose reply reaches nobody, since the epic has turned to a newer input. */
 export const lostWriteCheck: Check = function* (lab, examined) {
   const { trial, schedule } = examined
@@ -75,9 +78,15 @@ function* judge(lab: Lab, examined: Case, request: Exchange): Search<Evidence | 
  */
 function mayBeLetGo(write: Exchange, next: Exchange | undefined): boolean {
   if (write.outcome === 'cancelled') return false
-  const isStorage = !write.http && targetOf(write) !== write.name
   const isReplaced = !!next && targetOf(write) === targetOf(next)
-  return isStorage ? isReplaced || !!write.follows : isReplaced && write.http?.method === 'PUT'
+  if (write.http) return isReplaced && write.http.method === 'PUT'
+  const isStorage = REPLACING_NAME.test(write.name) && targetOf(write) !== write.name
+  return isStorage && (isReplaced || holdsOnlyReply(write))
+}
+
+function holdsOnlyReply({ args: [, value], follows }: Exchange): boolean {
+  const replied = follows ? leavesOf(answerOf(follows)) : []
+  return replied.length > 0 && leavesOf(value).every((leaf) => replied.includes(leaf))
 }
 
 /** As by a Cancel button: the input that ended the request has also undone something that its start did. */

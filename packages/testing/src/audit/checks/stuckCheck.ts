@@ -15,7 +15,7 @@ const STANDING_TIMER_MS = 300_000
 
 /** Nothing is under way, and the state still says that it is loading. */
 export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }) {
-  const { flags: known } = lab
+  const { flags: known, visitor } = lab
   if (!isComplete(trial)) return []
 
   function withOnset(flag: Flag): Stuck {
@@ -33,6 +33,7 @@ export const stuckCheck: Check = function* (lab, { trial, schedule, isThorough }
     .map(withOnset)
     .filter((flag) => (flag.onBy >= 0 || hasFailed) && isLeftOn(trial, flag))
     .filter((flag) => known.hasIsBusy || flag.isDoubtful || !isData(trial, flag))
+    .filter((flag) => !visitor?.wouldTurnOff(trial, flag.onBy, (it) => known.isStillOn(it, flag)))
   if (isThorough && flags.some(({ onBy }) => onBy < 0)) {
     const { run } = yield* lab.run(withoutFailures(schedule))
     flags = flags.filter((flag) => flag.onBy >= 0 || !known.isStillOn(run.state, flag))

@@ -74,7 +74,7 @@ function cureForDoubt(kind: Evidence['kind'], names: string[]): string | undefin
   if (kind === 'lastWins')
     return `whichever write ends last has the last word. If that is as it should be, say \`ignore: ${toSource(names)}\`.`
   return kind === 'earlyInput'
-    ? 'only the input changes this, going by what it finds. If it needs the reply, hold it back until then.'
+    ? 'if the page offers that input only once the reply has come, nothing is wrong. Otherwise hold the input back until then, or let it cancel the request.'
     : undefined
 }
 

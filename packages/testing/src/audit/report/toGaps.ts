@@ -1,3 +1,4 @@
+import { listOf } from '@epickit/probe/values/listOf.ts'
 import type { Brief } from '../../explore/checkExploration.ts'
 import { MAX_CHAIN } from '../checks/chains.ts'
 import { MAX_REQUESTS } from '../search/Move.ts'
@@ -51,10 +52,20 @@ export function toGaps(
     ),
   ]
 
-  const leftOut = [...blindSpots.leftOutInputs]
+  const leftOut = [...blindSpots.leftOutInputs].sort((a, b) => a - b)
+  const unasked = leftOut.length === 0 ? (visit?.unasked() ?? []) : []
   return [
     ...gaps('unanswered', describeUnanswered(blindSpots.unanswered)),
+    ...gaps(
+      'unanswered',
+      [...(visit?.crashesOnSecrets ?? [])].map(
+        (error) =>
+          `A calm replay throws "${error}" on a secret that the recording hides, so nothing after that was judged. Put a made-up value of the right form in place of that \`[redacted]\`.`,
+      ),
+    ),
     ...gaps('cutShort', [
+      !!given.recording?.isFull &&
+        'The recording was full, so only the beginning of the visit was audited. Record a shorter visit, or leave inputs out with `ignoreActions`.',
       leftOut.length > 0 &&
         `A calm replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
       isCutShort &&
@@ -95,6 +106,10 @@ export function toGaps(
           `So many actions meet in ${name} that only some of their pairs were overlapped. Audit them in smaller groups, or \`ignore\` that path if it does not matter.`,
       ),
     ),
+    ...gaps('idleRoute', [
+      unasked.length > 0 &&
+        `No epic asks for ${listOf(unasked)} in a replay, though the visit did. What a component or a thunk sends is not audited. If an epic should have, look for a \`[redacted]\` value that stops it.`,
+    ]),
     ...(isCutShort ? [] : idle),
   ]
 }
@@ -106,9 +121,9 @@ function describeUnanswered(unanswered: Map<string, boolean>): string[] {
   )
   return [...sorts.values()]
     .reverse()
-    .map(([request, wasCancelled]) =>
-      wasCancelled
-        ? `${request} was cancelled in the visit, so the recording has no reply for it, and it was left waiting. Record again, and wait for each reply.`
+    .map(([request, wasSent]) =>
+      wasSent
+        ? `${request} got no reply in the visit, since it was cancelled or still under way, and so was left waiting. Record again, and wait for each reply.`
         : `The recording has no reply for ${request}, so the schedules that led to it ended there. Give it in \`network\` or \`dependencies\`.`,
     )
 }

@@ -25,8 +25,8 @@ export interface Move {
   /** For a recorded input: the steps that come with it, and that the visitor could not just repeat it. */
   suffix?: Step[]
   isOnce?: boolean
-  /** Each different request: which of the move's it is, and when it is sent, counting from the action. */
-  requests: { nth: number; atMs: number; isHttp: boolean }[]
+  /** Each different request: which of the move's it is, when it is sent after the action, and what it asks but for its numbers. */
+  requests: { nth: number; atMs: number; isHttp: boolean; shape: string }[]
   /** Whether it makes more requests than those. */
   hasMore: boolean
   /** The request whose failure ends its epic, if one's does. */
@@ -105,6 +105,7 @@ export function toMove(opening: Opening, trial: Trial, input: number): Move | un
       nth: sent.indexOf(it),
       atMs: it.startedAt - fromMs,
       isHttp: it.http !== undefined,
+      shape: shapeOf(it),
     })),
     hasMore: different.length > requests.length,
     waits: timers
@@ -122,13 +123,17 @@ export function calmGapMs({ restMs }: Pick<Move, 'restMs'>): number {
 
 /** Of many requests that differ only in their numbers, as pages do, the first two and the last stand for the rest. */
 function withoutMiddlePages(requests: Exchange[]): Exchange[] {
-  const shapes = requests.map((request) => keyOf(request).replace(/\b\d+\b/g, '0'))
+  const shapes = requests.map(shapeOf)
   return requests.filter((request, index) => {
     const pages = requests.filter(
       ({ cause }, other) => shapes[other] === shapes[index] && cause.epic === request.cause.epic,
     )
     return pages.length <= MAX_PAGES || [0, 1, pages.length - 1].includes(pages.indexOf(request))
   })
+}
+
+function shapeOf(request: Exchange): string {
+  return keyOf(request).replace(/\b\d+\b/g, '0')
 }
 
 function firstOfEach<Item>(items: Item[], keyFor: (item: Item) => unknown): Item[] {

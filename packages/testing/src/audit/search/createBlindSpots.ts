@@ -15,7 +15,7 @@ export interface BlindSpots {
   tooManyRequests: Set<number | undefined>
   /** The routes of chains of requests that were not followed to their end. */
   longChains: Set<string>
-  /** The requests that a recording has no reply for, and whether it has them as cancelled ones. */
+  /** The requests that a recording has no reply for, and whether the visit had sent them. */
   unanswered: Map<string, boolean>
   /** The indexes in `actions` of the recorded inputs that a calm replay could not get past. */
   leftOutInputs: Set<number>

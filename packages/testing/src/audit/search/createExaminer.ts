@@ -21,7 +21,7 @@ export function createExaminer({ lab, casebook, ignore }: Options): Examiner {
   const checks = createChecks()
 
   function* evidenceOf(check: Check, examined: Case): Search<Evidence[]> {
-    if (!lab.isPossible(examined.trial)) return []
+    if (lab.visitor?.couldHaveMade(examined.trial) === false) return []
     const result = check(lab, examined)
     const found = Array.isArray(result) ? result : yield* result
     const restsOnOurBody = examined.trial.exchanges.some(({ failure }) => isMadeUp(failure))

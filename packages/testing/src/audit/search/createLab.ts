@@ -42,11 +42,14 @@ export function createLab(
       if (recent.size > MAX_REMEMBERED) recent.delete(recent.keys().next().value!)
       return trial
     },
+    limitTail(ms) {
+      runner.timing.maxTailMs = ms
+      recent.clear()
+    },
     startDate: Number(brief.plan.startDate ?? 0),
     isIgnored,
     flags: createFlags(isIgnored, isBusy),
-    isPossible: (trial) => !visit?.impossibleIn(trial),
-    guessesErrors: visit !== undefined,
+    visitor: visit?.visitor,
     ownerOf,
     identify: (symptom, { route, cause: { epic, branch } }) => [
       `${symptom} ${ownerOf(epic, '')} ${route}`,

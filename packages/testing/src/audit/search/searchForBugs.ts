@@ -11,6 +11,7 @@ import { whenLooping } from '../checks/loopCheck.ts'
 import type { Audit, Audited } from '../types.ts'
 import type { Visit } from '../visit/createVisit.ts'
 import { drawVisit } from '../visit/drawVisit.ts'
+import { replayCalmly } from '../visit/replayCalmly.ts'
 import type { Scene } from '../visit/Scene.ts'
 import { sweepVisit } from '../visit/sweepVisit.ts'
 import type { BlindSpots } from './createBlindSpots.ts'
@@ -60,7 +61,10 @@ export function* searchForBugs(
   let partners: Partners | undefined
   let scenes: Scene[] | undefined
   let isCutShort = false
-  const learnFrom = (trial: Trial): unknown => lab.isPossible(trial) && blindSpots.learnFrom(trial)
+
+  function learnFrom(trial: Trial): void {
+    if (lab.visitor?.couldHaveMade(trial) ?? true) blindSpots.learnFrom(trial)
+  }
 
   const sweep: Sweep = {
     brief,
@@ -88,6 +92,7 @@ export function* searchForBugs(
   blindSpots.commonEffects = new Set(yield* effectsOfAnyAction(brief, runner.timing, roster))
   runner.timing.tailMs = tailMsFor([])
   try {
+    scenes = visit && (yield* replayCalmly(sweep, visit))
     const actions = brief.actions.slice(0, visit?.firstChoice)
     const onPartners = (found: Partners): void => {
       partners = found
@@ -101,7 +106,7 @@ export function* searchForBugs(
             createFootprints(lab.isIgnored),
             onPartners,
           )
-    if (visit) scenes = yield* sweepVisit(sweep, visit, offered)
+    if (visit && scenes) yield* sweepVisit(sweep, visit, scenes, offered)
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error
     isCutShort = true

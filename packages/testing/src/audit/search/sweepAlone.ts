@@ -1,6 +1,7 @@
 import { areEqual } from '@epickit/probe/values/differences.ts'
 import { isGuarded } from '../../explore/chooseAction.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
+import type { Step } from '../../explore/schedules.ts'
 import type { Search } from '../../explore/Search.ts'
 import type { Reply } from '../../stubs/createExchanges.ts'
 import type { AuditSchedule } from '../checks/Check.ts'
@@ -83,29 +84,26 @@ function whenPossible(entry: unknown, { run, dispatched, startMs }: Trial): numb
   return allows(last) ? calmGapMs({ restMs: last.at - lastMs }) : first.at - lastMs + 1
 }
 
-/** Runs a move, repeats it, fails each of its requests in each way, and lets each come last. */
-export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefined> {
+/** Runs a move and repeats it, to learn what it does and which flags it has. */
+export function* learnMove(sweep: Sweep, opening: Opening): Search<Move | undefined> {
   const { lab, brief, blindSpots } = sweep
   const { choice } = opening
-  const repeatable = opening.isOnce ? undefined : choice
   const input = inputIndexOf(opening, brief.plan.input.length)
   const alone = yield* sweep.run(scheduleOf(opening))
   const move = toMove(opening, alone, input)
   if (!move) return undefined
   if (move.hasMore) blindSpots.tooManyRequests.add(choice)
 
-  const again = (replies?: Reply[], gapMs = calmGapMs(move)) =>
-    repeatable === undefined ? [] : [stepOf(repeatable, gapMs, replies)]
-  const thrice = scheduleOf(move, [PROMPT], ...again(), ...again())
-  const repeated = yield* sweep.run(thrice, repeatable === undefined)
+  const again = repeatOf(move)
+  const thrice = scheduleOf(move, [PROMPT], ...again, ...again)
+  const repeated = yield* sweep.run(thrice, again.length === 0)
   const untilMs =
-    (repeatable !== undefined && repeated.dispatched.find(({ index }) => index > input)?.at) ||
-    Infinity
+    (again.length > 0 && repeated.dispatched.find(({ index }) => index > input)?.at) || Infinity
   if (!haveSameDeeds(alone, repeated, untilMs)) blindSpots.onUnsteady(choice, alone, repeated)
   const flags = [lab.flags.seenIn(alone, input), lab.flags.seenIn(repeated, input + 1)].flat()
 
-  const dropping = move.requests.map(({ nth }) => scheduleOf(move, withNth(nth, DROPPED)))
-  let failed = flags.length > 0 && dropping[0] ? yield* sweep.run(dropping[0]) : undefined
+  const [first] = move.requests
+  let failed = flags.length > 0 && first ? yield* sweep.run(dropping(move, first.nth)) : undefined
   // A retry would hide what a failure leaves behind.
   if (
     failed?.exchanges.some(({ cause, outcome }) => cause.input === input && outcome === 'answered')
@@ -119,16 +117,24 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
   )
   yield* sweep.judge(scheduleOf(move))
   yield* sweep.judge(thrice)
+  return move
+}
 
-  for (const [index, { nth, atMs, isHttp }] of move.requests.entries()) {
-    const once = yield* sweep.judge(dropping[index]!)
+/** Also fails each of the move's requests in each way, and lets each come last. */
+export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefined> {
+  const move = yield* learnMove(sweep, opening)
+  if (!move) return undefined
+  const input = inputIndexOf(opening, sweep.brief.plan.input.length)
+
+  for (const { nth, atMs, isHttp } of move.requests) {
+    const once = yield* sweep.judge(dropping(move, nth))
     if (once.failure?.kind === 'error') continue
     const gapMs = calmGapMs(toMove(opening, once, input) ?? move)
     const failure = once.exchanges.find(({ outcome }) => outcome === 'failed')
     if (!failure) continue
     if (failureThatEndedAnEpic(once)) move.fatalNth ??= nth
-    if (repeatable !== undefined)
-      yield* sweep.judge(scheduleOf(move, withNth(nth, DROPPED), ...again(undefined, gapMs)))
+    for (const again of repeatOf(move, gapMs))
+      yield* sweep.judge(scheduleOf(move, withNth(nth, DROPPED), again))
     // What follows a failure, such as a retry, may fail too.
     if (once.exchanges.some(({ startedIn }) => startedIn >= failure.endedIn!))
       yield* sweep.judge(scheduleOf(move, withNth(nth, DROPPED).slice(0, -1)))
@@ -137,6 +143,16 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Move | undefin
       yield* sweep.judge(scheduleOf(move, withNth(nth, { afterMs: move.restMs - atMs + LATE_MS })))
   }
   return move
+}
+
+/** The move, with the connection of its `nth` request dropped. */
+export function dropping(move: Move, nth: number): AuditSchedule {
+  return scheduleOf(move, withNth(nth, DROPPED))
+}
+
+/** The move's action once more, if it can be repeated. */
+function repeatOf(move: Move, gapMs = calmGapMs(move)): Step[] {
+  return move.choice === undefined || move.isOnce ? [] : [stepOf(move.choice, gapMs)]
 }
 
 /** One run takes each way in turn, if the action can be repeated. */

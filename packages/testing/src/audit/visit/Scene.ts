@@ -16,7 +16,7 @@ export interface Scene {
   touches: Set<KnownEpic | string | undefined>
 }
 
-const MAX_DEBOUNCE_MS = 1500
+export const MAX_DEBOUNCE_MS = 1500
 
 export function scenesOf(gestures: Step[][], calm: Trial, setUpLength: number): Scene[] {
   const all = gestures.flat()

@@ -5,13 +5,14 @@ import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import type { Step } from '../../explore/schedules.ts'
 import type { GuardedAction } from '../../explore/types.ts'
 import type { Dispatchable } from '../../run/types.ts'
+import type { Visitor } from '../checks/Check.ts'
 import { stateBefore } from '../checks/facts.ts'
-import { PROMPT, stepOf } from '../search/Move.ts'
+import { crashOnSecret } from './crashOnSecret.ts'
 import { findImpossible } from './findImpossible.ts'
-import { needsOf, type Need } from './needsOf.ts'
-
-/** Inputs this close, with no reply between, come from one click: a page often dispatches several. */
-const GESTURE_MS = 15
+import { cuesOf, gesturesOf } from './gesturesOf.ts'
+import { needsOf, type Needs } from './needsOf.ts'
+import { repliesOf } from './repliesOf.ts'
+import { wouldTurnOff } from './wouldTurnOff.ts'
 
 /** A recording's inputs, and what each of them depended on. */
 export interface Visit {
@@ -20,63 +21,59 @@ export interface Visit {
   firstChoice: number
   /** The inputs at their recorded pace, with prompt replies. A schedule plays all of a gesture or none. */
   gestures: Step[][]
+  visitor: Visitor
+  /** The errors of a calm replay that come from hiding a secret, and are not the app's. */
+  crashesOnSecrets: Set<string>
   learnFrom: (calm: Trial) => void
   /** The first input that the visitor could not have given in that run. */
   impossibleIn: (trial: Trial) => Dispatched | undefined
+  /** The routes and dependencies that answered in the visit, and that the calm replay never asks. */
+  unasked: () => string[]
 }
 
 export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>): Visit {
   const firstChoice = brief.actions.length
-  const needs = new Map<number, Need[]>()
+  const replies = repliesOf(recording)
+  const gestures = gesturesOf(recording, replies, firstChoice)
+  const cues = cuesOf(recording, replies, gestures)
+  const needs = new Map<number | undefined, Needs>()
+  const crashesOnSecrets = new Set<string>()
   let calm: Trial | undefined
+
+  const impossibleIn: Visit['impossibleIn'] = (trial) => calm && findImpossible(trial, calm, cues)
 
   return {
     firstChoice,
+    gestures,
+    crashesOnSecrets,
+    impossibleIn,
     actions: recording.input.map(
       ([, action], index) =>
         (state) =>
-          (needs.get(firstChoice + index) ?? []).every((need) => need(state)) &&
+          (needs.get(firstChoice + index)?.certain ?? []).every((need) => need(state)) &&
           (toData(action) as Dispatchable),
     ),
-    gestures: gesturesOf(recording, firstChoice),
+    visitor: {
+      couldHaveMade: (trial) =>
+        !impossibleIn(trial) && !crashesOnSecrets.has(String(trial.failure?.cause)),
+      mayHaveWaited: (trial, { choice, step }) =>
+        (needs.get(choice)?.likely ?? []).some((need) => !need(stateBefore(trial, step))),
+      wouldTurnOff: (trial, onBy, isOn) => !!calm && wouldTurnOff(trial, calm, onBy, isOn),
+    },
     learnFrom(trial) {
       calm = trial
-      const { states } = trial.run
-      for (const { choice, action, step } of trial.dispatched) {
-        const own = trial.actionSteps.indexOf(step)
-        const around = {
-          first: states[0]!.state,
-          before: stateBefore(trial, step),
-          after: states[own + 1]?.state,
-        }
-        if (choice !== undefined) needs.set(choice, needsOf(action, around))
-      }
+      const crash = crashOnSecret(trial)
+      if (crash) crashesOnSecrets.add(crash)
+      for (const input of trial.dispatched)
+        if (input.choice !== undefined) needs.set(input.choice, needsOf(input, trial))
     },
-    impossibleIn: (trial) => calm && findImpossible(trial, calm),
+    unasked() {
+      const asked = replies.filter(
+        ({ route, isLike }) =>
+          !calm || calm.exchanges.some(isLike) || calm.run.calls.some(({ name }) => name === route),
+      )
+      const routes = replies.map(({ route }) => route)
+      return [...new Set(routes)].filter((route) => !asked.some((it) => it.route === route))
+    },
   }
-}
-
-function gesturesOf({ input, requests, dependencies }: Recording, firstChoice: number): Step[][] {
-  const calls = Object.values(dependencies).flatMap((it) => ('calls' in it ? it.calls : []))
-  const replies = [...requests, ...calls].filter(
-    ({ outcome, endedAfterMs }) => endedAfterMs && outcome !== 'cancelled',
-  )
-  const gestures: Step[][] = []
-
-  for (const [index, [ms]] of input.entries()) {
-    const lastMs = input[index - 1]?.[0] ?? 0
-    const between = replies.filter(
-      ({ at, endedAfterMs = 0 }) => at + endedAfterMs > lastMs && at + endedAfterMs < ms,
-    )
-    // A reply that came before this input has to again, though it may have been quicker than a prompt one.
-    const lagMs = between.reduce(
-      (sum, it) => sum + Math.max(0, PROMPT.afterMs + 1 - it.endedAfterMs!),
-      0,
-    )
-    const step = stepOf(firstChoice + index, ms - lastMs + lagMs)
-    if (index > 0 && step.gapMs <= GESTURE_MS && between.length === 0)
-      gestures[gestures.length - 1]!.push(step)
-    else gestures.push([step])
-  }
-  return gestures
 }

@@ -1,16 +1,30 @@
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
+import { inputOf, isSameSort } from '../checks/facts.ts'
+import type { Cues } from './gesturesOf.ts'
 
 /**
- * The first input that shows, by what it does, that it needed something which this run had kept from
- * it. It throws, or asks for what the visitor never did, or does not ask for what it did in the `calm` replay.
+ * The first input that needed something which this run had kept from it. It comes ahead of the reply
+ * that set it off, or throws, or asks for what the visitor never did, or does not ask for what it did
+ * in the `calm` replay.
  */
-export function findImpossible(trial: Trial, calm: Trial): Dispatched | undefined {
+export function findImpossible(trial: Trial, calm: Trial, cues: Cues): Dispatched | undefined {
   return trial.dispatched.find((input) => {
     const twin = calm.dispatched.find(
       ({ choice }) => choice !== undefined && choice === input.choice,
     )
     if (!twin || culpritOf(calm) === twin) return false
+    if (lacksCue(trial, input, cues) && !lacksCue(calm, twin, cues)) return true
     return culpritOf(trial) === input || (!trial.failure && isMute(trial, input, calm, twin))
+  })
+}
+
+/** One keystroke may follow the reply to another by chance, so that does not count. */
+function lacksCue(trial: Trial, input: Dispatched, cues: Cues): boolean {
+  return (cues.get(input.choice) ?? []).some(({ answers }) => {
+    const sent = trial.exchanges.filter((it) => it.startedIn < input.step && answers(it)).pop()
+    if (!sent || (sent.outcome === 'answered' && sent.endedIn! < input.step)) return false
+    const sender = inputOf(trial, sent)
+    return !sender || !isSameSort(sender, input)
   })
 }
 

@@ -2,13 +2,21 @@ import { isObject } from '@epickit/probe/values/kinds.ts'
 import { partsOf, valueAt, type Path } from '@epickit/probe/values/paths.ts'
 import { replacedIn } from '@epickit/probe/values/replacedIn.ts'
 import { toData } from '@epickit/probe/values/toData.ts'
+import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
+import { isSameAt, isSameSort, stateBefore } from '../checks/facts.ts'
 
-/** Something that the visitor must have had before them, to give an input. */
-export type Need = (state: unknown) => boolean
+/** Something that the visitor had before them, as they gave an input. */
+type Need = (state: unknown) => boolean
+
+export interface Needs {
+  /** Without one of these, the input is left out. */
+  certain: Need[]
+  /** Without one of these it is given, but a race that it then wins is only a doubt. */
+  likely: Need[]
+}
 
 /** The states around an input, in a calm replay. */
 interface Around {
-  first: unknown
   before: unknown
   after: unknown
 }
@@ -16,14 +24,37 @@ interface Around {
 /** In a path, any item of a list. At its end, a key of a table. */
 const [ANY, KEY] = [Symbol('any item'), Symbol('a key')]
 const MAX_DEPTH = 8
+/** A value this long is in the state and in an input for a reason. */
+const MIN_ID_LENGTH = 8
 
-/** What an input took from the state: the values that it names, and the things that it edits. */
-export function needsOf(action: object, states: Around): Need[] {
-  return [...picked(action, states), ...edited(states)].filter((need) => !need(states.first))
+/** What an input took from the state in the `calm` replay: the values that it names, and the things that it edits or removes. */
+export function needsOf(input: Dispatched, calm: Trial): Needs {
+  const { states } = calm.run
+  const own = calm.actionSteps.indexOf(input.step)
+  const around = { before: stateBefore(calm, input.step), after: states[own + 1]?.state }
+  const isNews = (need: Need): boolean => !need(states[0]!.state)
+
+  /** Page 2 may follow a first page that has a row with the id 2. But so may folder 2 follow its parent. */
+  function mayBeChance([name, need]: [string, Need]): boolean {
+    let bringer = own - 1
+    while (bringer >= 0 && need(states[bringer]!.state)) bringer--
+    const earlier = calm.dispatched.find(({ index }) => index === calm.actionInputs[bringer])
+    return name.length < MIN_ID_LENGTH && !!earlier && isSameSort(earlier, input)
+  }
+
+  const named = picked(input.action, around).filter(([, need]) => isNews(need))
+  const unsure = named.filter(mayBeChance).map(([, need]) => need)
+  return {
+    certain: [
+      ...named.map(([, need]) => need).filter((need) => !unsure.includes(need)),
+      ...edited(around).filter(isNews),
+    ],
+    likely: [...unsure, ...removed(around)],
+  }
 }
 
 /** As a row's id is from a list. A short value, such as 2, may stand in any field by chance, and that does not count. */
-function picked(action: object, { before }: Around): Need[] {
+function picked(action: object, { before }: Around): [name: string, Need][] {
   const named = new Map<string, unknown>()
   toData(
     { ...action, type: undefined },
@@ -50,11 +81,10 @@ function picked(action: object, { before }: Around): Need[] {
   }
 
   visit(before, [])
-  return [...places].map(
-    ([name, paths]) =>
-      (state) =>
-        paths.some((path) => holds(state, path, name)),
-  )
+  return [...places].map(([name, paths]) => [
+    name,
+    (state) => paths.some((path) => holds(state, path, name)),
+  ])
 }
 
 function isName(value: unknown): boolean {
@@ -79,4 +109,10 @@ function edited({ before, after }: Around): Need[] {
 function keepsAny(was: unknown, is: unknown): boolean {
   const kept = partsOf(is)
   return [...partsOf(was)].some(([key, part]) => !!part && kept.get(key) === part)
+}
+
+/** One signs out, or dismisses a message, only while there is something for that to change. */
+function removed({ before, after }: Around): Need[] {
+  const paths = replacedIn(before, after).filter((path) => !isSameAt(path, before, after))
+  return paths.length > 0 ? [(state) => paths.some((path) => !isSameAt(path, state, after))] : []
 }

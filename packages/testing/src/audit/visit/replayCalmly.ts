@@ -1,18 +1,19 @@
 import type { Trial } from '../../explore/runSchedule.ts'
-import type { Step } from '../../explore/schedules.ts'
 import type { Search } from '../../explore/Search.ts'
 import { withoutSteps, type AuditSchedule } from '../checks/Check.ts'
 import { firstUnlike } from '../checks/facts.ts'
 import { scheduleOf } from '../search/Move.ts'
 import type { Sweep } from '../search/Sweep.ts'
 import type { Visit } from './createVisit.ts'
+import { MAX_DEBOUNCE_MS, scenesOf, type Scene } from './Scene.ts'
 
 /** How many inputs that end a calm replay are left out one by one, before all the rest are. */
 const MAX_LEFT_OUT = 10
 
-/** Plays the visit as it was, leaving out any input that it cannot get past. Gives the gestures that remain, and their run. */
-export function* replayCalmly(sweep: Sweep, visit: Visit): Search<[Step[][], Trial]> {
+/** Plays the visit as it was, leaving out any input that it cannot get past. Gives the scenes that remain. */
+export function* replayCalmly(sweep: Sweep, visit: Visit): Search<Scene[]> {
   const { leftOutInputs: leftOut, onUnsteady } = sweep.blindSpots
+  const { plan } = sweep.brief
   const whole = scheduleOf({ prefix: [], gapMs: 0, suffix: visit.gestures.flat() })
   let calm = yield* sweep.run(whole)
   const again = yield* sweep.run(whole, true)
@@ -24,16 +25,22 @@ export function* replayCalmly(sweep: Sweep, visit: Visit): Search<[Step[][], Tri
 
   const rest = (): AuditSchedule =>
     withoutSteps(whole, (index) => leftOut.has(whole.steps[index]!.choice))
-  while (
-    calm.failure &&
-    calm.failure.kind !== 'leak' &&
-    calm.dispatched.some(({ choice }) => choice !== undefined)
-  ) {
-    const last = calm.dispatched[calm.dispatched.length - 1]!.choice!
+  function leaveOut(culprit: number): void {
     const isGivenUp = leftOut.size >= MAX_LEFT_OUT
     for (const { choice } of whole.steps)
-      if (choice === last || (isGivenUp && choice > last)) leftOut.add(choice)
-    calm = yield* sweep.lab.run(rest())
+      if (choice === culprit || (isGivenUp && choice > culprit)) leftOut.add(choice)
+  }
+
+  while (calm.failure && calm.failure.kind !== 'leak') {
+    const { choice: last, at = 0, index = -1 } = calm.dispatched[calm.dispatched.length - 1] ?? {}
+    const quietMs = calm.run.endedAt - at
+    const isAtEnd = index + 1 === plan.input.length + rest().steps.length
+    const isLate = quietMs > MAX_DEBOUNCE_MS && plan.untilMs === undefined
+    // A timer that never fired in the visit, such as a slow poll's. No input is to blame, so runs end before it.
+    if (calm.failure.kind === 'unanswered' && isAtEnd && isLate) sweep.lab.limitTail(quietMs - 1)
+    else if (last === undefined) break
+    else leaveOut(last)
+    calm = yield* sweep.run(rest())
   }
 
   const played = new Set(calm.dispatched.map(({ choice }) => choice))
@@ -44,7 +51,11 @@ export function* replayCalmly(sweep: Sweep, visit: Visit): Search<[Step[][], Tri
   const gestures = visit.gestures.map((gesture) =>
     steps.filter(({ choice }) => gesture.some((it) => it.choice === choice)),
   )
-  return [gestures.filter(({ length }) => length > 0), calm]
+  return scenesOf(
+    gestures.filter(({ length }) => length > 0),
+    calm,
+    plan.input.length,
+  )
 }
 
 /** The first input, or the start, that led to other actions in the second run, as with a cache at module level. */

@@ -3,12 +3,11 @@ import type { Search } from '../../explore/Search.ts'
 import { withoutSteps, type AuditSchedule } from '../checks/Check.ts'
 import type { Move } from '../search/Move.ts'
 import type { Sweep } from '../search/Sweep.ts'
-import { tryAlone } from '../search/sweepAlone.ts'
+import { dropping, learnMove, tryAlone } from '../search/sweepAlone.ts'
 import { sweepPair } from '../search/sweepPair.ts'
 import type { Visit } from './createVisit.ts'
 import { overtake } from './overtake.ts'
-import { replayCalmly } from './replayCalmly.ts'
-import { scenesOf, type Scene } from './Scene.ts'
+import type { Scene } from './Scene.ts'
 
 /** A visit does the same few things over and over. Each sort is tried this often. */
 const MAX_OF_A_SORT = 2
@@ -17,9 +16,12 @@ const MAX_OF_A_SORT = 2
  * Replays the visit up to each gesture, and there fails its requests, and holds their replies while
  * later gestures go ahead. `offered` are the test's own actions, which are tried within each request.
  */
-export function* sweepVisit(sweep: Sweep, visit: Visit, offered: Move[]): Search<Scene[]> {
-  const [gestures, calm] = yield* replayCalmly(sweep, visit)
-  const scenes = scenesOf(gestures, calm, sweep.brief.plan.input.length)
+export function* sweepVisit(
+  sweep: Sweep,
+  visit: Visit,
+  scenes: Scene[],
+  offered: Move[],
+): Search<void> {
   const counts = new Map<string, number>()
   const isNew = (sort: string): boolean =>
     counts.set(sort, (counts.get(sort) ?? 0) + 1).get(sort)! <= MAX_OF_A_SORT
@@ -27,17 +29,19 @@ export function* sweepVisit(sweep: Sweep, visit: Visit, offered: Move[]): Search
 
   for (const scene of scenes)
     for (const move of scene.moves) {
-      if (
-        !isNew(move.sort) ||
-        (move.requests.length === 0 && !move.waits.length && !isLast(scene, move))
-      )
+      if (move.requests.length === 0 && !move.waits.length && !isLast(scene, move)) continue
+      const unusual = move.requests.filter(({ shape }) => isNew(shape))
+      if (!isNew(move.sort)) {
+        // One type of action may ask one URL for many things.
+        if (unusual.length > 0) yield* learnMove(sweep, move)
+        for (const { nth } of unusual) yield* sweep.judge(dropping(move, nth))
         continue
+      }
       move.fatalNth = (yield* tryAlone(sweep, move))?.fatalNth
       for (const { choice, ...other } of offered)
         if (choice !== undefined) yield* sweepPair(possible, move, { ...other, choice })
     }
   for (const index of scenes.keys()) yield* overtake(possible, scenes.slice(index), isNew)
-  return scenes
 }
 
 function isLast({ moves }: Scene, move: Move): boolean {

@@ -231,7 +231,14 @@ describe('no input comes before, or without, the reply that it needed:', () => {
   })
 
   test('and a reply still outlives the closing of its page', async () => {
-    const reducer = reducerOf({}, { pong: (item) => ({ item }), closed: () => ({ item: null }) })
+    const reducer = reducerOf(
+      {},
+      {
+        ping: (id) => ({ id }),
+        pong: (item) => ({ item }),
+        closed: () => ({ id: null, item: null }),
+      },
+    )
     const { findings } = await auditVisit([ping('a'), act('closed')], {
       epic: sending(switchMap, getItem),
       reducer,
@@ -240,11 +247,94 @@ describe('no input comes before, or without, the reply that it needed:', () => {
     expect(findings.map(typesOf)).toEqual([['ping', 'closed']])
   })
 
+  test('one who signs out has signed in, so that race is only a doubt', async () => {
+    const reducer = reducerOf(
+      { user: null },
+      {
+        ping: () => ({ isBusy: true }),
+        pong: (user) => ({ user, isBusy: false }),
+        failed: () => ({ isBusy: false }),
+        out: () => ({ user: null, isBusy: false }),
+      },
+    )
+    const epic = sending(switchMap, getItem)
+
+    expect(kindsOf(await auditVisit([ping('a'), act('out')], { epic, reducer }))).toEqual([
+      'earlyInput',
+    ])
+  })
+
+  test('a component acts on a reply as it draws it', async () => {
+    const reducer = reducerOf(
+      {},
+      { pong: () => ({ view: 'new' }), drawn: () => ({ view: 'seen' }) },
+    )
+    const click = (_recorder, store) => {
+      store.dispatch(ping('a'))
+      setTimeout(() => store.dispatch(act('drawn')), 110)
+    }
+    const audited = await auditVisit([click], { epic: sending(switchMap, getItem), reducer })
+
+    expect([kindsOf(audited), audited.gaps]).toEqual([[], []])
+  })
+
+  test('but a page whose number is also the id of a row still shows its race, as a doubt', async () => {
+    const serve = (request) => (request.endsWith('1') ? rows : [{ id: 3, name: 'Cy' }])
+    const audited = await auditVisit([ping(1), ping(2)], {
+      epic: sending(mergeMap, getItem),
+      serve,
+    })
+
+    expect(kindsOf(audited)).toEqual(['earlyInput'])
+  })
+
   test('and no click is repeated', async () => {
     const epic = sending(switchMap, (id) => ask('/orders', { method: 'POST', body: `"${id}"` }))
 
     expect(kindsOf(await auditVisit([ping('a')], { epic }))).toEqual([])
   })
+})
+
+test("a thunk's flag is not stuck where the visit is cut before the thunk ends", async () => {
+  const reducer = reducerOf(
+    {},
+    { pending: () => ({ isLoading: true }), fulfilled: () => ({ isLoading: false }) },
+  )
+  const inputs = [act('pending'), ping('a'), act('fulfilled'), ping('b')]
+
+  expect(kindsOf(await auditVisit(inputs, { epic: sending(switchMap, getItem), reducer }))).toEqual(
+    [],
+  )
+})
+
+test('each thing that one type of action asks one URL for is failed', async () => {
+  const send = (name) => ask('/rpc', { method: 'POST', body: JSON.stringify({ name }) })
+  const epic = (action$) =>
+    action$.pipe(
+      ofType('ping'),
+      concatMap(({ payload }) =>
+        payload === 'teams' ? send(payload).pipe(map(() => act('done'))) : outcomeOf(send(payload)),
+      ),
+    )
+  const inputs = ['users', 'roles', 'tags', 'teams'].map(ping)
+  const { findings } = await auditVisit(inputs, { epic }, { runs: 0 })
+
+  expect(findings).toMatchObject([{ kind: 'crash', input: [[expect.any(Number), ping('teams')]] }])
+})
+
+test('writes that wait in a queue each get their own reply, and their own id', async () => {
+  let count = 0
+  const dependencies = { newId: () => `draft ${++count}` }
+  const epic = sending(concatMap, (_, { newId }) =>
+    ask('/rows', { method: 'POST', body: '{}' }).pipe(map(({ id }) => [id, newId()])),
+  )
+  const reducer = reducerOf({ rows: [] }, { pong: (row, { rows }) => ({ rows: [...rows, row] }) })
+  const inputs = [ping(), ping(), ping()]
+  const app = { epic, reducer, dependencies, serve: () => ({ id: count }) }
+  const { recording } = await visit(inputs, app)
+  const input = inputs.map((action, index) => [index, action])
+
+  expect((await simulateAsync({ epic, reducer, recording, input })).state).toEqual(recording.state)
 })
 
 test('a list is given as it was at that point of the visit', async () => {
@@ -335,7 +425,27 @@ describe('what the recording cannot answer', () => {
     const { gaps } = await auditVisit([twice], { epic: sending(switchMap, getItem) })
 
     expect(gaps).toEqual([
-      { kind: 'unanswered', message: expect.stringContaining('GET /items/a was cancelled') },
+      { kind: 'unanswered', message: expect.stringContaining('GET /items/a got no reply') },
+    ])
+  })
+
+  test('does not blind the audit if only a timer that never fired in the visit asks it', async () => {
+    const poll = () => timer(30_000).pipe(switchMap(() => outcomeOf(ask('/news'), 'news')))
+    const epic = combineEpics(sending(mergeMap, getItem), poll)
+    const { findings, gaps, subject } = await auditVisit(pings, { epic })
+
+    expect(findings.map(({ kind }) => kind)).toEqual(['race'])
+    expect(gaps).toEqual([{ kind: 'unanswered', message: expect.stringContaining('GET /news') }])
+    await expect(paste(findings[0], subject)).rejects.toThrow('expected')
+  })
+
+  test('is named if it was still under way as the visit was saved', async () => {
+    const epic = sending(mergeMap, getItem)
+    const late = (_recorder, store) => setTimeout(() => store.dispatch(ping('b')), 950)
+    const { gaps } = await auditVisit([ping('a'), late], { epic })
+
+    expect(gaps).toEqual([
+      { kind: 'unanswered', message: expect.stringContaining('GET /items/b got no reply') },
     ])
   })
 
@@ -352,6 +462,26 @@ describe('what the recording cannot answer', () => {
     ])
     expect(audited.gaps[1].message).toContain('recording.input[0] (other)')
   })
+})
+
+test('a reducer that decodes a hidden token is a gap, and no crash', async () => {
+  const token = `a.${btoa('{"name":"Ada"}')}.c`
+  const reducer = reducerOf({}, { pong: ({ token }) => JSON.parse(atob(token.split('.')[1])) })
+  const app = { epic: sending(switchMap, getItem), reducer, serve: () => ({ token }) }
+  const { findings, gaps } = await auditVisit([ping('a')], app)
+
+  expect(findings).toEqual([])
+  expect(gaps[0].message).toContain('on a secret that the recording hides')
+})
+
+test("what the visit asked and no epic does is a gap, and so is a full recording's end", async () => {
+  const app = { epic: sending(switchMap, getItem), options: { maxEvents: 4 } }
+  const { gaps } = await auditVisit([() => void fetch('/thunk'), ...pings, ...pings], app)
+
+  expect(gaps.filter(({ kind }) => kind !== 'unanswered')).toEqual([
+    { kind: 'cutShort', message: expect.stringContaining('The recording was full') },
+    { kind: 'idleRoute', message: expect.stringContaining('No epic asks for GET /thunk in') },
+  ])
 })
 
 test("a crash on a dependency's error is a doubt, since that error is made up", async () => {

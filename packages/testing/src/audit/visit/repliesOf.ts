@@ -1,0 +1,43 @@
+import type { RecordedCall, Recording } from '@epickit/probe/recording/types.ts'
+import { areEqual } from '@epickit/probe/values/differences.ts'
+import { resolve } from '../../network/resolve.ts'
+import { withRoutes } from '../../playback/withRoutes.ts'
+import type { Exchange } from '../../stubs/createExchanges.ts'
+
+/** A reply that the visitor waited for: to a request, or to a call of a dependency. */
+export interface RecordedReply {
+  /** The route, or the dependency's path. */
+  route: string
+  endedAt: number
+  afterMs: number
+  /** Whether a run's request is this one. */
+  answers: (exchange: Exchange) => boolean
+  /** Whether it goes to the same place, though the test may answer it with a route of its own. */
+  isLike: (exchange: Exchange) => boolean
+}
+
+type Asked = Pick<RecordedCall, 'args' | 'at' | 'outcome' | 'endedAfterMs'> & {
+  route: string
+  url?: string
+}
+
+export function repliesOf(recording: Recording): RecordedReply[] {
+  const calls = Object.entries(recording.dependencies).flatMap(([route, it]) =>
+    'calls' in it ? it.calls.map((call) => ({ ...call, route })) : [],
+  )
+  return [...withRoutes(recording), ...calls]
+    .filter(({ outcome, endedAfterMs }) => endedAfterMs && outcome !== 'cancelled')
+    .map(toReply)
+}
+
+function toReply({ route, url, args, at, endedAfterMs = 0 }: Asked): RecordedReply {
+  const path = url && resolve(url).pathname
+  return {
+    route,
+    endedAt: at + endedAfterMs,
+    afterMs: endedAfterMs,
+    answers: (it) => it.route === route && areEqual(it.asksFor, args),
+    isLike: (it) =>
+      [it.route, it.call].includes(route) || (!!it.http && resolve(it.http.url).pathname === path),
+  }
+}
