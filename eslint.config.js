@@ -110,6 +110,7 @@ const boundary = (files, patterns, ignores = []) => ({
 export default defineConfig(
   globalIgnores([
     '**/{dist,.turbo,.data,.samples,.stryker-tmp,reports,test-results,playwright-report}/',
+    'packages/devtools/forPlainBundlers.js', // It imports the built files that it is copied beside.
     'packages/web/test/saved/', // Written by the recorder, and kept as it wrote them.
   ]),
   js.configs.recommended,

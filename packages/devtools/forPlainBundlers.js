@@ -3,6 +3,7 @@
 // sees, even in code that it then drops. So a production build sees none, and has the panel only if
 // it calls `createDevtools`.
 import { devtoolsWith } from './devtoolsWith.js'
+import { showPanel } from './showPanel.js'
 
 export function createDevtools(options = {}) {
   return devtoolsWith(loadPanel, options)
@@ -10,6 +11,6 @@ export function createDevtools(options = {}) {
 
 function loadPanel() {
   return process.env.NODE_ENV === 'production'
-    ? Promise.resolve(require('./showPanel.js'))
+    ? Promise.resolve({ showPanel })
     : import('./showPanel.js')
 }

@@ -73,16 +73,6 @@ test('a root that is wrapped keeps its output type', () => {
   createEpicMiddleware<Action, Loaded>().run(ofInterfaces)
 })
 
-test('so does one whose epics come in an object or a list', () => {
-  middleware.run((a, s, d) =>
-    createRootEpic({ epic })(a, s, d).pipe(catchError((_, source$) => source$)),
-  )
-  middleware.run((a, s, d) =>
-    createRootEpic([epic], {})(a, s, d).pipe(catchError((_, source$) => source$)),
-  )
-  middleware.run(createRootEpic({ a: () => of({ type: 'a', a: 1 }), thunk: () => of(() => {}) }))
-})
-
 test('epics whose outputs have nothing in common still combine', () => {
   middleware.run(
     createRootEpic(
@@ -134,4 +124,11 @@ test('a stream that knows more keeps it', () => {
   expectTypeOf(list$.pipe(map(({ payload }) => payload))).toEqualTypeOf<Observable<number[]>>()
   const failed$ = of<In>().pipe(ofType('failed'))
   expectTypeOf(failed$).toEqualTypeOf<Observable<{ type: 'failed' }>>()
+})
+
+test('a root of named epics may be replaced by another, and emit what is added later', () => {
+  let root = createRootEpic({ a: () => of({ type: 'a' as const }) })
+  middleware.run(root)
+  root = createRootEpic({ b: () => of({ type: 'b' as const }) })
+  middleware.run(root)
 })

@@ -9,6 +9,7 @@ import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.t
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Reply } from '../request/firstAnswer.ts'
 import type { RequestContext } from '../request/sendRequest.ts'
+import { asWritten } from './asWritten.ts'
 import { followArg } from './followArg.ts'
 import { pollerActions, type PollerActions } from './pollerActions.ts'
 import { pollerEpic } from './pollerEpic.ts'
@@ -103,7 +104,7 @@ export function createPoller<
     actions: pollerActions<Arg, Value>(name),
     fetch: options.fetch,
     intervalMsAfter: resolveInterval(options.intervalMs),
-    getKey: getKey ?? (() => name),
+    getKey: (arg: Arg) => (getKey ? getKey(asWritten(arg)) : name),
     until: until ?? (() => false),
     deadlineMs: deadlineMs === undefined ? undefined : checkDuration('deadlineMs', deadlineMs),
     restartOn: checkTrigger('restartOn', options.restartOn),

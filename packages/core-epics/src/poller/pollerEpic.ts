@@ -28,6 +28,7 @@ import { limitTo } from '../request/limitTo.ts'
 import type { Failure } from '../request/RequestError.ts'
 import { sendRequest, type Outcome, type RequestContext } from '../request/sendRequest.ts'
 import { toFailure } from '../request/toFailure.ts'
+import { asWritten } from './asWritten.ts'
 import { haveSameRuns } from './haveSameRuns.ts'
 import type { PollerActions } from './pollerActions.ts'
 import { rest } from './rest.ts'
@@ -96,7 +97,7 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
 
     function fetchOnce(run: PollRun<Arg>): Observable<UnknownAction> {
       return sendRequest(
-        (signal) => fetch(run.arg, { signal, state: state$.value, dependencies }),
+        (signal) => fetch(asWritten(run.arg), { signal, state: state$.value, dependencies }),
         policy,
       ).pipe(map((outcome) => toAction(run, outcome)))
     }

@@ -179,7 +179,7 @@ describe.each([
   }
 
   test('starts one poll if it is written inline, and is called as it was last written', async () => {
-    const { show, requests, text } = setUpJob(({ id, token }) => ({
+    const { show, requests, text, store, dispatch, job } = setUpJob(({ id, token }) => ({
       id,
       getToken: () => token,
       steps: [{ sign: (what) => `${what} ${token}` }],
@@ -190,11 +190,21 @@ describe.each([
     await show({ id: 7, token: 'new' })
 
     expect([requests.length, text()]).toEqual([1, 'queued'])
-    expect(requests[0].arg.getToken()).toBe('new')
-    expect(requests[0].arg.steps[0].sign('with')).toBe('with new')
+    const polled = job.selectors.selectPolledArg(store.getState(), 7)
+    await dispatch(job.actions.started(polled))
+    expect(requests[1].arg.getToken()).toBe('new')
+    expect(requests[1].arg.steps[0].sign('with')).toBe('with new')
 
     await show({ id: 8, token: 'new' })
-    expect(requests.map(({ arg }) => arg.id)).toEqual([7, 8])
+    expect(requests.map(({ arg }) => arg.id)).toEqual([7, 7, 8])
+  })
+
+  test('reaches `fetch` as the very same function', async () => {
+    const load = () => 'data'
+    const { show, requests } = setUpJob(() => ({ id: 7, load }))
+    await show({})
+
+    expect(requests[0].arg.load).toBe(load)
   })
 
   test('starts the poll again if it has lasted and then changes, and keeps its members', async () => {
@@ -256,12 +266,16 @@ describe.each([
   })
 
   test("that comes as a parent's inline prop keeps its poll when it is wrapped", async () => {
-    const { show, requests } = setUpJob(({ getToken }) => ({ id: 7, getToken: () => getToken() }))
+    const { show, requests, store, job } = setUpJob(({ getToken }) => ({
+      id: 7,
+      getToken: () => getToken(),
+    }))
     await show({ getToken: () => 'old' })
     await requests[0].answer('queued')
     await show({ getToken: () => 'new' })
 
-    expect(requests.map(({ arg }) => arg.getToken())).toEqual(['new'])
+    expect(requests).toHaveLength(1)
+    expect(job.selectors.selectPolledArg(store.getState(), 7).getToken()).toBe('new')
   })
 
   test('leaves the rest of the arg as it is, even a part that holds itself', async () => {

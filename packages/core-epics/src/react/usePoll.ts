@@ -34,7 +34,7 @@ export function usePoll<Name extends string, Arg, Value, State, Dependencies>(
   const shared = poller as SharedPoller
   const { getKey, selectors } = shared
   const store = useStore()
-  const key = skip ? undefined : getKey?.(arg)
+  const key = skip ? undefined : getKey?.(givenArg)
   const poll = useSelector((state) => {
     // With no `getKey` every arg has the same poll, which may still hold another arg's data.
     const isOwn = !skip && (getKey || sameArg(arg, selectors.selectPolledArg(state)))

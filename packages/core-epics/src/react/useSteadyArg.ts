@@ -1,6 +1,7 @@
 import React from 'react'
+import { AS_WRITTEN } from '../poller/asWritten.ts'
 import { mapFunctions, type Callback } from './mapFunctions.ts'
-import { createRelay, type Relay } from './relays.ts'
+import { createRelay, withNewest, type Relay } from './relays.ts'
 
 /** One function of the arg, as one render saw it. */
 interface Sighting {
@@ -31,7 +32,10 @@ export function useSteadyArg(arg: unknown): unknown {
     committed.current = sightings
     for (const { seen, relay } of sightings.values()) relay.newest = seen
   })
-  return steadyArg
+  const isCopy = sightings.size > 0 && typeof arg !== 'function'
+  return isCopy
+    ? Object.defineProperty(steadyArg, AS_WRITTEN, { value: () => withNewest(steadyArg) })
+    : steadyArg
 }
 
 function compare(seen: Callback, last: Sighting | undefined): Sighting {

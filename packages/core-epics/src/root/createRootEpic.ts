@@ -9,7 +9,6 @@ import { IS_ROOT, scopeOf } from './scopeOf.ts'
 import { supervise } from './supervise.ts'
 import type { ChildEpic, NamedEpic, RootEpic, RootEpicOptions, RunnableEpic } from './types.ts'
 
-type Together<Epic> = Record<string, Epic> | readonly Epic[]
 type OneByOne<Epic> = Epic[] | [...Epic[], RootEpicOptions]
 
 /**
@@ -21,13 +20,10 @@ type OneByOne<Epic> = Epic[] | [...Epic[], RootEpicOptions]
  * epicMiddleware.run(rootEpic)
  * const remove = rootEpic.add('stock', stock.epic)
  */
-export function createRootEpic<Input, Output, State, Dependencies>(
-  epics: Together<ChildEpic<State, Dependencies, AsAction<Input>, Output>>,
-  options?: RootEpicOptions,
-): RootEpic<State, Dependencies, AsAction<Input>, Output>
-/** The same, for epics whose outputs have no type in common, or for none yet. */
 export function createRootEpic<State = unknown, Dependencies = unknown, Input = UnknownAction>(
-  epics?: Together<ChildEpic<State, Dependencies, Input, unknown>>,
+  epics?:
+    | Record<string, ChildEpic<State, Dependencies, Input, unknown>>
+    | readonly ChildEpic<State, Dependencies, Input, unknown>[],
   options?: RootEpicOptions,
 ): RootEpic<State, Dependencies, Input>
 /**

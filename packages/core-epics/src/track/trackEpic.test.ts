@@ -1,5 +1,6 @@
 import { simulateAsync } from '@epickit/testing'
-import { combineEpics } from 'redux-observable'
+import { applyMiddleware, combineReducers, createStore } from 'redux'
+import { combineEpics, createEpicMiddleware } from 'redux-observable'
 import { catchError, EMPTY, from, map, mergeMap, NEVER, of, Subject, timer } from 'rxjs'
 import { describe, expect, test, vi } from 'vitest'
 import { createDeepLink, createPoller, createRootEpic, createSearch } from '../index.ts'
@@ -212,4 +213,30 @@ test('a tracked epic refuses a second store', () => {
   void epic(NEVER, {}, {})
 
   expect(() => epic(NEVER, {}, {})).toThrow('Call trackEpic for each')
+})
+
+test('200 stores at once share nothing, and leave no timer', async () => {
+  vi.useFakeTimers()
+  const towns = createSearch({
+    name: 'towns',
+    fetchPage: (_query, { dependencies }: any) => dependencies.find(),
+  })
+  const users = Array.from({ length: 200 }, (_, user) => user)
+
+  async function serveUser(user) {
+    const find = () => later((user * 37) % 200).then(() => ({ items: [user] }))
+    const tracked = trackEpic(createRootEpic(towns.epic))
+    const epics = createEpicMiddleware({ dependencies: { find } })
+    const store = createStore(combineReducers({ towns: towns.reducer }), applyMiddleware(epics))
+    epics.run(tracked.epic)
+    store.dispatch(towns.actions.searched('Ham'))
+    await tracked.idle().finally(tracked.stop)
+    return store.getState().towns.items[0]
+  }
+  const pages = Promise.all(users.map(serveUser))
+  await vi.advanceTimersByTimeAsync(250)
+  const timers = vi.getTimerCount()
+  vi.useRealTimers()
+
+  expect([await pages, timers]).toEqual([users, 0])
 })

@@ -29,7 +29,7 @@ export function TestHelp({ saved, preferences, test, recording, dispatch }: Prop
             {warning}
           </p>
         ))}
-        {recording === 'full' && !saved && (
+        {recording === 'full' && !saved?.warnings.some((it) => it.includes('was full')) && (
           <p class="warning">
             The recording is full, so a file covers only its beginning. Start a new one, and do
             again what you want to test.

@@ -13,7 +13,9 @@ import {
   skip,
   switchMap,
   takeUntil,
+  tap,
   throwError,
+  timeout,
   timer,
 } from 'rxjs'
 import { describe, expect, test } from 'vitest'
@@ -230,13 +232,54 @@ test('a debounce of the state has its stripe', async () => {
   const { play, lab, titles } = watchStore(combineEpics(saveEpic))
   await play(1000)
   lab.clear()
-  await play({ type: 'edited' }, 500)
+  await play({ type: 'edited' }, 100, { type: 'edited' }, 500)
 
   expect(titles()).toEqual([
     'saveEpic | debounce 300 ms',
     'edited | edited',
+    'edited | edited',
     'saveEpic | GET /save: answered',
   ])
+})
+
+test('a time limit over two requests has no stripe', async () => {
+  stubFetch()
+  const loadEpic = (action$) =>
+    action$.pipe(
+      ofType('LOAD'),
+      switchMap(() =>
+        fetchJson('/a').pipe(
+          switchMap(() => fetchJson('/b')),
+          timeout(1000),
+        ),
+      ),
+      ignoreElements(),
+    )
+  const { play, titles } = watchStore(combineEpics(loadEpic))
+  await play({ type: 'LOAD' }, 2000)
+
+  expect(titles()).toEqual(
+    ['LOAD', 'GET /a: answered', 'GET /b: answered'].map((it) => `loadEpic | ${it}`),
+  )
+})
+
+test('epics that share a helper keep their names, and a logger takes no input from them', async () => {
+  const onType = (action$, type) => action$.pipe(ofType(type))
+  const done = map(() => ({ type: 'done' }))
+  const logEpic = (action$) =>
+    action$.pipe(
+      tap(() => {}),
+      ignoreElements(),
+    )
+  const loadEpic = (action$) => merge(onType(action$, 'a'), onType(action$, 'b')).pipe(done)
+  const saveEpic = (action$) => onType(action$, 'c').pipe(ignoreElements())
+  const { play, lab, titles } = watchStore(combineEpics(logEpic, loadEpic, saveEpic))
+  await play({ type: 'start' })
+  lab.clear()
+  await play({ type: 'b' }, { type: 'c' }, { type: 'cart/added' })
+
+  expect(lab.read().epics).toEqual(['logEpic', 'loadEpic', 'saveEpic'])
+  expect(titles()).toEqual(['loadEpic | b', 'loadEpic | done', 'saveEpic | c', 'cart | cart/added'])
 })
 
 test('an epic that follows the state is traced too', async () => {

@@ -1,13 +1,12 @@
-import type { CapturedEvent, RequestEvent, WaitEvent } from '@epickit/probe/epics/events.ts'
+import type { CapturedEvent, RequestEvent } from '@epickit/probe/epics/events.ts'
 import type { Reading } from '../lab/createLab.ts'
-import { describeAction, describeFault, describeRequest, describeWait } from './describeMark.ts'
+import { describeAction, describeFault, describeRequest } from './describeMark.ts'
 import { findLanes } from './findLanes.ts'
+import { isTogether } from './isTogether.ts'
+import { readWaits } from './readWaits.ts'
 import { typeOf } from './typeOf.ts'
 import type { Mark } from './types.ts'
 
-/** Things this close in time were set off by the same piece of code. */
-const TOGETHER_MS = 30
-const MAX_DEBOUNCE_MS = 1000
 /** More actions of one type than this, each hard on the last, become one marble. */
 const MAX_RUN = 3
 
@@ -18,8 +17,7 @@ export function toMarks(reading: Reading): Mark[] {
   const requests = events.filter((event) => event.kind === 'request')
   const madeBy = exchangesOfCalls(requests)
   const folded = new Set(madeBy.values())
-  const requestsNear = (lane: string, at: number): RequestEvent[] =>
-    requests.filter((it) => isTogether(it.at, at) && laneOf(it) === lane)
+  const describeWait = readWaits(events, laneOf)
 
   function toMark(event: CapturedEvent, index: number): Mark | undefined {
     const mark = { id: firstId + index, lane: laneOf(event), at: event.at, event }
@@ -32,34 +30,11 @@ export function toMarks(reading: Reading): Mark[] {
       const { http } = madeBy.get(event) ?? event
       return folded.has(event) ? undefined : { ...bar, ...describeRequest(event), http }
     }
-    if (isTimeLimit(event, mark.lane)) return undefined
-    return { ...bar, ...describeWait(event, isDebounce(event, mark.lane)) }
-  }
-
-  /** Nobody waits for a timer that starts and ends with a request, or that is cleared at once. */
-  function isTimeLimit(wait: WaitEvent, lane: string): boolean {
-    const { at, endedAt, delayMs, wasCancelled, repeats } = wait
-    if (wasCancelled && isTogether(at, endedAt!)) return true
-    const isLimited = (it: RequestEvent): boolean =>
-      it !== wait.request &&
-      (endedAt === undefined
-        ? it.endedAt === undefined
-        : isTogether(it.endedAt ?? Infinity, endedAt))
-    return !repeats && delayMs > TOGETHER_MS && requestsNear(lane, at).some(isLimited)
-  }
-
-  /** A short wait after an action or a new state, which the next action or a request brings to an end. */
-  function isDebounce(wait: WaitEvent, lane: string): boolean {
-    const { after, isNewState, delayMs, endedAt, wasCancelled } = wait
-    if (!(after ?? isNewState) || delayMs > MAX_DEBOUNCE_MS) return false
-    return wasCancelled ?? (endedAt !== undefined && requestsNear(lane, endedAt).length > 0)
+    const wait = describeWait(event)
+    return wait && { ...bar, ...wait }
   }
 
   return withoutRuns(events.map(toMark).filter((mark) => mark !== undefined))
-}
-
-function isTogether(one: number, other: number): boolean {
-  return Math.abs(one - other) <= TOGETHER_MS
 }
 
 /** A dependency that uses `fetch` makes one request, not two. */

@@ -58,6 +58,7 @@ function tapMethods(owner: object, own?: object): void {
   for (const [key, found] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
     const method: unknown = found.value
     if (typeof method !== 'function' || taps.has(method) || !isMethodName(key)) continue
+    if (own && isHandlerName(key)) continue
     const tap = new Proxy(method, {
       apply(_, self: object, args: unknown[]): unknown {
         const invoke = (): unknown => Reflect.apply(method, self, args)
@@ -69,6 +70,11 @@ function tapMethods(owner: object, own?: object): void {
     taps.add(tap)
     Reflect.defineProperty(owner, key, { value: tap })
   }
+}
+
+/** An object's own `onResize` is handed to others, who know it by its identity. */
+export function isHandlerName(key: string): boolean {
+  return /^(on|handle)[A-Z]/.test(key)
 }
 
 function isPublic(key: string): boolean {

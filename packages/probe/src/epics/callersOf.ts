@@ -8,7 +8,7 @@ export interface Caller {
   call: string
   /** Whether it is `combineEpics`, starting its epics. */
   isCombining: boolean
-  /** The same, by its name alone: the middleware that starts the root is redux-observable's too. */
+  /** Whether it has that function's own name. `isCombining` is true of all redux-observable's code, its middleware too. */
   isMerger?: boolean
 }
 

@@ -6,7 +6,7 @@ export interface Cause {
   thread?: Origin
   /** The action that is being delivered. */
   prompt?: ActionEvent
-  /** Whether a new state is, which under a plain root comes ahead of its action. */
+  /** Whether a new state is being delivered. Under `combineEpics` it comes ahead of its action. */
   isNewState?: boolean
   /** The request whose reply is being delivered. */
   request?: RequestEvent

@@ -23,22 +23,41 @@ export interface Listening {
 export function createListening(causes: Causes): Listening {
   const events = new WeakMap<object, ActionEvent>()
   let newest: ActionEvent | undefined
+  let announced = 0
 
   function hear(source$: Stream, thread: Origin, isState = false): Stream {
     // A `ConnectableObservable` has to stay one.
     if (!isObservable(source$) || 'connect' in source$) return source$
-    return new Observable((subscriber) =>
-      relay(source$, subscriber, {
-        next: (value) => causes.run(causeOf(value, thread, isState), () => subscriber.next(value)),
-      }),
-    )
+    return new Observable((subscriber) => {
+      const claim = createClaim(thread)
+      return relay(source$, subscriber, {
+        next: (value) =>
+          causes.run(causeOf(value, thread, isState, claim), () => subscriber.next(value)),
+      })
+    })
   }
 
-  function causeOf(value: unknown, thread: Origin, isState: boolean): Cause {
+  /** Gives a function that marks an action as the thread's, unless that hears every action, as a logger does. */
+  function createClaim(thread: Origin): (event: ActionEvent) => void {
+    let heard = announced
+    let firstType: unknown
+    let isVaried = false
+    return (event) => {
+      isVaried ||= event.action.type !== (firstType ??= event.action.type)
+      if (++heard < announced || !isVaried) event.heardBy ??= thread.epic
+    }
+  }
+
+  function causeOf(
+    value: unknown,
+    thread: Origin,
+    isState: boolean,
+    claim: (event: ActionEvent) => void,
+  ): Cause {
     const event = events.get(value as object)
     if (event) {
       thread.heard = event.action
-      event.heardBy ??= thread.epic
+      claim(event)
       return { thread, prompt: event }
     }
     const isOwnWork = causes.current?.thread === thread || causes.likely().request
@@ -64,7 +83,10 @@ export function createListening(causes: Causes): Listening {
   }
 
   return {
-    announce: (event) => events.set(event.action, (newest = event)),
+    announce(event) {
+      announced++
+      events.set(event.action, (newest = event))
+    },
     toActions(action$, threadOf) {
       const byType = (action$ as IndexedActions)[BY_TYPE]
       const hearByType = (types: Set<unknown>): Stream =>

@@ -1,4 +1,4 @@
-import { callersOf, isStartingEpic, stackAt } from './callersOf.ts'
+import { callersOf, isStartingEpic, stackAt, type Caller } from './callersOf.ts'
 import { framesOf } from './framesOf.ts'
 
 /** One epic of a root, under any combinator. */
@@ -44,8 +44,11 @@ export function createRoster(): Roster {
   const epicCalling: Roster['epicCalling'] = (pipe, start, nameInRoot) => {
     const turn = start.isFirst ? start.turnAt('') : undefined
     if (known.has(turn!)) return known.get(turn!)!
-    const callers = callersOf(pipe)
-    const { body = '', call = '' } = callers[0] ?? {}
+    const all = callersOf(pipe)
+    const skipped = isInHelper(all) ? 1 : 0
+    const callers = all.slice(skipped)
+    const { body = '', call: own = '' } = callers[0] ?? {}
+    const call = skipped ? `${own} ${all[0]!.call}` : own
     const place = `${nameInRoot} ${call}`
     const key = turn ?? (isStartingEpic(callers) ? `${place} ${start.turnAt(place)}` : place)
     if (known.has(key)) return known.get(key)!
@@ -54,7 +57,7 @@ export function createRoster(): Roster {
     const isSameEpic =
       last?.body === body && last.nameInRoot === nameInRoot && !last.calls.includes(call)
     if (!last || !isSameEpic) {
-      const frame = nearestOfApp(framesOf(stackAt(pipe) as string))
+      const frame = nearestOfApp(framesOf(stackAt(pipe) as string).slice(skipped))
       const name = nameInRoot ?? nearestOfApp(callers)?.name ?? `epic#${epics.length + 1}`
       last = {
         epic: { name, where: frame?.place, hearsActions: false },
@@ -78,6 +81,15 @@ export function createRoster(): Roster {
   }
 
   return { epics, epicCalling, whoIsCalling }
+}
+
+/**
+ * Whether an epic has handed its stream to a function such as `onType(action$, …)`. In a stack that
+ * looks just like an epic inside a wrapper, so only the names can tell.
+ */
+function isInHelper([nearest, next]: Caller[]): boolean {
+  const isNamedEpic = /Epic$/.test(next?.name ?? '') && !/root/i.test(next!.name!)
+  return isNamedEpic && !next!.isLibrary && !/epic|^$/i.test(nearest!.name ?? '')
 }
 
 function nearestOfApp<Frame extends { isLibrary?: boolean }>(frames: Frame[]): Frame | undefined {

@@ -1,5 +1,5 @@
-import { mayBeClient, publicPartsOf } from '../calls/followClient.ts'
-import { isObject, tagOf } from '../values/kinds.ts'
+import { isHandlerName, mayBeClient, publicPartsOf } from '../calls/followClient.ts'
+import { isObject, isPlainObject, tagOf } from '../values/kinds.ts'
 import { toData } from '../values/toData.ts'
 
 const MAX_DEPTH = 3
@@ -8,11 +8,23 @@ const MAX_DEPTH = 3
 export function copyOfReply(value: unknown, depth = MAX_DEPTH): unknown {
   if (!mayBeClient(value) || isData(value)) return toData(value)
   const parts = depth === 0 ? [] : publicPartsOf(value)
-  return Object.fromEntries(
-    parts
-      .filter(([, part]) => mayBeClient(part) || isData(part))
-      .map(([key, part]) => [key, copyOfReply(part, depth - 1)]),
-  )
+  const copies = parts
+    .filter(([, part]) => mayBeClient(part) || isData(part))
+    .map(([key, part]) => [key, copyOfReply(part, depth - 1)] as const)
+  const isReply = depth === MAX_DEPTH && isPlainObject(value)
+  const more = isReply ? Object.entries(Object.getOwnPropertyDescriptors(value)) : []
+  return Object.fromEntries([
+    ...more
+      .filter(([key, it]) => isMeantAsData(key, it.value))
+      .map(([key, it]) => [key, toData(it.value)]),
+    ...copies,
+  ])
+}
+
+/** A plain reply with a function in it may still have an `_id`, rows and a handler to pass on. */
+function isMeantAsData(key: string, value: unknown): boolean {
+  if (typeof value === 'function') return isHandlerName(key)
+  return key.startsWith('_') ? ['string', 'number'].includes(typeof value) : Array.isArray(value)
 }
 
 /** It stops at the first function, which in a client is never far. */

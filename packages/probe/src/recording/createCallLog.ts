@@ -9,14 +9,14 @@ export interface CallLog {
   size: () => number
   /** Before the dependency gets them. */
   addArgs: (args: unknown[]) => void
-  add: (call: Call) => void
+  add: (call: Call, isOptional: boolean) => void
   /** Before the epic gets what has come of it. */
   update: (call: Call) => void
   addRead: (path: string, value: unknown) => void
   toRecorded: () => Pick<Recording, 'dependencies' | 'absent'>
 }
 
-type Copy = Pick<RecordedCall, 'args' | 'replies' | 'error'>
+type Copy = Pick<RecordedCall, 'args' | 'replies' | 'error' | 'isOptional'>
 
 export function createCallLog(): CallLog {
   const args = new WeakMap<unknown[], unknown[]>()
@@ -42,8 +42,8 @@ export function createCallLog(): CallLog {
   return {
     size: () => copies.size,
     addArgs: (given) => args.has(given) || args.set(given, toData(given) as unknown[]),
-    add(call) {
-      copies.set(call, { args: args.get(call.args) ?? [], replies: [] })
+    add(call, isOptional) {
+      copies.set(call, { args: args.get(call.args) ?? [], replies: [], isOptional })
       // A client's methods are not read through the dependencies.
       if (call.name.includes('()')) dependencies.set(call.name, { calls: [] })
     },
@@ -78,5 +78,6 @@ function toCall({ startedAt, endedAt, returns, outcome }: Call, copy: Copy): Rec
     outcome,
     ...(endedAt !== undefined && { endedAfterMs: endedAt - startedAt }),
     ...(outcome === 'failed' && { error: copy.error }),
+    ...(copy.isOptional && { isOptional: true }),
   }
 }

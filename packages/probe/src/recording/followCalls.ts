@@ -22,9 +22,11 @@ export function followCalls<Dependencies>(
   /** The epics that have got a client from each dependency. */
   const takersOf = new Map<string, Set<string | undefined>>()
   const causeOf = new WeakMap<Call, Cause>()
+  /** The methods whose call, which is just beginning, may be the page's. */
+  const doubtful = new Set<string>()
 
   function onStart(call: Call): void {
-    tape.calls()?.add(call)
+    tape.calls()?.add(call, doubtful.delete(call.name))
     onCall?.(call)
     if (call.returns === 'value') return
     const { thread } = causes.likely()
@@ -54,9 +56,11 @@ export function followCalls<Dependencies>(
 
     return (path) => {
       const { thread } = causes.likely()
-      // With no epic known to be running, only the call that comes of the handover is taken for one's.
+      // After an `await`, no epic is known to be running. The first call to a client that was just handed
+      // out is probably the epic's, but may be the page's.
       const isEpics = !causes.current?.isInDependency && (!!thread || isFirst)
       isFirst &&= !isEpics
+      if (isEpics && !thread) doubtful.add(path)
       if (!isEpics || !thread?.epic || takers.has(thread.epic) || takers.has(undefined))
         return isEpics
       tape.addUnrecorded({

@@ -8,6 +8,8 @@ export type Part =
   /** A request's URL and body, or a call's arguments. */
   | { is: 'question'; at: number }
 
+const READS_A_KEY = /(^|\.)(get|getItem|read|load)$/
+
 /** Copies all that came from the app with some changes, and leaves the recording's own fields. */
 export function mapRecording(recording: Recording, changesIn: (part: Part) => Changes): Recording {
   /** `names` are what the data goes by, as if it stood under those keys. */
@@ -20,11 +22,13 @@ export function mapRecording(recording: Recording, changesIn: (part: Part) => Ch
 
   function mapCall(name: string, call: RecordedCall): RecordedCall {
     // As `getItem('token')` does, a call may say in its arguments what it gives.
-    const names = [name, ...call.args.filter((arg) => typeof arg === 'string')]
+    const keys = call.args.filter((arg) => typeof arg === 'string')
+    const namesOf = (value: unknown): string[] =>
+      typeof value === 'string' || READS_A_KEY.test(name) ? [name, ...keys] : [name]
     return {
       ...call,
       args: data(call.args, { is: 'question', at: call.at }, name),
-      replies: call.replies.map(([ms, value]) => [ms, reply(value, ...names)]),
+      replies: call.replies.map(([ms, value]) => [ms, reply(value, ...namesOf(value))]),
       ...('error' in call && { error: reply(call.error) }),
     }
   }

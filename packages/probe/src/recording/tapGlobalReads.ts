@@ -29,7 +29,7 @@ const UNRECORDED: [Unrecorded['kind'], name: string, owner: () => unknown, metho
 const A_REDUCER = 'a reducer'
 const MAX_FRAMES = 30
 /** A stack is dear, and an animation may draw thousands of random numbers in one go. */
-const MAX_STACKS_IN_VAIN = 200
+const MAX_STACKS_IN_VAIN = 50
 
 /**
  * Records the numbers that epics and reducers get from `Math.random`, and notes their use of what

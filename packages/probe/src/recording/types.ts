@@ -10,6 +10,8 @@ export interface RecordedCall {
   outcome: Call['outcome']
   endedAfterMs?: number
   error?: unknown
+  /** The page may have made it, on a client that it shares with the epics, so a replay need not. */
+  isOptional?: boolean
 }
 
 /**

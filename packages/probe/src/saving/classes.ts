@@ -1,12 +1,11 @@
-import { contentsOf } from '../values/contentsOf.ts'
-import { hasMethods } from '../values/toData.ts'
+import { isImmutable } from '../values/immutable.ts'
+import { hasMethods, isOwnError } from '../values/toData.ts'
 import { tagOf } from '../values/kinds.ts'
 
 /** What a file has to import to make this object again, if anything. */
 export function classNameOf(value: object): string | undefined {
-  if (Symbol.iterator in value && contentsOf(value).kind.startsWith('Immutable.'))
-    return 'Immutable'
-  if (tagOf(value) !== 'Object' || !hasMethods(value)) return undefined
+  if (isImmutable(value)) return 'Immutable'
+  if (!isOwnError(value) && (tagOf(value) !== 'Object' || !hasMethods(value))) return undefined
   // A bundler keeps names apart as `_Note` and `Note2`.
   return /^_?([\w$]*?)\d?$/.exec(value.constructor.name)?.[1] || 'a class with no name'
 }

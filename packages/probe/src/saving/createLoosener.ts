@@ -2,6 +2,7 @@ import { givenIn } from '../recording/mapRecording.ts'
 import { MARK, REDACTED } from '../recording/marks.ts'
 import { SLACK_MS } from '../recording/slack.ts'
 import type { Recording } from '../recording/types.ts'
+import { fieldsOfRecord, isImmutable, isRecord, mapImmutable } from '../values/immutable.ts'
 import { isDate, isError, isObject, tagOf } from '../values/kinds.ts'
 import { PLACEHOLDER } from '../values/toData.ts'
 import { Source } from '../values/toSource.ts'
@@ -35,6 +36,11 @@ export function createLoosener(recording: Recording): (value: unknown) => unknow
     )
       return new Source('expect.anything()')
     if (Array.isArray(value)) return value.map(loosen)
+    // A Record equals only those of its own class, which the file does not have.
+    if (isObject(value) && isImmutable(value))
+      return isRecord(value)
+        ? new Source('expect.objectContaining', [loosen(fieldsOfRecord(value))])
+        : mapImmutable(value, loosen)
     if (!isObject(value) || tagOf(value) !== 'Object' || Symbol.iterator in value) return value
     const known = Object.entries(value).filter(([key]) => !MARK.test(key))
     const fields = Object.fromEntries(known.map(([key, field]) => [key, loosen(field)]))

@@ -1,14 +1,16 @@
 import { givenIn, mapRecording } from '../recording/mapRecording.ts'
 import { RANDOM } from '../recording/marks.ts'
+import { SLACK_MS } from '../recording/slack.ts'
 import type { Recording } from '../recording/types.ts'
 
-/** A long fraction, or a long number or word with a digit in it, such as a UUID. */
-const LOOKS_RANDOM = /^(0?\.\d{8,}|(?=.*\d)[\w-]{6,})$/
+/** A long fraction, a long number, or a long mix of letters and digits, such as a UUID. */
+const LOOKS_RANDOM = /^(0?\.\d{8,}|\d{7,}|(?=.*\d)(?=.*[a-z])[\w-]{8,})$/i
 const IN_URL = /([/?=])([\w.-]{6,})(?=[/?&#]|$)/g
 
 /**
- * Where the app has drawn random numbers, marks the values in its requests that look random and came
- * from nowhere else. If the numbers could not be recorded, those in its last state too.
+ * Where the app has drawn random numbers, marks the values that look random and came from nowhere
+ * else: in the requests that follow at once, or, if the numbers could not be recorded, in all requests
+ * and in the last state.
  */
 export function markRandom(recording: Recording): Recording {
   const isLost = recording.unrecorded?.some(({ kind }) => kind === 'random')
@@ -25,7 +27,11 @@ export function markRandom(recording: Recording): Recording {
           isRandom(part) ? start + RANDOM : all,
         )
   }
-  return mapRecording(recording, ({ is }) =>
-    is === 'question' || (is === 'lastState' && isLost) ? { leaf } : {},
+  const followsDraw = (at: number): boolean =>
+    !!recording.randomNumbers?.some(([ms]) => ms <= at && at - ms <= SLACK_MS)
+  return mapRecording(recording, (part) =>
+    (part.is === 'question' ? isLost || followsDraw(part.at) : part.is === 'lastState' && isLost)
+      ? { leaf }
+      : {},
   )
 }

@@ -1,5 +1,7 @@
 import { mapRecording } from '../recording/mapRecording.ts'
+import { REDACTED } from '../recording/marks.ts'
 import type { Recording, Unrecorded } from '../recording/types.ts'
+import { isImmutable } from '../values/immutable.ts'
 import { listOf } from '../values/listOf.ts'
 import { formatPath, type Path } from '../values/paths.ts'
 import { PLACEHOLDER, type Place } from '../values/toData.ts'
@@ -18,7 +20,8 @@ const UNRECORDED: Record<Unrecorded['kind'], (use: Unrecorded) => string> = {
 
 /** Why a file that is saved from this recording, with these imports, may fail on unchanged code. */
 export function warningsOf(recording: Recording, imports: string): string[] {
-  const { classes, lost } = whatIsNoData(recording, imports)
+  const { classes, lost, hasSecrets } = whatIsNoData(recording, imports)
+  const { ignoredPaths = [] } = recording
   const withCallbacks = Object.entries(recording.dependencies)
     .filter(([, it]) => 'calls' in it && it.calls.some(({ args }) => args.includes('[function]')))
     .map(([path]) => path)
@@ -28,6 +31,10 @@ export function warningsOf(recording: Recording, imports: string): string[] {
     lost.length > 0 && `What is not data comes back as its name: ${listOf(lost)}.`,
     withCallbacks.length > 0 &&
       `A replay never calls the callbacks that are given to ${listOf(withCallbacks)}.`,
+    hasSecrets &&
+      `Secrets come back as ${REDACTED}. If the app looks inside one, as to decode a token or check a password, put a made-up one in the file.`,
+    ignoredPaths.length > 0 &&
+      `The changes that \`ignoreActions\`' inputs made to ${listOf(ignoredPaths.map(formatPath))} are not replayed. If an epic or another reducer reads that, take them off the list.`,
     ...(recording.unrecorded ?? []).map((use) => UNRECORDED[use.kind](use)),
     !!recording.isFull && describeFull(recording),
   ].filter((warning) => warning !== false)
@@ -37,10 +44,11 @@ export function warningsOf(recording: Recording, imports: string): string[] {
 function whatIsNoData(
   recording: Recording,
   imports: string,
-): { classes: string[]; lost: string[] } {
+): { classes: string[]; lost: string[]; hasSecrets: boolean } {
   const clients = clientsIn(recording)
   const classes = new Set<string>()
   const lost = new Map<string, string>()
+  let hasSecrets = false
 
   function onObject(object: object): void {
     const name = classNameOf(object)
@@ -50,22 +58,25 @@ function whatIsNoData(
   function leaf(value: unknown, place: Place): unknown {
     if (typeof value === 'string' && PLACEHOLDER.test(value) && !lost.has(value))
       lost.set(value, `${value} at ${formatPath(pathOf(place))}`)
+    hasSecrets ||= value === REDACTED
     return value
   }
 
-  mapRecording(recording, ({ is }) =>
-    is === 'question' || is === 'lastState' ? {} : { leaf, onObject },
-  )
-  return { classes: [...classes], lost: [...lost.values()] }
+  mapRecording(recording, ({ is }) => {
+    if (is === 'lastState') return { onObject: (object) => isImmutable(object) && onObject(object) }
+    return is === 'question' ? {} : { leaf, onObject }
+  })
+  return { classes: [...classes], lost: [...lost.values()], hasSecrets }
 }
 
-/** The replies whose methods were recorded, and so come back. */
+/** The replies whose methods were recorded, and so come back. One that holds data may go on to a reducer, which calls others. */
 function clientsIn({ dependencies }: Recording): Set<unknown> {
   const paths = Object.keys(dependencies)
   const calls = Object.entries(dependencies).flatMap(([path, it]) =>
     'calls' in it && paths.some((other) => other.startsWith(`${path}().`)) ? it.calls : [],
   )
-  return new Set(calls.flatMap(({ replies }) => replies.map(([, value]) => value)))
+  const replies = calls.flatMap((call) => call.replies.map(([, value]) => value))
+  return new Set(replies.filter((value) => Object.keys(Object(value) as object).length === 0))
 }
 
 function pathOf({ key, outer }: Place): Path {

@@ -7,7 +7,10 @@ const WORDS =
   'pass(word|wd|phrase|code|key)|cookie|token|secret|authorization|credential|(api|private).?key|nonce'
 const HAS_WORD = new RegExp(WORDS, 'i')
 /** `accessToken` holds one. `tokenType` and `passwordReset` only have to do with one. */
-const ENDS_IN_WORD = new RegExp(`(${WORDS})s?\\d*$|^(pass|pwd|jwt|otp)$`, 'i')
+const ENDS_IN_WORD = new RegExp(
+  `(${WORDS})s?\\d*$|^(old|new|current|confirm|user)?_?(pass|pwd|jwt|otp)$`,
+  'i',
+)
 const IS_WORD = new RegExp(`^(${WORDS})s?$`, 'i')
 /** In a URL or a header, these are secrets too. As a property's name they are too common. */
 const PARAMETER = /^(x-)?(key|auth|sig|signature|sid|session(.?id)?)$|-signature$/i
@@ -15,13 +18,20 @@ const PARAMETER = /^(x-)?(key|auth|sig|signature|sid|session(.?id)?)$|-signature
 const STATUS =
   /^(idle|pending|loading|fulfilled|rejected|succeeded|success|failed|failure|error|bearer|include|same-origin|omit)$/i
 const ORDINARY_KEY =
-  /(status|state|step|stage|phase|type|kind|mode|error|message|strength|label|name|user|e-?mail|expir\w*|field|form)$/i
+  /(status|state|step|stage|phase|type|kind|mode|error|message|strength|label|name|user|e-?mail|expir\w*|field|form|id|path|route|redirect\w*)$/i
 /** These say nothing of what they hold, so it is what the name around them says. */
-const CARRIER = /^(payload|value|val|text|data|current|new|old|next|confirm\w*|repeat\w*)$/i
+const CARRIER =
+  /^(payload|\w*value|val|input|text|data|current|new|old|next|confirm\w*|repeat\w*)$/i
 /** A field's name may stand beside its value, as in `{ name: 'password', value }`. */
 const NAMING_KEYS = ['name', 'field', 'fieldName', 'key', 'id', 'path', 'type']
 const PLAIN_WORDS = /^\p{L}{1,14}([\s_.,'’!-]+\p{L}{1,14})*[.!]?$/u
 const CAMEL_CASE = /^[a-z]{2,14}([A-Z]+[a-z]{2,14})+$/
+/** No step, status, name or route is this long and has no space in it. */
+const TOKEN_LIKE = /^(?=.*\d)[^\s@/:]{20,}$|^eyJ/
+/** A slice may be all one status, as in `forgotPassword: 'initial'`. */
+const FEATURE = /^(forgot(ten)?|reset|recover|change)_?password$/i
+/** A list of words may begin with one of these, and is then no name and value. */
+const PLURAL = /^(cookie|token|secret)s$/i
 
 export interface Names {
   /** Whether a text is a secret by where it stands. */
@@ -31,7 +41,7 @@ export interface Names {
   isLabelAt: (text: string, place: Place) => boolean
 }
 
-/** `more` are the app's own names for secrets. */
+/** `more` are the app's own names for secrets. Every text under one of those is hidden. */
 export function createNames(more?: RegExp): Names {
   const isOwn = (name: string): boolean => !!more && new RegExp(more.source, 'i').test(name)
   const holdsOne = (name: unknown): boolean =>
@@ -45,16 +55,21 @@ export function createNames(more?: RegExp): Names {
     if (text === '' || STATUS.test(text) || PLACEHOLDER.test(text) || isLabelAt(text, place))
       return false
     const [key = '', ...outer] = keysOf(place)
-    if (holdsOne(key) || namesBeside(place).some(holdsOne)) return true
-    if (ORDINARY_KEY.test(key)) return false
-    if (concernsOne(key)) return true
+    const around = [...outer, ...typesAround(place)]
+    if ([key, ...around].some(isOwn)) return true
 
-    const around = [...outer, ...typesAround(place)].filter(concernsOne)
+    const isPlain = PLAIN_WORDS.test(text) || CAMEL_CASE.test(text)
+    const beside = namesBeside(place).filter((name) => !(isPlain && PLURAL.test(String(name))))
+    if (isPlain && FEATURE.test(String(place.key)) && place.holder) return false
+    if (holdsOne(key) || beside.some(holdsOne)) return true
+    if (concernsOne(key))
+      return !ORDINARY_KEY.test(key) || /field$/i.test(key) || TOKEN_LIKE.test(text)
+
+    const concerned = around.filter(concernsOne)
+    if (concerned.length === 0) return false
+    if (ORDINARY_KEY.test(key) && !CARRIER.test(key)) return TOKEN_LIKE.test(text)
     // A feature such as `forgotPassword` holds ordinary words too. A table of `tokens` does not.
-    const mayBeOrdinary = !CARRIER.test(key) && !around.some((name) => IS_WORD.test(name))
-    return (
-      around.length > 0 && !(mayBeOrdinary && (PLAIN_WORDS.test(text) || CAMEL_CASE.test(text)))
-    )
+    return !isPlain || CARRIER.test(key) || concerned.some((name) => IS_WORD.test(name))
   }
 
   return {

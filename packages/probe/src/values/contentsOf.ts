@@ -1,4 +1,5 @@
 import { bytesOf, isBlob } from './bytesOf.ts'
+import { entriesOf, isImmutable, isMarked, type Collection } from './immutable.ts'
 import { isDate, isError, isMap, isPlainObject, isSet, tagOf } from './kinds.ts'
 
 /** What an object holds, wherever it keeps it. Only objects of one `kind` can be equal. */
@@ -8,10 +9,6 @@ export type Contents = { kind: string } & (
   /** In no order. */
   | { members: unknown[] }
 )
-
-type Collection = Iterable<unknown> & {
-  toSeq: () => { entries: () => Iterable<[unknown, unknown]> }
-}
 
 export function contentsOf(value: object): Contents {
   if (Array.isArray(value)) return { kind: 'Array', items: value }
@@ -45,15 +42,11 @@ function byName(pairs: FormData): Map<string, unknown> {
   return new Map([...all].map(([name, values]) => [name, values.length > 1 ? values : values[0]]))
 }
 
-function isImmutable(value: object): value is Collection {
-  return isMarked(value, 'ITERABLE') || isMarked(value, 'RECORD')
-}
-
 function contentsOfImmutable(value: Collection): Contents {
   if (isMarked(value, 'INDEXED')) return { kind: 'Immutable.List', items: [...value] }
   const isOrdered = isMarked(value, 'ORDERED')
   if (isMarked(value, 'KEYED') || isMarked(value, 'RECORD')) {
-    const entries = [...value.toSeq().entries()]
+    const entries = entriesOf(value)
     return isOrdered
       ? { kind: 'Immutable.OrderedMap', items: entries }
       : { kind: 'Immutable.Map', fields: new Map(entries) }
@@ -61,8 +54,4 @@ function contentsOfImmutable(value: Collection): Contents {
   return isOrdered
     ? { kind: 'Immutable.OrderedSet', items: [...value] }
     : { kind: 'Immutable.Set', members: [...value] }
-}
-
-function isMarked(value: object, mark: string): boolean {
-  return `@@__IMMUTABLE_${mark}__@@` in value
 }

@@ -1,4 +1,4 @@
-import { contentsOf } from './contentsOf.ts'
+import { isImmutable, mapImmutable } from './immutable.ts'
 import { isDate, isError, isMap, isObject, isSet, tagOf } from './kinds.ts'
 
 /** Where a value stands: under which key of what, and so on outwards. */
@@ -65,11 +65,13 @@ export function toData(value: unknown, changes: Changes = {}, start: Place = { k
     if (isDate(holder)) return leaf(new Date(holder.getTime()), outer)
     if (isSet(holder)) return new Set([...holder].map((item) => part(item, '')))
     if (isMap(holder)) return new Map(fields([...holder]))
-    if (isImmutable(holder)) return holder.map((item, key) => part(item, String(key)))
+    if (isImmutable(holder))
+      return mapImmutable(holder, (item, key) => part(item, String(key)), changes.key)
     if (isError(holder)) {
       const all = Object.entries({ ...holder, name: holder.name, message: holder.message })
       const { message, ...rest } = Object.fromEntries(fields(all)) as Error
-      return Object.assign(new Error(message), rest)
+      const error = Object.assign(new Error(message), rest)
+      return isOwnError(holder) ? Object.setPrototypeOf(error, classOf(holder)) : error
     }
     // An event or an element of React's leads to one of these, and from there to the whole page.
     const tag = 'memoizedProps' in holder ? 'Fiber' : tagOf(holder)
@@ -88,14 +90,11 @@ export function hasMethods(value: object): boolean {
   return Reflect.ownKeys(prototype).some((key) => key !== 'constructor') || hasMethods(prototype)
 }
 
-function classOf(value: object): object | null {
-  return Reflect.getPrototypeOf(value)
+/** Whether it is an error of a class that the app or a library has made. */
+export function isOwnError(value: object): boolean {
+  return tagOf(value) === 'Error' && !(value.constructor.name in globalThis)
 }
 
-function isImmutable(
-  value: object,
-): value is { map: (change: (item: unknown, key: unknown) => unknown) => object } {
-  return (
-    Symbol.iterator in value && 'map' in value && contentsOf(value).kind.startsWith('Immutable.')
-  )
+function classOf(value: object): object | null {
+  return Reflect.getPrototypeOf(value)
 }

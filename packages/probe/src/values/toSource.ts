@@ -1,5 +1,6 @@
 import { contentsOf } from './contentsOf.ts'
 import { bytesOf, isBlob } from './bytesOf.ts'
+import { fieldsOfRecord, isImmutable, isRecord } from './immutable.ts'
 import { isDate, isError, isMap, isObject, isSet, tagOf } from './kinds.ts'
 
 const LINE_WIDTH = 90
@@ -92,14 +93,16 @@ function printObject(value: object, indent: string, parents: unknown[], budget: 
   const inner = (child: unknown): string => print(child, `${indent}  `, parents, budget)
   const list = (items: Iterable<unknown>): string => wrap('[', each(items, inner), ']', indent)
 
+  if (isImmutable(value) && isRecord(value))
+    return `Immutable.Record(${print(fieldsOfRecord(value), indent, parents, budget)})()`
   const built = Array.isArray(value) ? list(value) : printBuiltIn(value, list)
   if (built) return built
 
   const fields = each(Object.entries(value), ([key, child]) => `${printKey(key)}: ${inner(child)}`)
-  const object = wrap('{', fields, '}', indent)
+  let object = wrap('{', fields, '}', indent)
   if (isError(value)) {
     const error = `new Error(${inner(value.message)})`
-    return fields.length > 0 ? `Object.assign(${error}, ${object})` : error
+    object = fields.length > 0 ? `Object.assign(${error}, ${object})` : error
   }
   const className = budget.classNameOf?.(value)
   return className ? `Object.setPrototypeOf(${object}, ${className}.prototype)` : object

@@ -14,10 +14,16 @@ export type Leeway =
   /** Also in the whole of a text that has a mark in it. */
   | 'markedTexts'
 
+/** In milliseconds, or in seconds since 2020, since an id may have ten digits too, or in ISO form. */
 const TIME =
-  /\b1\d{9}(?:\d{3})?\b|\d{4}-\d\d-\d\dT\d\d(?::|%3A)\d\d(?::|%3A)\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)/
-const FRACTION = /\b0\.\d{10,}\b/
-const CACHE_BUSTER = /\b(?:_+|_?ts|cb|rnd|rand(?:om)?|no_?cache|cache_?bust\w*|timestamp)=[\w.-]+/
+  /\b1(?:\d{12}|[6-9]\d{8})\b|\d{4}-\d\d-\d\dT\d\d(?::|%3A)\d\d(?::|%3A)\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)/
+/** As in `?0.8171…`. One that has a name is a value. */
+const FRACTION = /(?<!=)\b0\.\d{10,}\b/
+/** A counter, a time or a random word, unlike `true` or `undefined`. */
+const NONCE = /(?=[\w.-]*\d|\w{10})[\w.-]+/.source
+const CACHE_BUSTER = new RegExp(
+  `\\b(?:_+|_?ts|cb|rnd|rand(?:om)?|no_?cache|cache_?bust\\w*|timestamp)=${NONCE}`,
+)
 const VARYING = new RegExp(
   `(${[MARK, CACHE_BUSTER, TIME, FRACTION].map((it) => it.source).join('|')})`,
   'i',
@@ -64,7 +70,7 @@ function wildcardFor(value: unknown, leeway: Leeway): unknown {
 function patternOf(varying: string): string {
   if (isTime(varying)) return `(${TIME.source})`
   if (MARK.test(varying)) return '[^]*'
-  return varying.includes('=') ? `${varying.split('=')[0]}=[\\w.-]+` : '0\\.\\d+'
+  return varying.includes('=') ? `${varying.split('=')[0]}=${NONCE}` : '0\\.\\d+'
 }
 
 function isTime(text: string): boolean {

@@ -1,7 +1,7 @@
 import { ofType } from 'redux-observable'
 import { BehaviorSubject, from, merge, of, Subject, throwError, timer } from 'rxjs'
 import { fromFetch } from 'rxjs/fetch'
-import { catchError, map, mergeMap, skip, switchMap, withLatestFrom } from 'rxjs/operators'
+import { catchError, filter, map, mergeMap, switchMap, withLatestFrom } from 'rxjs/operators'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { recordApp, runSaved } from '../../test/recording.ts'
 import { createRecorder } from '../recorder.ts'
@@ -302,7 +302,7 @@ test('a replay shows the history as it was, however often and by however many it
     (reads, listeners) =>
     (_action$, _state$, { history }) =>
       merge(...Array(listeners).fill(history.change$)).pipe(
-        skip(listeners - 1),
+        filter((_, index) => index % listeners === 0),
         map(() => ({
           type: 'found',
           payload: Array.from({ length: reads }, () => history.current()).pop(),

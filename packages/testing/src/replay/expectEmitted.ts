@@ -20,6 +20,9 @@ export function expectEmitted(run: Run, counts: Record<string, number>): void {
     ...[...run.requests, ...run.calls]
       .filter((it) => it.endedAt !== it.startedAt)
       .map(({ endedAt }) => endedAt),
+    ...run.calls.flatMap(({ values, startedAt }) =>
+      values.map(({ at }) => at).filter((at) => at > startedAt),
+    ),
   ])
 
   const types = new Set([...recorded.keys(), ...emitted.map(({ action }) => String(action.type))])
@@ -27,7 +30,10 @@ export function expectEmitted(run: Run, counts: Record<string, number>): void {
     const all = emitted.filter(({ action }) => String(action.type) === type)
     const wanted = recorded.get(type) ?? 0
     const least = wanted === 0 ? all.length : all.filter(({ at }) => prompts.has(at)).length
-    return wanted >= least && wanted <= all.length
+    // A late timer accounts for more moments, not for more actions at each.
+    const isDoubled =
+      wanted > 0 && all.length >= 2 * wanted && new Set(all.map(({ at }) => at)).size <= wanted
+    return wanted >= least && wanted <= all.length && !isDoubled
       ? []
       : [`${type}: ${all.length}, and ${wanted} in the recording`]
   })

@@ -46,9 +46,9 @@ function compareCalls(run: Run, name: string, recorded: RecordedCall[]): string[
     .callsTo(name)
     .filter(isRequest)
     .flatMap((call) => compare(run, describeCall(call), call, take(call.args)?.outcome))
-  const missing = [...unused].map(
-    ({ args, at }) => `${describeCall({ name, args, startedAt: at })}, is missing`,
-  )
+  const missing = [...unused]
+    .filter(({ isOptional }) => !isOptional)
+    .map(({ args, at }) => `${describeCall({ name, args, startedAt: at })}, is missing`)
   return [...problems, ...missing]
 }
 

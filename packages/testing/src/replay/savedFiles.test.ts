@@ -3,8 +3,8 @@ import * as Immutable from 'immutable'
 import localforage from 'localforage'
 import { combineReducers } from 'redux'
 import { combineEpics, ofType } from 'redux-observable'
-import { from, interval, NEVER, of, timer } from 'rxjs'
-import { ignoreElements, map, mergeMap, switchMap } from 'rxjs/operators'
+import { from, interval, NEVER, of, throwError, timer } from 'rxjs'
+import { catchError, debounceTime, ignoreElements, map, mergeMap, switchMap } from 'rxjs/operators'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { reducerOf } from '../../test/auditing.ts'
 import { ping, pong } from '../../test/fixtures.ts'
@@ -103,6 +103,28 @@ describe('a client that a dependency returns', () => {
   })
 })
 
+test("a call that the page makes on an epic's reply need not be replayed", async () => {
+  const user = { name: 'ada', getPhoto: () => Promise.resolve('photo') }
+  const epic = answering(({ signIn }) => signIn().then(({ name }) => name))
+  const script = [ping(), 100, () => void user.getPhoto(), 100]
+  const { store } = await save(
+    { epic, dependencies: { signIn: () => Promise.resolve(user) } },
+    script,
+  )
+
+  expect(store.getState()).toEqual({ item: 'ada' })
+})
+
+test('a reply with functions in it keeps its data, and its handlers stay the same functions', async () => {
+  const onClose = () => {}
+  const page = { _id: 'n1', rows: [{ id: 1, open() {} }], close() {}, onClose }
+  const epic = answering(({ load }) => load().pipe(map(({ _id, rows }) => [_id, rows.length])))
+  const { warnings } = await save({ epic, dependencies: { load: () => of(page) } })
+
+  expect(page.onClose).toBe(onClose)
+  expect(warnings).toEqual([expect.stringContaining('[function] at load.rows[0].open')])
+})
+
 test('a client that another epic imports is named, and those calls are left out', async () => {
   const db = { get: () => 1, put: () => 2 }
   const reader = answering(({ getDb }) => of(getDb().get()))
@@ -122,7 +144,10 @@ test('a client that another epic imports is named, and those calls are left out'
 })
 
 test('the tape holds copies of replies, arguments and inputs', async () => {
-  const list = (query) => (query.isSent = true) && timer(5).pipe(map(() => [1, 2, 3]))
+  const list = (query) => {
+    query.isSent = true
+    return timer(5).pipe(map(() => [1, 2, 3]))
+  }
   const epic = answering(({ list }, given) =>
     list({ page: given.pop() }).pipe(map((rows) => rows.reverse())),
   )
@@ -166,6 +191,23 @@ describe('the emitted types', () => {
     await expect(runSaved(file, { reducer, epic: changed })).rejects.toThrow(message)
   })
 
+  test("fail a test when a debounced or a stream's action comes twice", async () => {
+    const debounced = (action$) =>
+      action$.pipe(
+        ofType('ping'),
+        debounceTime(100),
+        map(() => ({ type: 'navigate' })),
+      )
+    const fed = (_action$, _state$, { feed$ }) => feed$.pipe(map(() => ({ type: 'navigate' })))
+
+    for (const epic of [debounced, fed]) {
+      const { file } = await save({ epic, dependencies: { feed$: interval(300) } })
+      await expect(runSaved(file, { reducer, epic: combineEpics(epic, epic) })).rejects.toThrow(
+        'navigate: ',
+      )
+    }
+  })
+
   test("let a replay fit in more of a timer's ticks, but no fewer", async () => {
     const ticking = (ms) => () => interval(ms).pipe(map(() => ({ type: 'tick' })))
     const { file } = await save({ epic: ticking(101) }, [1000])
@@ -190,7 +232,8 @@ describe('ignoreActions', () => {
       const options = { ignoreActions, maxEvents: 10 }
       const { file, warnings } = await save({ ...app, options }, [...moves, ping('a'), ...moves])
 
-      expect([file.includes('mouse'), warnings]).toEqual([false, []])
+      expect(file).not.toContain('mouse')
+      expect(warnings).toEqual([expect.stringContaining('made to ui.x are not replayed')])
       expect(file).toContain('expect(run.state["ui"]["item"]).toEqual("a")')
     },
   )
@@ -244,6 +287,25 @@ describe('instances', () => {
     expect(file).toMatch(/^\/\/ Warning: Instances of Note come back as plain objects/)
   })
 
+  test('of an error class do too', async () => {
+    class ApiError extends Error {}
+    const epic = answering(({ load }) =>
+      load().pipe(catchError((it) => of(it instanceof ApiError))),
+    )
+    const dependencies = { load: () => throwError(new ApiError('No.')) }
+    const imports = 'import { ApiError } from "./api"'
+    const { store, warnings } = await save({ epic, dependencies, imports }, undefined, { ApiError })
+
+    expect([store.getState(), warnings]).toEqual([{ item: true }, []])
+  })
+
+  test('of Immutable.js are named if only the last state has them', async () => {
+    const reducer = reducerOf({}, { ping: (id) => ({ ids: Immutable.List([id]) }) })
+    const { file } = await recordApp([ping('a')], { epic: () => NEVER, reducer })
+
+    expect(file).toMatch(/^\/\/ Warning: Instances of Immutable/)
+  })
+
   test('of Immutable.js do too', async () => {
     const reducer = (state = Immutable.Map({ ids: Immutable.List() }), { type, payload }) =>
       type === 'pong' ? state.update('ids', (ids) => ids.push(payload)) : state
@@ -274,6 +336,22 @@ describe('random numbers', () => {
       { epic: given, dependencies: { getJSON } },
     ])
       expect((await save(app)).file).toContain('toEqual(["news"])')
+  })
+
+  test.each([
+    ['/oauth2/orders', '/wrong/orders'],
+    ['/orders?day=2024-01-03', '/orders?day=undefined'],
+    ['/orders/1000000042', '/orders/1000000043'],
+    ['/orders?random=true', '/orders?random=false'],
+    ['/orders?ts=5', '/orders?ts=undefined'],
+    ['/orders?part=0.3333333333333333', '/orders?part=0.6666666666666666'],
+  ])('elsewhere in the app do not let %s pass for %s', async (...urls) => {
+    const [epic, changed] = urls.map((url) =>
+      answering(({ getJSON }) => getJSON(url).pipe(map(() => Math.random() < 1))),
+    )
+    const { file } = await save({ epic, dependencies: { getJSON: () => timer(50) } })
+
+    await expect(runSaved(file, { reducer, epic: changed })).rejects.toThrow('is missing')
   })
 
   test("are replayed, so that an input can name a reducer's new id", async () => {

@@ -1,3 +1,4 @@
+import * as Immutable from 'immutable'
 import { ofType } from 'redux-observable'
 import { NEVER, timer } from 'rxjs'
 import { map, mergeMap } from 'rxjs/operators'
@@ -50,6 +51,14 @@ describe.each([
     ],
   ],
   ['a table of tokens', { tokens: { github: 'hunter' }, q: 'up' }],
+  [
+    'an old and a new one',
+    { oldPass: 'hunter', changePassword: { newValue: 'hunter two' }, q: 'up' },
+  ],
+  [
+    'a key that only ends as ordinary ones do',
+    { passwordField: 'hunter', tokenState: 'eyJhunter', q: 'up' },
+  ],
   ['a field', { password: { value: 'hunter', error: 'up' } }],
 ])('a secret in %s is hidden, and the rest is not,', (_where, secret) => {
   test('in an input', async () => {
@@ -63,6 +72,44 @@ describe.each([
 
     expect([file.includes('hunter'), /\bup\b/.test(file)]).toEqual([false, true])
   })
+})
+
+test("all under one of the app's own names is hidden", async () => {
+  const billing = { name: 'Ada Hunter', email: 'hunter@films.test', city: 'Hunterville' }
+
+  expect(await save([sent({ billing })], { options: { secrets: /billing/ } })).not.toMatch(
+    /hunter/i,
+  )
+})
+
+test('a secret in a Record, or in the key of a Map, of Immutable.js is hidden', async () => {
+  const initial = {
+    auth: Immutable.Record({ user: '', token: '' })({ user: 'ada', token: 'hunter2' }),
+    cache: Immutable.Map({ '/films?api_key=hunter3': 1 }),
+  }
+  const reducer = reducerOf(initial, {
+    sent: (_, { auth }) => ({ auth: auth.set('user', `${auth.user}!`) }),
+  })
+  const file = await save([sent(1)], {
+    reducer,
+    Immutable,
+    imports: 'import * as Immutable from "immutable"',
+  })
+
+  expect([file.includes('hunter'), file.includes('ada!')]).toEqual([false, true])
+})
+
+test('a file says that it has hidden what the app is given', async () => {
+  expect(await save([sent({ password: 'hunter2' })])).toMatch(/^\/\/ Warning: Secrets come back as/)
+})
+
+test.each([
+  ['the results of a search for cookies', 'cookies', [{ title: 'Oat biscuits', kind: 'dessert' }]],
+  ['the items of a shopping list', ['cookies', 'milk'], 'fine'],
+])('%s are no secret', async (_what, query, results) => {
+  const dependencies = { ask: () => timer(5).pipe(map(() => results)) }
+
+  expect(await save([sent(query)], { dependencies })).not.toContain('redacted')
 })
 
 test('an item of storage is hidden by the name that it was asked for', async () => {
@@ -105,6 +152,9 @@ describe('the keystrokes of a password are hidden', () => {
 test.each([
   ['a status in a slice about passwords', { forgotPassword: { status: 'idle' } }, 'idle'],
   ['a slice that is a status', { resetPassword: 'idle' }, 'idle'],
+  ['a slice that is a word of its own', { forgotPassword: 'initial' }, 'initial'],
+  ['a route', { forgotPassword: { redirectTo: '/login' } }, '/login'],
+  ['an id beside a token', { refreshToken: { userId: '1' } }, '1'],
   ['its own word for a step', { passwordReset: { screen: 'intro' } }, 'intro'],
   ['an address', { forgotPassword: { email: 'ada@films.test' } }, 'ada@films.test'],
   ["a token's type", { tokenType: 'mac' }, 'mac'],

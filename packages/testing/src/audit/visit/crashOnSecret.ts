@@ -15,7 +15,7 @@ export function crashOnSecret({
     run.actions.filter((_, index) => actionSteps[index] === lastStep).map(({ action }) => action),
     exchanges.filter(({ endedIn }) => endedIn === lastStep).map(answerOf),
     // At the start it is the first state, and what `dependencies` have in storage.
-    run.endedAt === 0 ? [run.state, run.calls] : [],
+    failure.at === 0 ? [run.state, run.calls] : [],
   ]
   const error = String(failure.cause)
   return [error, ...leavesOf(handled, 8)].some((text) => MARK.test(text)) ? error : undefined

@@ -13,7 +13,7 @@ const GUIDES = [
     steps:
       'Leave the network Normal, and turn the textbook switch on. Search for “lodz”, wait for the stores, then search for “parma”. Press Save as audit, and run the file as the Test tab says. Repeat with the switch off.',
     watch:
-      'Nothing went wrong while you looked. The audit lets the first reply come last, and finds Łódź under “parma”. With the switch off it finds nothing.',
+      'Nothing went wrong while you looked. The audit lets an early reply come last, and finds its stores under a later query. With the switch off it finds nothing.',
   },
   {
     title: 'Deep link: it opens once',
