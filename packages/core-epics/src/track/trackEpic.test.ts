@@ -229,9 +229,9 @@ test('200 stores at once share nothing, and leave no timer', async () => {
     const epics = createEpicMiddleware({ dependencies: { find } })
     const store = createStore(combineReducers({ towns: towns.reducer }), applyMiddleware(epics))
     epics.run(tracked.epic)
-    store.dispatch(towns.actions.searched('Ham'))
+    store.dispatch(towns.actions.searched({ text: 'Ham' }))
     await tracked.idle().finally(tracked.stop)
-    return store.getState().towns.items[0]
+    return towns.selectors.selectItems(store.getState())[0]
   }
   const pages = Promise.all(users.map(serveUser))
   await vi.advanceTimersByTimeAsync(250)

@@ -10,6 +10,9 @@ import { BY_TYPE, type IndexedActions } from './watchers.ts'
 type Stream = Observable<unknown>
 type Operator = (source$: Stream) => Stream
 
+/** An epic hears an action at once, or after a few others. A WeakMap of all of them would grow by megabytes. */
+const MAX_RECENT = 64
+
 export interface Listening {
   /** Told of each action before the epics are. */
   announce: (event: ActionEvent) => void
@@ -21,7 +24,7 @@ export interface Listening {
 
 /** Finds out what each epic hears. It listens behind an action's filter, so what that drops costs nothing. */
 export function createListening(causes: Causes): Listening {
-  const events = new WeakMap<object, ActionEvent>()
+  const recent: ActionEvent[] = []
   let newest: ActionEvent | undefined
   let announced = 0
 
@@ -48,13 +51,21 @@ export function createListening(causes: Causes): Listening {
     }
   }
 
+  function eventOf(value: unknown): ActionEvent | undefined {
+    for (let age = 1; age <= recent.length; age++) {
+      const event = recent[(announced - age) % MAX_RECENT]!
+      if (event.action === value) return event
+    }
+    return undefined
+  }
+
   function causeOf(
     value: unknown,
     thread: Origin,
     isState: boolean,
     claim: (event: ActionEvent) => void,
   ): Cause {
-    const event = events.get(value as object)
+    const event = isState ? undefined : eventOf(value)
     if (event) {
       thread.heard = event.action
       claim(event)
@@ -84,8 +95,7 @@ export function createListening(causes: Causes): Listening {
 
   return {
     announce(event) {
-      announced++
-      events.set(event.action, (newest = event))
+      recent[announced++ % MAX_RECENT] = newest = event
     },
     toActions(action$, threadOf) {
       const byType = (action$ as IndexedActions)[BY_TYPE]
