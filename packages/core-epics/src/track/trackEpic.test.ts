@@ -229,7 +229,7 @@ test('200 stores at once share nothing, and leave no timer', async () => {
     const epics = createEpicMiddleware({ dependencies: { find } })
     const store = createStore(combineReducers({ towns: towns.reducer }), applyMiddleware(epics))
     epics.run(tracked.epic)
-    store.dispatch(towns.actions.searched({ text: 'Ham' }))
+    store.dispatch(towns.actions.searched({ query: 'Ham' }))
     await tracked.idle().finally(tracked.stop)
     return towns.selectors.selectItems(store.getState())[0]
   }
