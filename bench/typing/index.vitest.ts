@@ -109,7 +109,7 @@ async function compare(
       'Mean wait (ms)',
       'p95 wait (ms)',
       'Mean wait for the same items (ms)',
-      'Wrong results as current (ms a session)',
+      'Stale results (ms a session)',
     ],
     ...rows.map(({ name, requests, meanMs, waitsMs, glimpseMs, wrongMs }) => [
       name,

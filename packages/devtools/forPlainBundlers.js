@@ -3,7 +3,7 @@
 // sees, even in code that it then drops. So a production build sees none, and has the panel only if
 // it calls `createDevtools`.
 import { devtoolsWith } from './devtoolsWith.js'
-import { showPanel } from './showPanel.js'
+import { showPanel } from './showPanelAtOnce.js'
 
 export function createDevtools(options = {}) {
   return devtoolsWith(loadPanel, options)

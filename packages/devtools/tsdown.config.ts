@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { copyFileSync, readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { Features, transform } from 'lightningcss'
 import { defineConfig, type Rolldown } from 'tsdown'
@@ -26,6 +26,12 @@ export default defineConfig({
     showPanel: 'src/panel/showPanel.tsx',
   },
   copy: ['forPlainBundlers.js'],
+  // A bundler would load the panel at the start if one file were imported both ways.
+  hooks: {
+    'build:done': ({ options }) => {
+      if (options.format === 'es') copyFileSync('dist/showPanel.js', 'dist/showPanelAtOnce.js')
+    },
+  },
   format: ['esm', 'cjs'],
   platform: 'neutral',
   // Webpack 4 and Jest 27 parse a package as it is.

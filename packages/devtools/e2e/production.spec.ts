@@ -53,7 +53,9 @@ test("so has one with esbuild's code splitting, which otherwise loads the panel 
   expect(await chunksOf(SET_UP, 'production')).toMatchObject([
     { text: expect.not.stringContaining('epickit') },
   ])
-  expect(await chunksOf(always, 'production')).toMatchObject([{ hasPanel: true }])
+  expect(await chunksOf(always, 'production')).toMatchObject([
+    { hasPanel: true, text: expect.not.stringContaining('require(') },
+  ])
   expect((await chunksOf(SET_UP, 'development')).filter(({ hasPanel }) => hasPanel)).toMatchObject([
     { path: expect.stringContaining('showPanel') },
   ])

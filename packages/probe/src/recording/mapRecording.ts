@@ -8,7 +8,7 @@ export type Part =
   /** A request's URL and body, or a call's arguments. */
   | { is: 'question'; at: number }
 
-const READS_A_KEY = /(^|\.)(get|getItem|read|load)$/
+const READS_A_KEY = /(^|\.)(get|read|load)(Item|Object|Value|JSON)?(Async|Sync)?$/
 
 /** Copies all that came from the app with some changes, and leaves the recording's own fields. */
 export function mapRecording(recording: Recording, changesIn: (part: Part) => Changes): Recording {
@@ -21,10 +21,12 @@ export function mapRecording(recording: Recording, changesIn: (part: Part) => Ch
     data(value, { is: 'reply' }, ...names)
 
   function mapCall(name: string, call: RecordedCall): RecordedCall {
-    // As `getItem('token')` does, a call may say in its arguments what it gives.
+    // As `getItem('token')` and `post('/token')` do, a call may say what it gives. `search('cookies')` does not.
     const keys = call.args.filter((arg) => typeof arg === 'string')
     const namesOf = (value: unknown): string[] =>
-      typeof value === 'string' || READS_A_KEY.test(name) ? [name, ...keys] : [name]
+      typeof value === 'string' || READS_A_KEY.test(name)
+        ? [name, ...keys]
+        : [name, ...keys.filter((key) => key.includes('/'))]
     return {
       ...call,
       args: data(call.args, { is: 'question', at: call.at }, name),

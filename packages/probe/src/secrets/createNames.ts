@@ -18,7 +18,7 @@ const PARAMETER = /^(x-)?(key|auth|sig|signature|sid|session(.?id)?)$|-signature
 const STATUS =
   /^(idle|pending|loading|fulfilled|rejected|succeeded|success|failed|failure|error|bearer|include|same-origin|omit)$/i
 const ORDINARY_KEY =
-  /(status|state|step|stage|phase|type|kind|mode|error|message|strength|label|name|user|e-?mail|expir\w*|field|form|id|path|route|redirect\w*)$/i
+  /(status|state|step|stage|phase|type|kind|mode|error|message|strength|label|name|user|e-?mail|expir\w*|field|form|(?<!\bs|session_?)id|path|route|redirect\w*)$/i
 /** These say nothing of what they hold, so it is what the name around them says. */
 const CARRIER =
   /^(payload|\w*value|val|input|text|data|current|new|old|next|confirm\w*|repeat\w*)$/i
@@ -28,6 +28,7 @@ const PLAIN_WORDS = /^\p{L}{1,14}([\s_.,'’!-]+\p{L}{1,14})*[.!]?$/u
 const CAMEL_CASE = /^[a-z]{2,14}([A-Z]+[a-z]{2,14})+$/
 /** No step, status, name or route is this long and has no space in it. */
 const TOKEN_LIKE = /^(?=.*\d)[^\s@/:]{20,}$|^eyJ/
+const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/
 /** A slice may be all one status, as in `forgotPassword: 'initial'`. */
 const FEATURE = /^(forgot(ten)?|reset|recover|change)_?password$/i
 /** A list of words may begin with one of these, and is then no name and value. */
@@ -56,11 +57,11 @@ export function createNames(more?: RegExp): Names {
       return false
     const [key = '', ...outer] = keysOf(place)
     const around = [...outer, ...typesAround(place)]
-    if ([key, ...around].some(isOwn)) return true
+    if (JWT.test(text) || [key, ...around].some(isOwn)) return true
 
     const isPlain = PLAIN_WORDS.test(text) || CAMEL_CASE.test(text)
     const beside = namesBeside(place).filter((name) => !(isPlain && PLURAL.test(String(name))))
-    if (isPlain && FEATURE.test(String(place.key)) && place.holder) return false
+    if (isPlain && FEATURE.test(key) && isSlice(place)) return false
     if (holdsOne(key) || beside.some(holdsOne)) return true
     if (concernsOne(key))
       return !ORDINARY_KEY.test(key) || /field$/i.test(key) || TOKEN_LIKE.test(text)
@@ -91,6 +92,10 @@ function keysOf(place: Place | undefined): string[] {
     ...(typeof place.key === 'string' && place.key ? [place.key] : []),
     ...keysOf(place.outer),
   ]
+}
+
+function isSlice({ holder, outer }: Place): boolean {
+  return isPlainObject(holder) && !('type' in holder) && outer?.key === '' && !outer.holder
 }
 
 function typesAround(place: Place | undefined): string[] {

@@ -17,10 +17,10 @@ export type Leeway =
 /** In milliseconds, or in seconds since 2020, since an id may have ten digits too, or in ISO form. */
 const TIME =
   /\b1(?:\d{12}|[6-9]\d{8})\b|\d{4}-\d\d-\d\dT\d\d(?::|%3A)\d\d(?::|%3A)\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)/
-/** As in `?0.8171…`. One that has a name is a value. */
-const FRACTION = /(?<!=)\b0\.\d{10,}\b/
-/** A counter, a time or a random word, unlike `true` or `undefined`. */
-const NONCE = /(?=[\w.-]*\d|\w{10})[\w.-]+/.source
+/** As in `?0.8171…` and `?r=0.8171…`. One that has a longer name is a value. */
+const FRACTION = /(?<!\w{3}=)\b0\.\d{10,}\b/
+/** A counter, a time or a random word. */
+const NONCE = /(?!(?:true|false|null|undefined|NaN)\b)[\w.-]+/.source
 const CACHE_BUSTER = new RegExp(
   `\\b(?:_+|_?ts|cb|rnd|rand(?:om)?|no_?cache|cache_?bust\\w*|timestamp)=${NONCE}`,
 )

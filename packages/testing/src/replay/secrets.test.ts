@@ -59,6 +59,9 @@ describe.each([
     'a key that only ends as ordinary ones do',
     { passwordField: 'hunter', tokenState: 'eyJhunter', q: 'up' },
   ],
+  ['a cookie', { cookies: { 'connect.sid': 's:hunter2', sessionId: 'hunter3' }, q: 'up' }],
+  ['a form for a new password', { resetPassword: 'hunter-horse', q: 'up' }],
+  ['a JWT under any name', { access: 'eyJhunter.e30.x', q: 'up' }],
   ['a field', { password: { value: 'hunter', error: 'up' } }],
 ])('a secret in %s is hidden, and the rest is not,', (_where, secret) => {
   test('in an input', async () => {
@@ -110,6 +113,12 @@ test.each([
   const dependencies = { ask: () => timer(5).pipe(map(() => results)) }
 
   expect(await save([sent(query)], { dependencies })).not.toContain('redacted')
+})
+
+test('a reply is hidden by the path that it was asked for', async () => {
+  const dependencies = { ask: () => timer(5).pipe(map(() => [{ key: 'sk_hunter2' }])) }
+
+  expect(await save([sent('/me/api-keys')], { dependencies })).not.toContain('hunter')
 })
 
 test('an item of storage is hidden by the name that it was asked for', async () => {

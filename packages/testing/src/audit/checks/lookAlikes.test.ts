@@ -219,6 +219,23 @@ test.each([
   )
 })
 
+test.each([
+  ['as JSON', (user) => JSON.stringify(user)],
+  ['with a version', (user) => ({ ...user, version: 2 })],
+])('a reply that is cached %s may be let go', async (_how, toStored) => {
+  const dependencies = ({ respondAsync }) => ({
+    load: () => respondAsync({ name: 'Ada' }),
+    disk: { setItem: () => respondAsync(null) },
+  })
+  const epic = sending(switchMap, (id, { load, disk }) =>
+    load(id).then((user) => disk.setItem(id, toStored(user))),
+  )
+
+  expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual([
+    'droppedWrite',
+  ])
+})
+
 test('a late reply that throws in one state and does harm in another is one crash', async () => {
   const epic = (action$, state$) =>
     action$.pipe(

@@ -1,5 +1,6 @@
 import { areEqual, differences } from '@epickit/probe/values/differences.ts'
 import { isObject } from '@epickit/probe/values/kinds.ts'
+import { parseJson } from '@epickit/probe/values/parseJson.ts'
 import { partsOf, valueAt } from '@epickit/probe/values/paths.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Search } from '../../explore/Search.ts'
@@ -84,9 +85,11 @@ function mayBeLetGo(write: Exchange, next: Exchange | undefined): boolean {
   return isStorage && (isReplaced || holdsOnlyReply(write))
 }
 
+/** It may be stored as JSON, and with a time or a version beside it. */
 function holdsOnlyReply({ args: [, value], follows }: Exchange): boolean {
   const replied = follows ? leavesOf(answerOf(follows)) : []
-  return replied.length > 0 && leavesOf(value).every((leaf) => replied.includes(leaf))
+  const stored = leavesOf((typeof value === 'string' && parseJson(value)) || value)
+  return replied.length > 0 && stored.every((leaf) => replied.includes(leaf) || /\d/.test(leaf))
 }
 
 /** As by a Cancel button: the input that ended the request has also undone something that its start did. */

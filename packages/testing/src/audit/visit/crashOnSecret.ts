@@ -2,7 +2,10 @@ import { MARK } from '@epickit/probe/recording/marks.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import { answerOf, leavesOf } from '../checks/facts.ts'
 
-/** The error that ended the run, if what was being handled held a hidden secret, as a token that is decoded does. */
+/** What `atob`, `JSON.parse`, jwt-decode and the usual hand-written decoder say of a text that is no token. */
+const OF_DECODING = /InvalidCharacter|InvalidToken|jwt|base64|atob|JSON|'replace'|redacted/i
+
+/** The error that ended the run, if it seems to come of decoding a token that the recording has hidden. */
 export function crashOnSecret({
   failure,
   run,
@@ -10,7 +13,7 @@ export function crashOnSecret({
   exchanges,
   lastStep,
 }: Trial): string | undefined {
-  if (failure?.kind !== 'error') return undefined
+  if (failure?.kind !== 'error' || !OF_DECODING.test(String(failure.cause))) return undefined
   const handled = [
     run.actions.filter((_, index) => actionSteps[index] === lastStep).map(({ action }) => action),
     exchanges.filter(({ endedIn }) => endedIn === lastStep).map(answerOf),

@@ -58,7 +58,8 @@ export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>)
         !impossibleIn(trial) && !crashesOnSecrets.has(String(trial.failure?.cause)),
       mayHaveWaited: (trial, { choice, step }) =>
         (needs.get(choice)?.likely ?? []).some((need) => !need(stateBefore(trial, step))),
-      wouldTurnOff: (trial, onBy, isOn) => !!calm && wouldTurnOff(trial, calm, onBy, isOn),
+      wouldTurnOff: (trial, onBy, isOn) =>
+        !!calm && wouldTurnOff({ calm, cues }, trial, onBy, isOn),
     },
     learnFrom(trial) {
       calm = trial

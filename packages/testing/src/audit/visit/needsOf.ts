@@ -3,7 +3,7 @@ import { partsOf, valueAt, type Path } from '@epickit/probe/values/paths.ts'
 import { replacedIn } from '@epickit/probe/values/replacedIn.ts'
 import { toData } from '@epickit/probe/values/toData.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
-import { isSameAt, isSameSort, stateBefore } from '../checks/facts.ts'
+import { isSameAt, isSameSort, leavesOf, stateBefore } from '../checks/facts.ts'
 
 /** Something that the visitor had before them, as they gave an input. */
 type Need = (state: unknown) => boolean
@@ -19,6 +19,8 @@ export interface Needs {
 interface Around {
   before: unknown
   after: unknown
+  /** As the next input comes. */
+  settled: unknown
 }
 
 /** In a path, any item of a list. At its end, a key of a table. */
@@ -31,7 +33,12 @@ const MIN_ID_LENGTH = 8
 export function needsOf(input: Dispatched, calm: Trial): Needs {
   const { states } = calm.run
   const own = calm.actionSteps.indexOf(input.step)
-  const around = { before: stateBefore(calm, input.step), after: states[own + 1]?.state }
+  const next = calm.dispatched.find(({ step }) => step > input.step)
+  const around = {
+    before: stateBefore(calm, input.step),
+    after: states[own + 1]?.state,
+    settled: stateBefore(calm, next?.step ?? Infinity),
+  }
   const isNews = (need: Need): boolean => !need(states[0]!.state)
 
   /** Page 2 may follow a first page that has a row with the id 2. But so may folder 2 follow its parent. */
@@ -111,8 +118,13 @@ function keepsAny(was: unknown, is: unknown): boolean {
   return [...partsOf(was)].some(([key, part]) => !!part && kept.get(key) === part)
 }
 
-/** One signs out, or dismisses a message, only while there is something for that to change. */
-function removed({ before, after }: Around): Need[] {
+/** One signs out, or dismisses a message, only while there is something to take away. A load that clears the last result puts another in its place. */
+function removed({ before, after, settled }: Around): Need[] {
   const paths = replacedIn(before, after).filter((path) => !isSameAt(path, before, after))
-  return paths.length > 0 ? [(state) => paths.some((path) => !isSameAt(path, state, after))] : []
+  const sizeAt = (path: Path, state: unknown): number => leavesOf(valueAt(state, path)).length
+  const isRemoval = paths.some(
+    (path) => sizeAt(path, after) < sizeAt(path, before) && isSameAt(path, after, settled),
+  )
+  const isDone = (state: unknown): boolean => paths.every((path) => isSameAt(path, state, after))
+  return isRemoval ? [(state) => !isDone(state)] : []
 }

@@ -33,7 +33,7 @@ export function* replayCalmly(sweep: Sweep, visit: Visit): Search<Scene[]> {
 
   while (calm.failure && calm.failure.kind !== 'leak') {
     const { choice: last, at = 0, index = -1 } = calm.dispatched[calm.dispatched.length - 1] ?? {}
-    const quietMs = calm.failure.at - at
+    const quietMs = calm.failure.at - Math.max(at, calm.startMs)
     const isAtEnd = index + 1 === plan.input.length + rest().steps.length
     const isLate = quietMs > MAX_DEBOUNCE_MS && plan.untilMs === undefined
     // A timer that never fired in the visit, such as a slow poll's. No input is to blame, so runs end before it.

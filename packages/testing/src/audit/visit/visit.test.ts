@@ -96,6 +96,43 @@ describe.each([
   })
 })
 
+test.each([
+  ['a loading flag', { isLoading: true }],
+  ['the last result cleared', { isLoading: true, item: null }],
+])('a race with %s is a finding', async (_what, atStart) => {
+  const reducer = reducerOf(
+    { item: null, isLoading: false },
+    {
+      ping: () => atStart,
+      pong: (item) => ({ item, isLoading: false }),
+      failed: () => ({ isLoading: false }),
+    },
+  )
+  const { findings } = await auditVisit(pings, { epic: sending(mergeMap, getItem), reducer })
+
+  expect(findings.map(({ kind }) => kind)).toEqual(['race'])
+})
+
+test('a flag that only the leaving of its page turns off is stuck', async () => {
+  const reducer = reducerOf(
+    {},
+    { ping: () => ({ isSaving: true }), left: () => ({ isSaving: false }) },
+  )
+  const { findings } = await auditVisit([ping('a'), act('left')], {
+    epic: sending(switchMap, getItem),
+    reducer,
+  })
+
+  expect(findings.map(({ kind }) => kind)).toContain('stuck')
+})
+
+test('a crash beside a hidden token is still a crash', async () => {
+  const app = { epic: sending(switchMap, getItem), serve: () => ({ nextPageToken: 'a1b2c3' }) }
+  const reducer = reducerOf({}, { pong: ({ items }) => ({ count: items.length }) })
+
+  expect(kindsOf(await auditVisit([ping('a')], app, { reducer }))).toEqual(['crash'])
+})
+
 test('a saved audit fails for the race, and passes once that is mended', async () => {
   const { recorder } = await visit(pings, { epic: sending(mergeMap, getItem) })
   const file = recorder.toAudit({ imports: '' })
@@ -437,6 +474,14 @@ describe('what the recording cannot answer', () => {
     expect(findings.map(({ kind }) => kind)).toEqual(['race'])
     expect(gaps).toEqual([{ kind: 'unanswered', message: expect.stringContaining('GET /news') }])
     await expect(paste(findings[0], subject)).rejects.toThrow('expected')
+  })
+
+  test('and such an audit ends, with a set-up and no recorded input', async () => {
+    const poll = () => timer(30_000).pipe(switchMap(() => outcomeOf(ask('/news'), 'news')))
+    const epic = combineEpics(() => of(act('ready')), poll)
+    const { gaps } = await auditVisit([], { epic }, { input: [[0, act('opened')]] })
+
+    expect(gaps.map(({ kind }) => kind)).toEqual(['unanswered'])
   })
 
   test('is named if it was still under way as the visit was saved', async () => {
