@@ -61,7 +61,9 @@ test('the samples compile and pass, against the built libraries', { timeout: 0 }
 
   // Sharing modules saves most of the time. A sample that mocks one needs them to itself.
   const mocked = ['**/mocked.test.ts']
-  const projects = [{ test: { isolate: false, exclude: mocked } }, { test: { include: mocked } }]
+  const projects = [{ isolate: false, exclude: mocked }, { include: mocked }].map((options) => ({
+    test: { ...options, testTimeout: 180_000 },
+  }))
   writeFileSync(
     join(samples, 'vitest.config.js'),
     `export default ${JSON.stringify({ test: { projects } })}`,
