@@ -82,7 +82,8 @@ test('of 200 lanes few are drawn, quiet ones fold away, and a filter finds any',
   expect(await radio(page, /step/).count()).toBeLessThan(150)
 
   await page.evaluate(`for (let n = 0; n < 80; n++) dispatch('later/step' + n)`)
-  await expect(button(page, '200 quiet lanes')).toBeVisible()
+  // The app's own four epics are quiet too.
+  await expect(button(page, '204 quiet lanes')).toBeVisible()
   await page.getByRole('searchbox', { name: 'Filter' }).fill('feature137')
   await expect(radio(page, 'feature137/step4937')).toBeInViewport()
   await page.getByRole('searchbox', { name: 'Filter' }).fill('step4999')

@@ -14,7 +14,8 @@ export function toAuditFile(recording: Recording, options: TestFileOptions): str
 
   return write({ kit: ['audit', 'expectNoFindings'], types: ['Recording'], runner: 'test' }, [
     `test(${toSource(name)}, async () => {`,
-    '  expectNoFindings(await audit({ epic, reducer, recording }))',
+    '  const audited = await audit({ epic, reducer, recording })',
+    '  expectNoFindings(audited, { strict: ["notReplayed"] })',
     `}, ${TIMEOUT_MS})\n`,
     `const recording${typed('Recording')} = ${print(data)}\n`,
   ])

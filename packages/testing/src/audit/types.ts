@@ -51,6 +51,7 @@ export type GapKind =
   | 'cutShort'
   | 'crowded'
   | 'unanswered'
+  | 'notReplayed'
 
 export interface Audit<
   State = unknown,

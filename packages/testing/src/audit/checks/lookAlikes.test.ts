@@ -205,7 +205,7 @@ test.each([
   ['posted to one URL', (id, { http }) => http.post('/orders', { id })],
   [
     'made from a reply',
-    (id, { http }) => http.get(id).then((user) => http.saveUser(id, { ...user, role: 'admin' })),
+    (id, { http }) => http.get(id).then((user) => http.saveUser(id, { ...user, credit: 3 })),
   ],
 ])('a write through a stub is no stored value if it is %s', async (_name, send) => {
   const dependencies = ({ respondAsync }) => {

@@ -24,6 +24,7 @@ import {
 
 /** A stub that is named so, and is given a key and a value, replaces what was stored under that key. */
 const REPLACING_NAME = /(^|\.)(set|put|save|store|write|cache)[^.]*$/
+const STAMP_NAME = /At$|^(ts|ttl|date|time(stamp)?|version|expir\w*)$/
 
 /** A write whose reply reaches nobody, since the epic has turned to a newer input. */
 export const lostWriteCheck: Check = function* (lab, examined) {
@@ -88,8 +89,10 @@ function mayBeLetGo(write: Exchange, next: Exchange | undefined): boolean {
 /** It may be stored as JSON, and with a time or a version beside it. */
 function holdsOnlyReply({ args: [, value], follows }: Exchange): boolean {
   const replied = follows ? leavesOf(answerOf(follows)) : []
-  const stored = leavesOf((typeof value === 'string' && parseJson(value)) || value)
-  return replied.length > 0 && stored.every((leaf) => replied.includes(leaf) || /\d/.test(leaf))
+  const stored = (typeof value === 'string' && parseJson(value)) || value
+  const parts = [...partsOf(stored)].filter(([key]) => !STAMP_NAME.test(String(key)))
+  const leaves = leavesOf(isObject(stored) ? parts.map(([, part]) => part) : stored)
+  return replied.length > 0 && leaves.every((leaf) => replied.includes(leaf))
 }
 
 /** As by a Cancel button: the input that ended the request has also undone something that its start did. */

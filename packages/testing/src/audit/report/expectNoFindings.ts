@@ -3,24 +3,27 @@ import { toSource } from '@epickit/probe/values/toSource.ts'
 import { ExpectationError } from '../../expect/ExpectationError.ts'
 import { pointAtCaller } from '../../text/pointAtCaller.ts'
 import { refuse } from '@epickit/probe/values/refuse.ts'
-import type { Audited } from '../types.ts'
+import type { Audited, Gap, GapKind } from '../types.ts'
 
 const MAX_LISTED = 5
 
 /**
  * Throws with every finding written out in full, if there are any. It prints a short account of the
- * doubts and gaps, or with `strict` throws for those too. It needs no test runner.
+ * doubts and gaps, or with `strict` throws for those too: all, or the gaps of the listed kinds. It needs no test runner.
  *
  * @example
  * expectNoFindings(await audit({ epic, reducer, actions, network }))
  */
 export function expectNoFindings(
   audited: Audited,
-  { strict = false }: { strict?: boolean } = {},
+  { strict: given = false }: { strict?: boolean | readonly GapKind[] } = {},
 ): void {
   if (isPromise(audited)) throw new TypeError('The audit is a promise: await it first.')
   if (!Array.isArray(audited?.findings)) refuse('The argument', 'the result of audit', audited)
   const { findings, doubts = [], gaps = [] } = audited
+  const strict = !Array.isArray(given) && !!given
+  const isFatal = ({ kind }: Gap): boolean =>
+    typeof given === 'object' ? !!given?.includes(kind) : strict
   const inFull = strict ? [...findings, ...doubts] : findings
   const account = [
     ...(strict
@@ -44,7 +47,7 @@ export function expectNoFindings(
   )
   const text = [`The audit has ${counts.join(', ')}.`, ...entries, ...account].join('\n\n')
 
-  if (inFull.length > 0 || (strict && gaps.length > 0))
+  if (inFull.length > 0 || gaps.some(isFatal))
     throw pointAtCaller(expectNoFindings)(new ExpectationError(text))
   if (account.length > 0) console.warn(text)
 }

@@ -53,6 +53,7 @@ export function toGaps(
   ]
 
   const leftOut = [...blindSpots.leftOutInputs].sort((a, b) => a - b)
+  const isMostLeftOut = leftOut.length * 2 >= (visit?.actions.length ?? Infinity)
   const unasked = leftOut.length === 0 ? (visit?.unasked() ?? []) : []
   return [
     ...gaps('unanswered', describeUnanswered(blindSpots.unanswered)),
@@ -63,11 +64,13 @@ export function toGaps(
           `A calm replay throws "${error}" on a secret that the recording hides, so nothing after that was judged. Put a made-up value of the right form in place of that \`[redacted]\`.`,
       ),
     ),
+    ...gaps(isMostLeftOut ? 'notReplayed' : 'cutShort', [
+      leftOut.length > 0 &&
+        `A calm replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
+    ]),
     ...gaps('cutShort', [
       !!given.recording?.isFull &&
         'The recording was full, so only the beginning of the visit was audited. Record a shorter visit, or leave inputs out with `ignoreActions`.',
-      leftOut.length > 0 &&
-        `A calm replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
       isCutShort &&
         'Time ran out before the sweep was done. Raise `timeLimitMs`, or split the audit by feature.',
       ...[...tooManyRequests].map(

@@ -21,9 +21,10 @@ export function isCertain({ kind }: Pick<Evidence, 'kind'>): boolean {
   return FINDING_KINDS.some((it) => it === kind)
 }
 
-/** One bug is told as a crash if it can be, or else as another finding, or else as a doubt. */
+/** One bug is told as a crash if something threw, or else as another finding, or else as a doubt. */
 function rankOf(evidence: Evidence): number {
-  return evidence.kind === 'crash' ? 3 : isCertain(evidence) ? 2 : 1
+  const hasThrown = evidence.kind === 'crash' && evidence.sign.is !== 'epicEnded'
+  return hasThrown ? 3 : isCertain(evidence) ? 2 : 1
 }
 
 export function createCasebook(): Casebook {

@@ -144,6 +144,15 @@ test('a saved audit fails for the race, and passes once that is mended', async (
   expect(await run(switchMap)).toBe('passed')
 })
 
+test('a saved audit fails if the visit can no longer be replayed', async () => {
+  const { recorder } = await visit(pings, { epic: sending(switchMap, getItem) })
+  const epic = sending(switchMap, (id) => ask(`undefined/items/${id}`))
+
+  await expect(
+    runSaved(recorder.toAudit({ imports: '' }), { epic, reducer: showing }),
+  ).rejects.toThrow("2 of the recording's inputs were left out")
+})
+
 test('a race in the middle of a long visit shrinks to its two inputs', async () => {
   const others = (from) => Array.from({ length: 24 }, (_, index) => act('other', from + index))
   const epic = combineEpics(
@@ -628,7 +637,7 @@ test('a crash in the calm replay is a finding, and what follows from leaving its
   )
 
   expect(findings).toMatchObject([{ kind: 'crash', epic: 'broken' }])
-  expect(gaps).toContainEqual({ kind: 'cutShort', message: expect.stringContaining('2 of the') })
+  expect(gaps).toContainEqual({ kind: 'notReplayed', message: expect.stringContaining('2 of the') })
 })
 
 test('a cache at module level is a gap, and no finding rests on it', async () => {
