@@ -10,7 +10,8 @@ type Format = 'jest' | 'vitest'
  * and the explorations and floods, which are slow and ask nothing new of a version.
  */
 const STAYS_HOME = /\.(interop|current|explore|audit|flood)\.test\.ts$|\/e2e\//
-const STAYS_HOME_IN_TESTING = /\/(fidelity|createRecorder)\.test\.ts$/
+/** These need Vitest's own fake timers or Vite. `savedAudit.test.ts` records on every stack. */
+const STAYS_HOME_IN_TESTING = /\/(fidelity|createRecorder|savedFiles|secrets|visit)\.test\.ts$/
 
 const VITEST_ON_JEST = `Object.assign(exports, { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test })
 exports.vi = jest
