@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
@@ -44,6 +52,8 @@ function samplesLinkedFrom(page) {
 
 test('the samples compile and pass, against the built libraries', { timeout: 0 }, () => {
   rmSync(samples, { recursive: true, force: true })
+  // Tests of a page's samples that its reader has no need of.
+  cpSync(join(root, 'test/samples'), samples, { recursive: true })
   for (const page of pages) {
     for (const { name, code } of [...samplesIn(page), ...samplesLinkedFrom(page)]) {
       mkdirSync(join(samples, page), { recursive: true })
