@@ -34,7 +34,8 @@ const VISIT_RUNS = 100
  * })
  *
  * @example
- * expectNoFindings(await audit({ epic, reducer, recording: recorder.toRecording() }))
+ * const audited = await audit({ epic, reducer, recording: recorder.toRecording() })
+ * expectNoFindings(audited, { strict: ['notReplayed'] })
  */
 export async function audit<
   State,

@@ -39,19 +39,21 @@ export const DOUBT_KINDS = [
   'listOrder',
 ] as const
 
+export const GAP_KINDS = [
+  'idleAction',
+  'idleEpic',
+  'idleRoute',
+  'fixedTiming',
+  'sharedState',
+  'cutShort',
+  'crowded',
+  'unanswered',
+  'notReplayed',
+] as const
+
 export type FindingKind = (typeof FINDING_KINDS)[number]
 export type DoubtKind = (typeof DOUBT_KINDS)[number]
-
-export type GapKind =
-  | 'idleAction'
-  | 'idleEpic'
-  | 'idleRoute'
-  | 'fixedTiming'
-  | 'sharedState'
-  | 'cutShort'
-  | 'crowded'
-  | 'unanswered'
-  | 'notReplayed'
+export type GapKind = (typeof GAP_KINDS)[number]
 
 export interface Audit<
   State = unknown,

@@ -201,12 +201,18 @@ test.each([
   expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual(kinds)
 })
 
+const saving =
+  (change) =>
+  (id, { http }) =>
+    http.get(id).then((user) => http.saveUser(id, change(user)))
+
 test.each([
   ['posted to one URL', (id, { http }) => http.post('/orders', { id })],
-  [
-    'made from a reply',
-    (id, { http }) => http.get(id).then((user) => http.saveUser(id, { ...user, credit: 3 })),
-  ],
+  ['a reply and a new text', saving((user) => ({ ...user, role: 'admin' }))],
+  ['a reply and a new number', saving((user) => ({ ...user, credit: 3 }))],
+  ['a reply and a date in words', saving((user) => ({ ...user, date: 'next Friday' }))],
+  ["a change and the clock's time", saving((user) => ({ ...user, role: 'admin', at: Date.now() }))],
+  ['a time and none of the reply', saving(() => ({ deletedAt: '2020-01-01' }))],
 ])('a write through a stub is no stored value if it is %s', async (_name, send) => {
   const dependencies = ({ respondAsync }) => {
     const write = () => respondAsync(null, { isWrite: true })
@@ -222,6 +228,8 @@ test.each([
 test.each([
   ['as JSON', (user) => JSON.stringify(user)],
   ['with a version', (user) => ({ ...user, version: 2 })],
+  ['with a time inside', (user) => ({ data: user, meta: { cached_at: '2020-01-01' } })],
+  ["beside the clock's time", (user) => [Date.now(), user]],
 ])('a reply that is cached %s may be let go', async (_how, toStored) => {
   const dependencies = ({ respondAsync }) => ({
     load: () => respondAsync({ name: 'Ada' }),

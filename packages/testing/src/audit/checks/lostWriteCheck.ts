@@ -24,7 +24,7 @@ import {
 
 /** A stub that is named so, and is given a key and a value, replaces what was stored under that key. */
 const REPLACING_NAME = /(^|\.)(set|put|save|store|write|cache)[^.]*$/
-const STAMP_NAME = /At$|^(ts|ttl|date|time(stamp)?|version|expir\w*)$/
+const STAMP_NAME = /(At|_at|[uU]pdated)$|^(v|ts|ttl|date|time(stamp)?|version|expir\w*)$/
 
 /** A write whose reply reaches nobody, since the epic has turned to a newer input. */
 export const lostWriteCheck: Check = function* (lab, examined) {
@@ -65,7 +65,7 @@ function* judge(lab: Lab, examined: Case, request: Exchange): Search<Evidence | 
 
   const nature = request.isGuessed ? yield* natureOf(lab, examined, request) : 'write'
   if (nature === 'read') return undefined
-  const isLost = isSuperseded && nature === 'write' && !mayBeLetGo(request, next)
+  const isLost = isSuperseded && nature === 'write' && !mayBeLetGo(lab, request, next)
   return {
     kind: isLost ? 'lostWrite' : 'droppedWrite',
     sign: { is: 'lostWrite', next, input },
@@ -78,21 +78,33 @@ function* judge(lab: Lab, examined: Case, request: Exchange): Search<Evidence | 
  * A write that is not aborted is still made. An autosave lets it go when a newer one has another value
  * for the same place, and a load when it was only putting a reply in storage.
  */
-function mayBeLetGo(write: Exchange, next: Exchange | undefined): boolean {
+function mayBeLetGo(lab: Lab, write: Exchange, next: Exchange | undefined): boolean {
   if (write.outcome === 'cancelled') return false
   const isReplaced = !!next && targetOf(write) === targetOf(next)
   if (write.http) return isReplaced && write.http.method === 'PUT'
   const isStorage = REPLACING_NAME.test(write.name) && targetOf(write) !== write.name
-  return isStorage && (isReplaced || holdsOnlyReply(write))
+  return isStorage && (isReplaced || holdsOnlyReply(write, lab.startDate + write.startedAt))
 }
 
 /** It may be stored as JSON, and with a time or a version beside it. */
-function holdsOnlyReply({ args: [, value], follows }: Exchange): boolean {
+function holdsOnlyReply({ args: [, value], follows }: Exchange, now: number): boolean {
   const replied = follows ? leavesOf(answerOf(follows)) : []
   const stored = (typeof value === 'string' && parseJson(value)) || value
-  const parts = [...partsOf(stored)].filter(([key]) => !STAMP_NAME.test(String(key)))
-  const leaves = leavesOf(isObject(stored) ? parts.map(([, part]) => part) : stored)
-  return replied.length > 0 && leaves.every((leaf) => replied.includes(leaf))
+  const stamps = [String(now), ...stampsIn(stored)]
+  const leaves = leavesOf(stored)
+  return (
+    leaves.some((leaf) => replied.includes(leaf)) &&
+    leaves.every((leaf) => replied.includes(leaf) || stamps.includes(leaf))
+  )
+}
+
+function stampsIn(value: unknown, depth = 3): string[] {
+  if (depth === 0) return []
+  return [...partsOf(value)].flatMap(([key, part]) =>
+    STAMP_NAME.test(String(key))
+      ? leavesOf(part).filter((leaf) => /\d/.test(leaf))
+      : stampsIn(part, depth - 1),
+  )
 }
 
 /** As by a Cancel button: the input that ended the request has also undone something that its start did. */
@@ -108,7 +120,12 @@ function isCalledOff(trial: Trial, { cause, startedIn }: Exchange, step: number)
  */
 function* wasAwaited(lab: Lab, { schedule }: Case, request: Exchange): Search<boolean> {
   const isHeededIn = (other: Trial): boolean => {
-    const twin = twinIn(other, request)
+    // A value that holds the clock's time differs from run to run.
+    const twin =
+      twinIn(other, request) ??
+      other.exchanges.find(
+        (it) => it.cause.input === request.cause.input && targetOf(it) === targetOf(request),
+      )
     return !!twin && isHeeded(other, twin)
   }
   const prompt = yield* lab.run(mapReplies(schedule, ({ fails }) => ({ afterMs: 0, fails })))

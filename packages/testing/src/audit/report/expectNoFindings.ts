@@ -3,7 +3,7 @@ import { toSource } from '@epickit/probe/values/toSource.ts'
 import { ExpectationError } from '../../expect/ExpectationError.ts'
 import { pointAtCaller } from '../../text/pointAtCaller.ts'
 import { refuse } from '@epickit/probe/values/refuse.ts'
-import type { Audited, Gap, GapKind } from '../types.ts'
+import { GAP_KINDS, type Audited, type GapKind } from '../types.ts'
 
 const MAX_LISTED = 5
 
@@ -21,9 +21,8 @@ export function expectNoFindings(
   if (isPromise(audited)) throw new TypeError('The audit is a promise: await it first.')
   if (!Array.isArray(audited?.findings)) refuse('The argument', 'the result of audit', audited)
   const { findings, doubts = [], gaps = [] } = audited
-  const strict = !Array.isArray(given) && !!given
-  const isFatal = ({ kind }: Gap): boolean =>
-    typeof given === 'object' ? !!given?.includes(kind) : strict
+  const fatalKinds = fatalKindsOf(given)
+  const strict = given === true
   const inFull = strict ? [...findings, ...doubts] : findings
   const account = [
     ...(strict
@@ -47,9 +46,17 @@ export function expectNoFindings(
   )
   const text = [`The audit has ${counts.join(', ')}.`, ...entries, ...account].join('\n\n')
 
-  if (inFull.length > 0 || gaps.some(isFatal))
+  if (inFull.length > 0 || gaps.some(({ kind }) => fatalKinds.includes(kind)))
     throw pointAtCaller(expectNoFindings)(new ExpectationError(text))
   if (account.length > 0) console.warn(text)
+}
+
+function fatalKindsOf(strict: unknown): readonly GapKind[] {
+  if (typeof strict === 'boolean') return strict ? GAP_KINDS : []
+  const isGapKind = (kind: unknown): kind is GapKind => GAP_KINDS.some((it) => it === kind)
+  return Array.isArray(strict) && strict.every(isGapKind)
+    ? strict
+    : refuse('strict', `true, false or a list of kinds of gap (${GAP_KINDS.join(', ')})`, strict)
 }
 
 function countOf({ length }: unknown[], what: string): string {

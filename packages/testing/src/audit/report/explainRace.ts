@@ -91,7 +91,7 @@ function cureFor({
     return 'the same POST goes out twice. If it is meant to go once, use exhaustMap, and if not, concatMap.'
   if (isSuperseded)
     return reply.isWrite
-      ? `send the writes one at a time, with concatMap.${reply.isGuessed ? ' If this request only reads, use switchMap.' : ''}`
+      ? `send the writes one at a time, with concatMap.${reply.isGuessed ? ' If this request only reads, use switchMap, and say `isWrite: false` in its answer.' : ''}`
       : 'use switchMap, so that a new request cancels the old one. If every answer is needed, use concatMap.'
   if (rival)
     return 'send these requests one after the other, or cancel or repeat the first when the second ends, or let the reducer tell that a reply is out of date.'

@@ -350,6 +350,17 @@ describe('expectNoFindings', () => {
     }
   })
 
+  test.each([[['notreplayed']], [['droppedWrite']], [new Set(['idleEpic'])], ['idleEpic']])(
+    'refuses a strict of %o, which could fail nothing',
+    async (strict) => {
+      const audited = await audit(clean)
+
+      expect(() => expectNoFindings(audited, { strict })).toThrow(
+        'strict must be true, false or a list of kinds of gap',
+      )
+    },
+  )
+
   test('lists only the first few gaps of a kind', async () => {
     const actions = [ping('a'), ...'1234567'.split('').map((type) => ({ type }))]
     const audited = await audit({ ...clean, actions })

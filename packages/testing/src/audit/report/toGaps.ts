@@ -53,8 +53,11 @@ export function toGaps(
   ]
 
   const leftOut = [...blindSpots.leftOutInputs].sort((a, b) => a - b)
-  const isMostLeftOut = leftOut.length * 2 >= (visit?.actions.length ?? Infinity)
-  const unasked = leftOut.length === 0 ? (visit?.unasked() ?? []) : []
+  const isMostLeftOut = leftOut.length > 0 && leftOut.length * 2 >= (visit?.actions.length ?? 0)
+  const unreached = isMostLeftOut ? [] : (visit?.unreached() ?? [])
+  const unasked = (leftOut.length === 0 ? (visit?.unasked() ?? []) : []).filter(
+    (route) => !unreached.includes(route),
+  )
   return [
     ...gaps('unanswered', describeUnanswered(blindSpots.unanswered)),
     ...gaps(
@@ -67,6 +70,10 @@ export function toGaps(
     ...gaps(isMostLeftOut ? 'notReplayed' : 'cutShort', [
       leftOut.length > 0 &&
         `A calm replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
+    ]),
+    ...gaps('notReplayed', [
+      unreached.length > 0 &&
+        `A calm replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, or a \`[redacted]\` value that stops them. What a component or a thunk sends is not audited.`,
     ]),
     ...gaps('cutShort', [
       !!given.recording?.isFull &&

@@ -11,7 +11,7 @@ import { crashOnSecret } from './crashOnSecret.ts'
 import { findImpossible } from './findImpossible.ts'
 import { cuesOf, gesturesOf } from './gesturesOf.ts'
 import { needsOf, type Needs } from './needsOf.ts'
-import { repliesOf } from './repliesOf.ts'
+import { repliesOf, type RecordedReply } from './repliesOf.ts'
 import { wouldTurnOff } from './wouldTurnOff.ts'
 
 /** A recording's inputs, and what each of them depended on. */
@@ -29,6 +29,8 @@ export interface Visit {
   impossibleIn: (trial: Trial) => Dispatched | undefined
   /** The routes and dependencies that answered in the visit, and that the calm replay never asks. */
   unasked: () => string[]
+  /** The routes that the calm replay does not get past, if they are all, or half of those known to be the epics'. */
+  unreached: () => string[]
 }
 
 export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>): Visit {
@@ -41,6 +43,10 @@ export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>)
   let calm: Trial | undefined
 
   const impossibleIn: Visit['impossibleIn'] = (trial) => calm && findImpossible(trial, calm, cues)
+  const isAsked = (route: string): boolean =>
+    !calm ||
+    calm.run.calls.some(({ name }) => name === route) ||
+    replies.some((it) => it.route === route && calm!.exchanges.some(it.isLike))
 
   return {
     firstChoice,
@@ -68,13 +74,19 @@ export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>)
       for (const input of trial.dispatched)
         if (input.choice !== undefined) needs.set(input.choice, needsOf(input, trial))
     },
-    unasked() {
-      const asked = replies.filter(
-        ({ route, isLike }) =>
-          !calm || calm.exchanges.some(isLike) || calm.run.calls.some(({ name }) => name === route),
-      )
-      const routes = replies.map(({ route }) => route)
-      return [...new Set(routes)].filter((route) => !asked.some((it) => it.route === route))
+    unasked: () => routesOf(replies).filter((route) => !isAsked(route)),
+    unreached() {
+      const all = routesOf(replies)
+      // Such a replay ends before its first input, and no run gets any further.
+      const isStalled = calm?.failure?.kind === 'unanswered'
+      if (isStalled || !all.some(isAsked)) return all
+      const own = routesOf(replies.filter(({ isOptional }) => !isOptional))
+      const missed = own.filter((route) => !isAsked(route))
+      return missed.length * 2 >= own.length ? missed : []
     },
   }
+}
+
+function routesOf(replies: RecordedReply[]): string[] {
+  return [...new Set(replies.map(({ route }) => route))]
 }

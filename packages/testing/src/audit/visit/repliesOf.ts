@@ -10,13 +10,15 @@ export interface RecordedReply {
   route: string
   endedAt: number
   afterMs: number
+  /** A component or a thunk may have asked for it. */
+  isOptional?: boolean
   /** Whether a run's request is this one. */
   answers: (exchange: Exchange) => boolean
   /** Whether it goes to the same place, though the test may answer it with a route of its own. */
   isLike: (exchange: Exchange) => boolean
 }
 
-type Asked = Pick<RecordedCall, 'args' | 'at' | 'outcome' | 'endedAfterMs'> & {
+type Asked = Pick<RecordedCall, 'args' | 'at' | 'outcome' | 'endedAfterMs' | 'isOptional'> & {
   route: string
   url?: string
 }
@@ -30,12 +32,13 @@ export function repliesOf(recording: Recording): RecordedReply[] {
     .map(toReply)
 }
 
-function toReply({ route, url, args, at, endedAfterMs = 0 }: Asked): RecordedReply {
+function toReply({ route, url, args, at, endedAfterMs = 0, isOptional }: Asked): RecordedReply {
   const path = url && resolve(url).pathname
   return {
     route,
     endedAt: at + endedAfterMs,
     afterMs: endedAfterMs,
+    isOptional,
     answers: (it) => it.route === route && areEqual(it.asksFor, args),
     isLike: (it) =>
       [it.route, it.call].includes(route) || (!!it.http && resolve(it.http.url).pathname === path),

@@ -153,6 +153,58 @@ test('a saved audit fails if the visit can no longer be replayed', async () => {
   ).rejects.toThrow("2 of the recording's inputs were left out")
 })
 
+describe('a saved audit whose inputs can still be given', () => {
+  const atStart = (url) => () => outcomeOf(ask(url))
+  const menu = sending(switchMap, () => ask('/menu'), 'menu', 'noted')
+  const news = sending(switchMap, () => ask('/news'), 'news', 'noted')
+  const hearing = (type, ...others) => combineEpics(sending(switchMap, getItem, type), ...others)
+  const clicks = [act('ui', 1), ping('a'), act('ui', 2), ping('b'), act('ui', 3)]
+  const runWith = async (inputs, recorded, epic) => {
+    const { recorder } = await visit(inputs, { epic: recorded })
+    return runSaved(recorder.toAudit({ imports: '' }), { epic, reducer: showing })
+  }
+
+  test.each([
+    [
+      'the few that ask go to another URL',
+      clicks,
+      sending(switchMap, getItem),
+      sending(switchMap, (id) => ask(`undefined/items/${id}`)),
+    ],
+    [
+      'they go to another URL from inside a promise',
+      clicks,
+      ...['', 'undefined'].map((base) =>
+        sending(switchMap, (id) =>
+          Promise.resolve()
+            .then(() => fetch(`${base}/items/${id}`))
+            .then((it) => it.json()),
+        ),
+      ),
+    ],
+    ['its one request, at the start, has another query', [], atStart('/a?x=1'), atStart('/a?y=1')],
+    [
+      'one of two epics no longer hears its action',
+      [act('menu'), ...pings],
+      hearing('ping', menu),
+      hearing('renamed', menu),
+    ],
+  ])('fails if %s', async (_name, inputs, recorded, epic) => {
+    await expect(runWith(inputs, recorded, epic)).rejects.toThrow(
+      '[notReplayed] A calm replay does not get past GET /',
+    )
+  })
+
+  test('passes, and says so, if one route of three is no longer asked', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const [recorded, epic] = ['ping', 'renamed'].map((type) => hearing(type, menu, news))
+
+    expect(await runWith([act('menu'), act('news'), ...pings], recorded, epic)).toBe('passed')
+    expect(warn.mock.calls[0][0]).toContain('[idleRoute] No epic asks for GET /items/:id')
+    warn.mockRestore()
+  })
+})
+
 test('a race in the middle of a long visit shrinks to its two inputs', async () => {
   const others = (from) => Array.from({ length: 24 }, (_, index) => act('other', from + index))
   const epic = combineEpics(
@@ -512,7 +564,7 @@ describe('what the recording cannot answer', () => {
 
     expect([kindsOf(audited), audited.gaps.map(({ kind }) => kind)]).toEqual([
       ['race'],
-      ['unanswered', 'cutShort'],
+      ['unanswered', 'cutShort', 'notReplayed'],
     ])
     expect(audited.gaps[1].message).toContain('recording.input[0] (other)')
   })
