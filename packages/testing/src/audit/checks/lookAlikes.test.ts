@@ -230,6 +230,7 @@ test.each([
   ['with a version', (user) => ({ ...user, version: 2 })],
   ['with a time inside', (user) => ({ data: user, meta: { cached_at: '2020-01-01' } })],
   ["beside the clock's time", (user) => [Date.now(), user]],
+  ["beside the clock's time as text", (user) => [new Date().toISOString(), user]],
 ])('a reply that is cached %s may be let go', async (_how, toStored) => {
   const dependencies = ({ respondAsync }) => ({
     load: () => respondAsync({ name: 'Ada' }),

@@ -90,7 +90,7 @@ function mayBeLetGo(lab: Lab, write: Exchange, next: Exchange | undefined): bool
 function holdsOnlyReply({ args: [, value], follows }: Exchange, now: number): boolean {
   const replied = follows ? leavesOf(answerOf(follows)) : []
   const stored = (typeof value === 'string' && parseJson(value)) || value
-  const stamps = [String(now), ...stampsIn(stored)]
+  const stamps = [String(now), new Date(now).toISOString(), ...stampsIn(stored)]
   const leaves = leavesOf(stored)
   return (
     leaves.some((leaf) => replied.includes(leaf)) &&

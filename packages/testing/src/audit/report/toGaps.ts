@@ -54,7 +54,7 @@ export function toGaps(
 
   const leftOut = [...blindSpots.leftOutInputs].sort((a, b) => a - b)
   const isMostLeftOut = leftOut.length > 0 && leftOut.length * 2 >= (visit?.actions.length ?? 0)
-  const unreached = isMostLeftOut ? [] : (visit?.unreached() ?? [])
+  const unreached = isMostLeftOut ? [] : (visit?.unreached(leftOut.length > 0) ?? [])
   const unasked = (leftOut.length === 0 ? (visit?.unasked() ?? []) : []).filter(
     (route) => !unreached.includes(route),
   )
@@ -73,7 +73,7 @@ export function toGaps(
     ]),
     ...gaps('notReplayed', [
       unreached.length > 0 &&
-        `A calm replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, or a \`[redacted]\` value that stops them. What a component or a thunk sends is not audited.`,
+        `A calm replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, a \`[redacted]\` value that stops them, or a cause that was not recorded, such as one in \`ignoreActions\`.`,
     ]),
     ...gaps('cutShort', [
       !!given.recording?.isFull &&

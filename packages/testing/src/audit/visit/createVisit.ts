@@ -12,6 +12,7 @@ import { findImpossible } from './findImpossible.ts'
 import { cuesOf, gesturesOf } from './gesturesOf.ts'
 import { needsOf, type Needs } from './needsOf.ts'
 import { repliesOf, type RecordedReply } from './repliesOf.ts'
+import { MAX_DEBOUNCE_MS } from './Scene.ts'
 import { wouldTurnOff } from './wouldTurnOff.ts'
 
 /** A recording's inputs, and what each of them depended on. */
@@ -29,8 +30,8 @@ export interface Visit {
   impossibleIn: (trial: Trial) => Dispatched | undefined
   /** The routes and dependencies that answered in the visit, and that the calm replay never asks. */
   unasked: () => string[]
-  /** The routes that the calm replay does not get past, if they are all, or half of those known to be the epics'. */
-  unreached: () => string[]
+  /** The routes that the calm replay does not get past, if they are so many that the visit is lost. */
+  unreached: (hasLeftOut: boolean) => string[]
 }
 
 export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>): Visit {
@@ -75,18 +76,25 @@ export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>)
         if (input.choice !== undefined) needs.set(input.choice, needsOf(input, trial))
     },
     unasked: () => routesOf(replies).filter((route) => !isAsked(route)),
-    unreached() {
+    unreached(hasLeftOut) {
       const all = routesOf(replies)
       // Such a replay ends before its first input, and no run gets any further.
       const isStalled = calm?.failure?.kind === 'unanswered'
-      if (isStalled || !all.some(isAsked)) return all
-      const own = routesOf(replies.filter(({ isOptional }) => !isOptional))
-      const missed = own.filter((route) => !isAsked(route))
-      return missed.length * 2 >= own.length ? missed : []
+      if (isStalled || (hasLeftOut && !all.some(isAsked))) return all
+      const due = routesOf(replies.filter((reply) => isDue(reply, recording)))
+      const missed = due.filter((route) => !isAsked(route))
+      return missed.length * 2 >= due.length ? missed : []
     },
   }
 }
 
 function routesOf(replies: RecordedReply[]): string[] {
   return [...new Set(replies.map(({ route }) => route))]
+}
+
+/** Whether a replay should ask for it: an epic is known to have, and soon after an input or the start. */
+function isDue({ isOptional, endedAt, afterMs }: RecordedReply, { input }: Recording): boolean {
+  const at = endedAt - afterMs
+  const causes = [0, ...input.map(([ms]) => ms)]
+  return !isOptional && causes.some((ms) => ms <= at && at - ms <= MAX_DEBOUNCE_MS)
 }

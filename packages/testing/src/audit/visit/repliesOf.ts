@@ -20,6 +20,7 @@ export interface RecordedReply {
 
 type Asked = Pick<RecordedCall, 'args' | 'at' | 'outcome' | 'endedAfterMs' | 'isOptional'> & {
   route: string
+  method?: string
   url?: string
 }
 
@@ -32,7 +33,15 @@ export function repliesOf(recording: Recording): RecordedReply[] {
     .map(toReply)
 }
 
-function toReply({ route, url, args, at, endedAfterMs = 0, isOptional }: Asked): RecordedReply {
+function toReply({
+  route,
+  method,
+  url,
+  args,
+  at,
+  endedAfterMs = 0,
+  isOptional,
+}: Asked): RecordedReply {
   const path = url && resolve(url).pathname
   return {
     route,
@@ -40,7 +49,10 @@ function toReply({ route, url, args, at, endedAfterMs = 0, isOptional }: Asked):
     afterMs: endedAfterMs,
     isOptional,
     answers: (it) => it.route === route && areEqual(it.asksFor, args),
-    isLike: (it) =>
-      [it.route, it.call].includes(route) || (!!it.http && resolve(it.http.url).pathname === path),
+    isLike: ({ http, ...it }) =>
+      [it.route, it.call].includes(route) ||
+      (!!http &&
+        http.method.toUpperCase() === method?.toUpperCase() &&
+        resolve(http.url).pathname === path),
   }
 }

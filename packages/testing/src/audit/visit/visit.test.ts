@@ -158,6 +158,11 @@ describe('a saved audit whose inputs can still be given', () => {
   const menu = sending(switchMap, () => ask('/menu'), 'menu', 'noted')
   const news = sending(switchMap, () => ask('/news'), 'news', 'noted')
   const hearing = (type, ...others) => combineEpics(sending(switchMap, getItem, type), ...others)
+  const methods = ['GET', 'POST', 'DELETE']
+  const cart = (sent) =>
+    combineEpics(
+      ...sent.map((method) => sending(concatMap, () => ask('/cart', { method }), method)),
+    )
   const clicks = [act('ui', 1), ping('a'), act('ui', 2), ping('b'), act('ui', 3)]
   const runWith = async (inputs, recorded, epic) => {
     const { recorder } = await visit(inputs, { epic: recorded })
@@ -189,10 +194,41 @@ describe('a saved audit whose inputs can still be given', () => {
       hearing('ping', menu),
       hearing('renamed', menu),
     ],
+    [
+      'two of three methods of one URL are no longer sent',
+      methods.map((it) => act(it)),
+      cart(methods),
+      cart(['GET']),
+    ],
   ])('fails if %s', async (_name, inputs, recorded, epic) => {
     await expect(runWith(inputs, recorded, epic)).rejects.toThrow(
-      '[notReplayed] A calm replay does not get past GET /',
+      '[notReplayed] A calm replay does not get past ',
     )
+  })
+
+  test.each([
+    [
+      'only the page sends requests',
+      [() => void fetch('/collect'), ...pings],
+      sending(switchMap, () => timer(10)),
+    ],
+    [
+      'a slow poll first fires long after the last input',
+      [...pings, 125_000],
+      hearing('ping', (action$) =>
+        action$.pipe(
+          ofType('ping'),
+          switchMap(() => timer(120_000)),
+          switchMap(() => outcomeOf(ask('/news'), 'noted')),
+        ),
+      ),
+    ],
+  ])('passes for an unchanged app in which %s', async (_name, inputs, epic) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+
+    expect(await runWith(inputs, epic, epic)).toBe('passed')
+    expect(warn.mock.calls[0][0]).toContain('[idleRoute] No epic asks for GET /')
+    warn.mockRestore()
   })
 
   test('passes, and says so, if one route of three is no longer asked', async () => {
