@@ -164,7 +164,7 @@ test('fetchJson gives what parse returns, and unknown without it', () => {
 
 test('narrow, selectArg and the URL of a search are typed by the rest of the options', () => {
   const startingWith = (items: readonly string[], query: string) =>
-    items.filter((it) => it.startsWith(query))
+    items.filter((item) => item.startsWith(query))
   const words = createSearch({
     name: 'words',
     fetchPage: ({ query }) => of({ items: [query] }),
