@@ -250,6 +250,17 @@ test("on a phone neither the button nor the panel covers the shop's controls", a
   await expectUncovered(page, page.getByRole('link', { name: 'Sign in to reserve' }))
 })
 
+test('on a phone the toolbar takes one row', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 640 })
+  await page.goto('/')
+  await openPanel(page)
+  await button(page, 'Pause').click()
+
+  const first = (await button(page, 'Resume').boundingBox())!
+  const last = (await button(page, 'Close the panel').boundingBox())!
+  expect(last.y).toBeLessThan(first.y + first.height)
+})
+
 test('Pause holds the picture, Resume catches up, and Clear empties it', async ({ page }) => {
   await page.goto('/')
   await openPanel(page)
