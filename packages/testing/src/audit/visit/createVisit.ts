@@ -1,6 +1,7 @@
 import type { Recording } from '@epickit/probe/recording/types.ts'
 import { toData } from '@epickit/probe/values/toData.ts'
 import type { Brief } from '../../explore/checkExploration.ts'
+import { tailMsFor } from '../../explore/createRunner.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import type { Step } from '../../explore/schedules.ts'
 import type { GuardedAction } from '../../explore/types.ts'
@@ -12,7 +13,6 @@ import { findImpossible } from './findImpossible.ts'
 import { cuesOf, gesturesOf } from './gesturesOf.ts'
 import { needsOf, type Needs } from './needsOf.ts'
 import { repliesOf, type RecordedReply } from './repliesOf.ts'
-import { MAX_DEBOUNCE_MS } from './Scene.ts'
 import { wouldTurnOff } from './wouldTurnOff.ts'
 
 /** A recording's inputs, and what each of them depended on. */
@@ -92,9 +92,8 @@ function routesOf(replies: RecordedReply[]): string[] {
   return [...new Set(replies.map(({ route }) => route))]
 }
 
-/** Whether a replay should ask for it: an epic is known to have, and soon after an input or the start. */
+/** Whether a replay should ask for it: an epic is known to have, and before a replay ends. */
 function isDue({ isOptional, endedAt, afterMs }: RecordedReply, { input }: Recording): boolean {
-  const at = endedAt - afterMs
-  const causes = [0, ...input.map(([ms]) => ms)]
-  return !isOptional && causes.some((ms) => ms <= at && at - ms <= MAX_DEBOUNCE_MS)
+  const lastInputAt = input[input.length - 1]?.[0] ?? 0
+  return !isOptional && endedAt - afterMs < lastInputAt + tailMsFor([])
 }

@@ -163,6 +163,12 @@ describe('a saved audit whose inputs can still be given', () => {
     combineEpics(
       ...sent.map((method) => sending(concatMap, () => ask('/cart', { method }), method)),
     )
+  const waiting = (type) => (action$) =>
+    action$.pipe(
+      ofType(type),
+      debounceTime(5000),
+      switchMap(() => outcomeOf(ask('/draft'), 'noted')),
+    )
   const clicks = [act('ui', 1), ping('a'), act('ui', 2), ping('b'), act('ui', 3)]
   const runWith = async (inputs, recorded, epic) => {
     const { recorder } = await visit(inputs, { epic: recorded })
@@ -172,12 +178,14 @@ describe('a saved audit whose inputs can still be given', () => {
   test.each([
     [
       'the few that ask go to another URL',
+      'GET /items/:id',
       clicks,
       sending(switchMap, getItem),
       sending(switchMap, (id) => ask(`undefined/items/${id}`)),
     ],
     [
       'they go to another URL from inside a promise',
+      'GET /items/:id',
       clicks,
       ...['', 'undefined'].map((base) =>
         sending(switchMap, (id) =>
@@ -187,22 +195,37 @@ describe('a saved audit whose inputs can still be given', () => {
         ),
       ),
     ],
-    ['its one request, at the start, has another query', [], atStart('/a?x=1'), atStart('/a?y=1')],
+    [
+      'its one request, at the start, has another query',
+      'GET /a',
+      [],
+      atStart('/a?x=1'),
+      atStart('/a?y=1'),
+    ],
     [
       'one of two epics no longer hears its action',
+      'GET /items/:id',
       [act('menu'), ...pings],
       hearing('ping', menu),
       hearing('renamed', menu),
     ],
     [
       'two of three methods of one URL are no longer sent',
+      'POST /cart, DELETE /cart',
       methods.map((it) => act(it)),
       cart(methods),
       cart(['GET']),
     ],
-  ])('fails if %s', async (_name, inputs, recorded, epic) => {
+    [
+      'an epic that waits five seconds no longer hears its action',
+      'GET /draft',
+      [act('menu'), ping('a'), 6000],
+      combineEpics(menu, waiting('ping')),
+      combineEpics(menu, waiting('renamed')),
+    ],
+  ])('fails if %s', async (_name, routes, inputs, recorded, epic) => {
     await expect(runWith(inputs, recorded, epic)).rejects.toThrow(
-      '[notReplayed] A calm replay does not get past ',
+      `[notReplayed] A calm replay does not get past ${routes}, though`,
     )
   })
 
