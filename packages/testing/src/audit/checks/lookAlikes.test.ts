@@ -212,7 +212,10 @@ test.each([
   ['a reply and a new number', saving((user) => ({ ...user, credit: 3 }))],
   ['a reply and a date in words', saving((user) => ({ ...user, date: 'next Friday' }))],
   ["a change and the clock's time", saving((user) => ({ ...user, role: 'admin', at: Date.now() }))],
-  ['a time and none of the reply', saving(() => ({ deletedAt: '2020-01-01' }))],
+  ['a change equal to the version', saving((user) => ({ ...user, version: 2, credit: 2 }))],
+  ['a reply and a booking', saving((user) => ({ ...user, booking: { date: '2025-03-01' } }))],
+  ['a reply marked as deleted', saving((user) => ({ ...user, deleted_at: Date.now() }))],
+  ['a time and none of the reply', saving(() => ({ publishedAt: '2020-01-01' }))],
 ])('a write through a stub is no stored value if it is %s', async (_name, send) => {
   const dependencies = ({ respondAsync }) => {
     const write = () => respondAsync(null, { isWrite: true })
@@ -228,6 +231,7 @@ test.each([
 test.each([
   ['as JSON', (user) => JSON.stringify(user)],
   ['with a version', (user) => ({ ...user, version: 2 })],
+  ['with a version in words', (user) => ({ data: user, version: 'beta' })],
   ['with a time inside', (user) => ({ data: user, meta: { cached_at: '2020-01-01' } })],
   ["beside the clock's time", (user) => [Date.now(), user]],
   ["beside the clock's time as text", (user) => [new Date().toISOString(), user]],
@@ -243,6 +247,20 @@ test.each([
   expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual([
     'droppedWrite',
   ])
+})
+
+test.each([
+  ['nothing waits for', (logged, user) => (logged.catch(() => {}), user), []],
+  ['the epic waits for', (logged, user) => logged.then(() => user), ['lostWrite']],
+])("a write with the clock's time that %s, after a read of one stub", async (_how, end, kinds) => {
+  const dependencies = ({ respondAsync }) => ({
+    rpc: ({ op }) => respondAsync({ name: 'Ada' }, { isWrite: op === 'log' }),
+  })
+  const epic = sending(switchMap, (id, { rpc }) =>
+    rpc({ op: 'get', id }).then((user) => end(rpc({ op: 'log', id, at: Date.now() }), user)),
+  )
+
+  expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual(kinds)
 })
 
 test('a late reply that throws in one state and does harm in another is one crash', async () => {

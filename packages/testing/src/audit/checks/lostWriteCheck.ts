@@ -1,6 +1,5 @@
 import { areEqual, differences } from '@epickit/probe/values/differences.ts'
 import { isObject } from '@epickit/probe/values/kinds.ts'
-import { parseJson } from '@epickit/probe/values/parseJson.ts'
 import { partsOf, valueAt } from '@epickit/probe/values/paths.ts'
 import type { Trial } from '../../explore/runSchedule.ts'
 import type { Search } from '../../explore/Search.ts'
@@ -21,10 +20,10 @@ import {
   twinIn,
   upToList,
 } from './facts.ts'
+import { holdsOnlyReply } from './holdsOnlyReply.ts'
 
 /** A stub that is named so, and is given a key and a value, replaces what was stored under that key. */
 const REPLACING_NAME = /(^|\.)(set|put|save|store|write|cache)[^.]*$/
-const STAMP_NAME = /(At|_at|[uU]pdated)$|^(v|ts|ttl|date|time(stamp)?|version|expir\w*)$/
 
 /** A write whose reply reaches nobody, since the epic has turned to a newer input. */
 export const lostWriteCheck: Check = function* (lab, examined) {
@@ -86,27 +85,6 @@ function mayBeLetGo(lab: Lab, write: Exchange, next: Exchange | undefined): bool
   return isStorage && (isReplaced || holdsOnlyReply(write, lab.startDate + write.startedAt))
 }
 
-/** It may be stored as JSON, and with a time or a version beside it. */
-function holdsOnlyReply({ args: [, value], follows }: Exchange, now: number): boolean {
-  const replied = follows ? leavesOf(answerOf(follows)) : []
-  const stored = (typeof value === 'string' && parseJson(value)) || value
-  const stamps = [String(now), new Date(now).toISOString(), ...stampsIn(stored)]
-  const leaves = leavesOf(stored)
-  return (
-    leaves.some((leaf) => replied.includes(leaf)) &&
-    leaves.every((leaf) => replied.includes(leaf) || stamps.includes(leaf))
-  )
-}
-
-function stampsIn(value: unknown, depth = 3): string[] {
-  if (depth === 0) return []
-  return [...partsOf(value)].flatMap(([key, part]) =>
-    STAMP_NAME.test(String(key))
-      ? leavesOf(part).filter((leaf) => /\d/.test(leaf))
-      : stampsIn(part, depth - 1),
-  )
-}
-
 /** As by a Cancel button: the input that ended the request has also undone something that its start did. */
 function isCalledOff(trial: Trial, { cause, startedIn }: Exchange, step: number): boolean {
   const from = trial.dispatched.find(({ index }) => index === cause.input)?.step ?? startedIn
@@ -118,14 +96,14 @@ function isCalledOff(trial: Trial, { cause, startedIn }: Exchange, step: number)
  * A promise cannot be cancelled, so its reply only goes unheeded. It was dropped if it is heeded when
  * it comes at once, and if not even its failure is heeded now.
  */
-function* wasAwaited(lab: Lab, { schedule }: Case, request: Exchange): Search<boolean> {
+function* wasAwaited(lab: Lab, { trial, schedule }: Case, request: Exchange): Search<boolean> {
+  const alikeIn = ({ exchanges }: Trial): Exchange[] =>
+    exchanges.filter(
+      (it) => it.cause.input === request.cause.input && targetOf(it) === targetOf(request),
+    )
   const isHeededIn = (other: Trial): boolean => {
-    // A value that holds the clock's time differs from run to run.
-    const twin =
-      twinIn(other, request) ??
-      other.exchanges.find(
-        (it) => it.cause.input === request.cause.input && targetOf(it) === targetOf(request),
-      )
+    // A value that holds the clock's time differs from run to run, and is known by its turn.
+    const twin = twinIn(other, request) ?? alikeIn(other)[alikeIn(trial).indexOf(request)]
     return !!twin && isHeeded(other, twin)
   }
   const prompt = yield* lab.run(mapReplies(schedule, ({ fails }) => ({ afterMs: 0, fails })))
