@@ -54,10 +54,8 @@ export function toGaps(
 
   const leftOut = [...blindSpots.leftOutInputs].sort((a, b) => a - b)
   const isMostLeftOut = leftOut.length > 0 && leftOut.length * 2 >= (visit?.actions.length ?? 0)
-  const unreached = isMostLeftOut ? [] : (visit?.unreached(leftOut.length > 0) ?? [])
-  const unasked = (leftOut.length === 0 ? (visit?.unasked() ?? []) : []).filter(
-    (route) => !unreached.includes(route),
-  )
+  const missed = isMostLeftOut ? undefined : visit?.missedRoutes(leftOut.length > 0)
+  const { unreached = [], unasked = [] } = missed ?? {}
   return [
     ...gaps('unanswered', describeUnanswered(blindSpots.unanswered)),
     ...gaps(

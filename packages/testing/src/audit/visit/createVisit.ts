@@ -1,7 +1,6 @@
 import type { Recording } from '@epickit/probe/recording/types.ts'
 import { toData } from '@epickit/probe/values/toData.ts'
 import type { Brief } from '../../explore/checkExploration.ts'
-import { tailMsFor } from '../../explore/createRunner.ts'
 import type { Dispatched, Trial } from '../../explore/runSchedule.ts'
 import type { Step } from '../../explore/schedules.ts'
 import type { GuardedAction } from '../../explore/types.ts'
@@ -10,9 +9,10 @@ import type { Visitor } from '../checks/Check.ts'
 import { stateBefore } from '../checks/facts.ts'
 import { crashOnSecret } from './crashOnSecret.ts'
 import { findImpossible } from './findImpossible.ts'
+import { findMissedRoutes, type MissedRoutes } from './findMissedRoutes.ts'
 import { cuesOf, gesturesOf } from './gesturesOf.ts'
 import { needsOf, type Needs } from './needsOf.ts'
-import { repliesOf, type RecordedReply } from './repliesOf.ts'
+import { repliesOf } from './repliesOf.ts'
 import { wouldTurnOff } from './wouldTurnOff.ts'
 
 /** A recording's inputs, and what each of them depended on. */
@@ -28,10 +28,8 @@ export interface Visit {
   learnFrom: (calm: Trial) => void
   /** The first input that the visitor could not have given in that run. */
   impossibleIn: (trial: Trial) => Dispatched | undefined
-  /** The routes and dependencies that answered in the visit, and that the calm replay never asks. */
-  unasked: () => string[]
-  /** The routes that the calm replay does not get past, if they are so many that the visit is lost. */
-  unreached: (hasLeftOut: boolean) => string[]
+  /** `hasLeftOut` is whether the calm replay had to skip inputs. */
+  missedRoutes: (hasLeftOut: boolean) => MissedRoutes | undefined
 }
 
 export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>): Visit {
@@ -44,10 +42,6 @@ export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>)
   let calm: Trial | undefined
 
   const impossibleIn: Visit['impossibleIn'] = (trial) => calm && findImpossible(trial, calm, cues)
-  const isAsked = (route: string): boolean =>
-    !calm ||
-    calm.run.calls.some(({ name }) => name === route) ||
-    replies.some((it) => it.route === route && calm!.exchanges.some(it.isLike))
 
   return {
     firstChoice,
@@ -75,25 +69,7 @@ export function createVisit(recording: Recording, brief: Pick<Brief, 'actions'>)
       for (const input of trial.dispatched)
         if (input.choice !== undefined) needs.set(input.choice, needsOf(input, trial))
     },
-    unasked: () => routesOf(replies).filter((route) => !isAsked(route)),
-    unreached(hasLeftOut) {
-      const all = routesOf(replies)
-      // Such a replay ends before its first input, and no run gets any further.
-      const isStalled = calm?.failure?.kind === 'unanswered'
-      if (isStalled || (hasLeftOut && !all.some(isAsked))) return all
-      const due = routesOf(replies.filter((reply) => isDue(reply, recording)))
-      const missed = due.filter((route) => !isAsked(route))
-      return missed.length * 2 >= due.length ? missed : []
-    },
+    missedRoutes: (hasLeftOut) =>
+      calm ? findMissedRoutes(calm, { recording, replies, hasLeftOut }) : undefined,
   }
-}
-
-function routesOf(replies: RecordedReply[]): string[] {
-  return [...new Set(replies.map(({ route }) => route))]
-}
-
-/** Whether a replay should ask for it: an epic is known to have, and before a replay ends. */
-function isDue({ isOptional, endedAt, afterMs }: RecordedReply, { input }: Recording): boolean {
-  const lastInputAt = input[input.length - 1]?.[0] ?? 0
-  return !isOptional && endedAt - afterMs < lastInputAt + tailMsFor([])
 }

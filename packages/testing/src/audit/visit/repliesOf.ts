@@ -8,6 +8,8 @@ import type { Exchange } from '../../stubs/createExchanges.ts'
 export interface RecordedReply {
   /** The route, or the dependency's path. */
   route: string
+  /** What it was asked with. */
+  args: unknown[]
   endedAt: number
   afterMs: number
   /** A component or a thunk may have asked for it. */
@@ -45,6 +47,7 @@ function toReply({
   const path = url && resolve(url).pathname
   return {
     route,
+    args,
     endedAt: at + endedAfterMs,
     afterMs: endedAfterMs,
     isOptional,

@@ -158,6 +158,15 @@ describe('a saved audit whose inputs can still be given', () => {
   const menu = sending(switchMap, () => ask('/menu'), 'menu', 'noted')
   const news = sending(switchMap, () => ask('/news'), 'news', 'noted')
   const hearing = (type, ...others) => combineEpics(sending(switchMap, getItem, type), ...others)
+  const searching = (type, name) =>
+    combineEpics(
+      atStart('/items?all=1'),
+      sending(switchMap, (text) => ask(`/items?${name}=${text}`), type),
+    )
+  const operations = ['user', 'posts', 'tags']
+  const post = (query) => ask('/graphql', { method: 'POST', body: JSON.stringify({ query }) })
+  const graph = (sent) =>
+    combineEpics(...sent.map((it) => sending(concatMap, () => post(`query { ${it} }`), it)))
   const methods = ['GET', 'POST', 'DELETE']
   const cart = (sent) =>
     combineEpics(
@@ -210,6 +219,27 @@ describe('a saved audit whose inputs can still be given', () => {
       hearing('renamed', menu),
     ],
     [
+      'only the start still asks the route that the clicks did',
+      'GET /items',
+      clicks,
+      searching('ping', 'q'),
+      searching('renamed', 'q'),
+    ],
+    [
+      'the few that ask have another query than the start',
+      'GET /items',
+      clicks,
+      searching('ping', 'q'),
+      searching('ping', 'search'),
+    ],
+    [
+      'one operation of three is still sent to a shared URL',
+      'POST /graphql',
+      operations.map((it) => act(it)),
+      graph(operations),
+      graph(['user']),
+    ],
+    [
       'two of three methods of one URL are no longer sent',
       'POST /cart, DELETE /cart',
       methods.map((it) => act(it)),
@@ -254,11 +284,29 @@ describe('a saved audit whose inputs can still be given', () => {
     warn.mockRestore()
   })
 
+  test.each([
+    ['the time', () => `since=${Date.now()}`],
+    ['a random number', () => `_=${Math.random()}`],
+  ])('has no gap for an unchanged poll whose URL holds %s', async (_name, query) => {
+    const poll = () =>
+      timer(0, 700).pipe(switchMap(() => outcomeOf(ask(`/news?${query()}`), 'noted')))
+    const { gaps } = await auditVisit([...pings, 10_300], { epic: hearing('ping', poll) })
+
+    expect(gaps).toEqual([])
+  })
+
+  test("has no gap if the test's own route answers most of the requests", async () => {
+    const network = { 'GET /items': { body: { name: 'any' } } }
+    const { gaps } = await auditVisit(clicks, { epic: searching('ping', 'q') }, { network })
+
+    expect(gaps).toEqual([])
+  })
+
   test('passes, and says so, if one route of three is no longer asked', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     const [recorded, epic] = ['ping', 'renamed'].map((type) => hearing(type, menu, news))
 
-    expect(await runWith([act('menu'), act('news'), ...pings], recorded, epic)).toBe('passed')
+    expect(await runWith([act('menu'), act('news'), ping('a')], recorded, epic)).toBe('passed')
     expect(warn.mock.calls[0][0]).toContain('[idleRoute] No epic asks for GET /items/:id')
     warn.mockRestore()
   })
