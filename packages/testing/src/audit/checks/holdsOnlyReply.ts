@@ -16,16 +16,19 @@ export function holdsOnlyReply({ args: [, value], follows }: Exchange, now: numb
   const replied = follows ? leavesOf(answerOf(follows)) : []
   const stored = (typeof value === 'string' && parseJson(value)) || value
   const isReplied = (leaf: string): boolean => replied.includes(leaf)
-  return leavesOf(stored).some(isReplied) && withoutStamps(stored, now).every(isReplied)
-}
 
-function withoutStamps(value: unknown, now: number, depth = 2): string[] {
-  if (!isObject(value) || depth === 0) return leavesOf(value)
-  return [...partsOf(value)].flatMap(([key, part]) =>
-    ENVELOPE_NAME.test(String(key)) && isObject(part)
-      ? withoutStamps(part, now, depth - 1)
-      : leavesOf(part).filter((leaf) => !isStamp(String(key), leaf, now)),
-  )
+  function withoutStamps(whole: unknown, depth: number): string[] {
+    if (!isObject(whole) || depth === 0) return leavesOf(whole)
+    return [...partsOf(whole)].flatMap(([key, part]) => {
+      const leaves = leavesOf(part)
+      const isEnvelope = ENVELOPE_NAME.test(String(key)) || leaves.some(isReplied)
+      return isEnvelope && isObject(part)
+        ? withoutStamps(part, depth - 1)
+        : leaves.filter((leaf) => !isStamp(String(key), leaf, now))
+    })
+  }
+
+  return leavesOf(stored).some(isReplied) && withoutStamps(stored, 3).every(isReplied)
 }
 
 function isStamp(name: string, leaf: string, now: number): boolean {

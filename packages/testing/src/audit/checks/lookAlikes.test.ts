@@ -232,6 +232,7 @@ test.each([
   ['as JSON', (user) => JSON.stringify(user)],
   ['with a version', (user) => ({ ...user, version: 2 })],
   ['with a version in words', (user) => ({ data: user, version: 'beta' })],
+  ['in a map, with its expiry', (user) => ({ a: { user, expiresAt: Date.now() + 5000 } })],
   ['with a time inside', (user) => ({ data: user, meta: { cached_at: '2020-01-01' } })],
   ["beside the clock's time", (user) => [Date.now(), user]],
   ["beside the clock's time as text", (user) => [new Date().toISOString(), user]],

@@ -71,7 +71,7 @@ export function toGaps(
     ]),
     ...gaps('notReplayed', [
       unreached.length > 0 &&
-        `A calm replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, a \`[redacted]\` value that stops them, or a cause that was not recorded, such as one in \`ignoreActions\`. What a component or a thunk sends is not audited.`,
+        `A calm replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, a \`[redacted]\` value that stops them, a reply of the test's own that leads elsewhere, or a cause that was not recorded, such as one in \`ignoreActions\`. What a component or a thunk sends is not audited.`,
     ]),
     ...gaps('cutShort', [
       !!given.recording?.isFull &&

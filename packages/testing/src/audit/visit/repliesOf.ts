@@ -45,17 +45,19 @@ function toReply({
   isOptional,
 }: Asked): RecordedReply {
   const path = url && resolve(url).pathname
+  // Where two routes overlap, a request is served by the first, which may not be its own.
+  const isLike = ({ http, ...it }: Exchange): boolean =>
+    [it.route, it.call].includes(route) ||
+    (!!http &&
+      http.method.toUpperCase() === method?.toUpperCase() &&
+      resolve(http.url).pathname === path)
   return {
     route,
     args,
     endedAt: at + endedAfterMs,
     afterMs: endedAfterMs,
     isOptional,
-    answers: (it) => it.route === route && areEqual(it.asksFor, args),
-    isLike: ({ http, ...it }) =>
-      [it.route, it.call].includes(route) ||
-      (!!http &&
-        http.method.toUpperCase() === method?.toUpperCase() &&
-        resolve(http.url).pathname === path),
+    isLike,
+    answers: (it) => areEqual(it.asksFor, args) && isLike(it),
   }
 }

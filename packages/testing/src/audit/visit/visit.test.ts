@@ -295,6 +295,15 @@ describe('a saved audit whose inputs can still be given', () => {
     expect(gaps).toEqual([])
   })
 
+  test.each([
+    ['/items/42', '/items/new'],
+    ['/config.v2.json', '/items'],
+  ])('has no gap if the route of %s also serves %s', async (first, second) => {
+    const epic = sending(concatMap, (id) => ask(id === 'a' ? first : second))
+
+    expect((await auditVisit(pings, { epic })).gaps).toEqual([])
+  })
+
   test("has no gap if the test's own route answers most of the requests", async () => {
     const network = { 'GET /items': { body: { name: 'any' } } }
     const { gaps } = await auditVisit(clicks, { epic: searching('ping', 'q') }, { network })
