@@ -21,6 +21,7 @@ export function holdsOnlyReply({ args: [, value], follows }: Exchange, now: numb
     if (!isObject(whole) || depth === 0) return leavesOf(whole)
     return [...partsOf(whole)].flatMap(([key, part]) => {
       const leaves = leavesOf(part)
+      if (REMOVAL_NAME.test(String(key))) return leaves
       const isEnvelope = ENVELOPE_NAME.test(String(key)) || leaves.some(isReplied)
       return isEnvelope && isObject(part)
         ? withoutStamps(part, depth - 1)
@@ -32,7 +33,6 @@ export function holdsOnlyReply({ args: [, value], follows }: Exchange, now: numb
 }
 
 function isStamp(name: string, leaf: string, now: number): boolean {
-  if (REMOVAL_NAME.test(name)) return false
   const isClock = leaf === String(now) || leaf === new Date(now).toISOString()
   return isClock || VERSION_NAME.test(name) || (TIME_NAME.test(name) && /\d/.test(leaf))
 }

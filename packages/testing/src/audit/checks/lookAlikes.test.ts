@@ -215,6 +215,10 @@ test.each([
   ['a change equal to the version', saving((user) => ({ ...user, version: 2, credit: 2 }))],
   ['a reply and a booking', saving((user) => ({ ...user, booking: { date: '2025-03-01' } }))],
   ['a reply marked as deleted', saving((user) => ({ ...user, deleted_at: Date.now() }))],
+  [
+    'a reply and who deleted it',
+    saving((it) => ({ ...it, deleted: { by: it.name, at: Date.now() } })),
+  ],
   ['a time and none of the reply', saving(() => ({ publishedAt: '2020-01-01' }))],
 ])('a write through a stub is no stored value if it is %s', async (_name, send) => {
   const dependencies = ({ respondAsync }) => {
