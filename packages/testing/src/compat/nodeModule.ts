@@ -15,8 +15,10 @@ export function nodeGlobal(): typeof globalThis | undefined {
   return (outermost ??= nodeModule<Vm>('vm')?.runInThisContext('globalThis'))
 }
 
+// Taken now, since a run stands in for it.
+const uptime = nodeGlobal()?.process.uptime.bind(undefined)
+
 /** Milliseconds of real time, whatever a test or a run has done to the clocks. */
 export function realNow(): number {
-  const uptime = nodeGlobal()?.process.uptime()
-  return uptime === undefined ? Date.now() : uptime * 1000
+  return uptime ? uptime() * 1000 : Date.now()
 }

@@ -1,7 +1,7 @@
 import { currentOwner } from './owners.ts'
 
-/** What a run's code finds at a property, given what all other code finds there. */
-export type InRun<World> = (world: World, outside: unknown) => unknown
+/** What a run's code finds at a property of `self`, given what all other code finds there. */
+export type InRun<World> = (world: World, outside: unknown, self: object) => unknown
 
 export type StandIn<World> = [target: object | undefined, key: PropertyKey, inRun: InRun<World>]
 
@@ -53,15 +53,20 @@ export function createStandIns<World>(list: () => StandIn<World>[]): StandIns {
 }
 
 function place<World>([target = {}, key, inRun]: StandIn<World>): Placed {
+  // A prototype's getter, such as an event's `timeStamp`, can be read only on an instance.
+  const ofInstance = Object.hasOwn(target, 'constructor')
+    ? Reflect.getOwnPropertyDescriptor(target, key)?.get
+    : undefined
   // Read first: Node defines some of its globals only then.
-  const first: unknown = Reflect.get(target, key)
+  const first: unknown = ofInstance ? undefined : Reflect.get(target, key)
   const original = Reflect.getOwnPropertyDescriptor(target, key)
   let outside = first
 
-  function get(): unknown {
+  function get(this: object): unknown {
     const owner = currentOwner<World>()
-    if (!owner) return outside
-    return owner.assigned.has(inRun) ? owner.assigned.get(inRun) : inRun(owner.world, outside)
+    const usual: unknown = ofInstance ? ofInstance.call(this) : outside
+    if (!owner) return usual
+    return owner.assigned.has(inRun) ? owner.assigned.get(inRun) : inRun(owner.world, usual, this)
   }
 
   function set(this: object, value: unknown): void {
