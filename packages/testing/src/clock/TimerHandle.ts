@@ -37,6 +37,10 @@ export class TimerHandle {
     return this.isReferenced
   }
 
+  [Symbol.dispose](): void {
+    this.close()
+  }
+
   [Symbol.toPrimitive](): number {
     return this.key
   }

@@ -1,4 +1,5 @@
 import { tagOf } from '@epickit/probe/values/kinds.ts'
+import { checkTime } from '@epickit/probe/values/refuse.ts'
 import { domException } from '../compat/domException.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import type { Clock } from './createClock.ts'
@@ -20,20 +21,28 @@ export interface Drift {
   drifts?: boolean
 }
 
+/** `self` is what the platform gives a timer's callback as `this`. */
+type TimerCallback = (self: unknown) => unknown
+
 /** What the global timers and clocks do in one run. */
 export interface Time {
+  /** The date at which `elapsed` is 0. */
+  origin: number
   now: () => number
   elapsed: () => number
+  /** The time elapsed when this was first asked of that event. */
+  stampOf: (event: object) => number
   random?: () => number
-  setTimer: (callback: () => void, delay: unknown, repeats?: boolean) => unknown
+  setTimer: (callback: TimerCallback, delay: unknown, repeats?: boolean) => unknown
+  requestFrame: (callback: (elapsedMs: number) => unknown) => number
   /** False if the handle is not one of this run's. */
   clearTimer: (handle: unknown) => boolean
-  timeoutSignal: (delayMs: number) => AbortSignal
+  timeoutSignal: (delay: unknown) => AbortSignal
 }
 
 /** Well clear of any real timer's number. */
 const FIRST_HANDLE = 1e9
-const MAX_DELAY_MS = 2 ** 31 - 1
+const FRAME_MS = 16
 
 export function createTime(
   clock: Clock,
@@ -42,36 +51,45 @@ export function createTime(
   nextRecorded?: () => number | undefined,
 ): Time {
   const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.steps : 0)
-  const now = (): number => Number(startDate) + elapsed()
+  const now = (): number => Math.floor(Number(startDate) + elapsed())
   const handles = new Map<number, TimerHandle>()
+  const stamps = new WeakMap<object, number>()
   const givesNumbers = tagOf(globalThis) === 'Window'
   clock.scheduler.now = now
 
-  function setTimer(callback: () => void, delay: unknown, repeats = false): unknown {
-    const givenMs = Number(delay) || 0
-    // A browser keeps 32 bits of it, so that a timer of 30 days fires at once.
-    const delayMs = Math.max(0, givenMs > MAX_DELAY_MS ? givenMs | 0 : givenMs)
+  function start(callback: TimerCallback, delayMs: number, repeats = false): unknown {
     const isEpics = clock.context.setter === 'epic'
     const origin = isEpics && mayBeInPromise() ? errorWithFrames(30) : undefined
     const key = FIRST_HANDLE + clock.nextId()
 
     function fire(): void {
       if (!repeats) handles.delete(key)
-      callback()
+      callback(givesNumbers ? globalThis : handle)
     }
     const handle = new TimerHandle(key, () => clock.setTimer(fire, delayMs, { repeats, origin }))
     handles.set(key, handle)
     return givesNumbers ? key : handle
   }
 
+  function requestFrame(callback: (elapsedMs: number) => unknown): number {
+    return Number(start(() => callback(elapsed()), FRAME_MS - (elapsed() % FRAME_MS)))
+  }
+
   function clearTimer(given: unknown): boolean {
-    const handle = given instanceof TimerHandle ? given : handles.get(given as number)
+    const key = typeof given === 'string' ? Number(given) : (given as number)
+    const handle = given instanceof TimerHandle ? given : handles.get(key)
     if (handle && handles.get(handle.key) === handle) handles.delete(handle.key)
     return handle?.close() !== undefined
   }
 
+  function stampOf(event: object): number {
+    if (!stamps.has(event)) stamps.set(event, elapsed())
+    return stamps.get(event)!
+  }
+
   // Nobody can clear this timer, so it is not held against the epic.
-  function timeoutSignal(delayMs: number): AbortSignal {
+  function timeoutSignal(delay: unknown): AbortSignal {
+    const delayMs = Math.trunc(checkTime("AbortSignal.timeout's delay", Number(delay)))
     const controller = new AbortController()
     function abort(): void {
       const reason = domException('Timed out.', 'TimeoutError')
@@ -86,5 +104,23 @@ export function createTime(
   const recorded = randomNumbers ? recordedRandom(randomNumbers, elapsed) : nextRecorded
   const seeded = seededRandom(randomSeed ?? 0).next
   const random = recorded || randomSeed !== undefined ? () => recorded?.() ?? seeded() : undefined
-  return { now, elapsed, random, setTimer, clearTimer, timeoutSignal }
+  return {
+    origin: Number(startDate),
+    now,
+    elapsed,
+    stampOf,
+    random,
+    setTimer: (callback, delay, repeats) => start(callback, toDelayMs(delay), repeats),
+    requestFrame,
+    clearTimer,
+    timeoutSignal,
+  }
+}
+
+function toDelayMs(delay: unknown): number {
+  const givenMs = Number(delay)
+  // As in Node. At 0, code that waits out the last fraction of a deadline would stop the clock.
+  if (givenMs > 0 && givenMs < 1) return 1
+  // A browser drops the fraction and keeps 32 bits, so that a timer of 30 days fires at once.
+  return Math.max(0, givenMs | 0)
 }
