@@ -1,6 +1,5 @@
 // @vitest-environment jsdom
 import * as Immutable from 'immutable'
-import localforage from 'localforage'
 import { combineReducers } from 'redux'
 import { combineEpics, ofType } from 'redux-observable'
 import { from, interval, NEVER, of, throwError, timer } from 'rxjs'
@@ -11,6 +10,8 @@ import { ping, pong } from '../../test/fixtures.ts'
 import { recordApp, runSaved } from '../../test/recording.ts'
 import { createRecorder } from '../recorder.ts'
 
+// Node 25 and later have a `localStorage`, unset without a flag, which Vitest leaves in place of jsdom's.
+beforeEach(() => void vi.stubGlobal('localStorage', globalThis.jsdom.window.localStorage))
 beforeEach(() => void vi.useFakeTimers({ now: 1_700_000_000_000 }))
 afterEach(() => void vi.useRealTimers())
 
@@ -31,6 +32,7 @@ async function save(app, script: unknown[] = [ping('a'), 500, ping('b'), 500], i
 
 describe('a client that a dependency returns', () => {
   test("is followed, and localForage's insides are left out", async () => {
+    const { default: localforage } = await import('localforage') // It reads the global as it loads.
     const notes = localforage.createInstance({ name: 'notes' })
     await notes.setItem('a', 'first')
     await notes.setItem('b', 'second')
