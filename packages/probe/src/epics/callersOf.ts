@@ -1,3 +1,5 @@
+import { isInLibrary } from './isInLibrary.ts'
+
 /** One frame of a stack. */
 export interface Caller {
   /** The function's name. A stack's text has it too, but a source map may have changed it there. */
@@ -32,7 +34,7 @@ export function callersOf(callee: () => unknown, maxFrames = Error.stackTraceLim
   )
   return sites.slice(first).map((site) => ({
     name: /(?:^|\.)([\w$]+)$/.exec(site.getFunctionName() ?? '')?.[1],
-    isLibrary: site.getFileName()?.includes('node_modules'),
+    isLibrary: isInLibrary(site.getFileName() ?? ''),
     body: [
       site.getFileName(),
       site.getEnclosingLineNumber(),
@@ -60,5 +62,5 @@ function isMerger(site: NodeJS.CallSite): boolean {
 }
 
 function isReduxObservable(site: NodeJS.CallSite): boolean {
-  return /node_modules.redux-observable/.test(site.getFileName() ?? '')
+  return isInLibrary(site.getFileName() ?? '', 'redux-observable')
 }

@@ -1,5 +1,6 @@
 import { framesOf, type Frame } from '@epickit/probe/epics/framesOf.ts'
 import { isError } from '@epickit/probe/values/kinds.ts'
+import { errorWithFrames } from '../compat/errorWithFrames.ts'
 
 /** What a stack says of the code that started some work. The paths in it are all there is to go by. */
 export interface CallSite {
@@ -11,13 +12,13 @@ export interface CallSite {
   isBystander: boolean
 }
 
-const LOGGING = /node:internal\/(console|bootstrap\/realm)|Console\./
+const NODES_LOGGING = /node:internal\/(console|bootstrap\/realm)/
 /** The DOM works as it is changed or stores an item. Its timers and readers are the app's, though. */
 const BYSTANDER =
-  /node_modules[\\/](@?vitest|@jest|jest-\w+|jsdom|happy-dom)[\\/](?!.*(Window|FileReader-impl)\.js)/
+  /[\\/]node_modules[\\/](@?vitest|@jest|jest-\w+|jsdom|happy-dom)[\\/](?!.*(Window|FileReader-impl)\.js)/
 
-/** This package's folder, and beside it the probe's, wherever they are installed. */
-const KIT = framesOf(new Error().stack)[0]?.place.replace(/testing[\\/](src|dist)[\\/]seal.*/, '')
+/** The folders of this package's code and the probe's, for when they are not in `node_modules`. */
+const KIT_FOLDERS = kitFoldersFrom(framesOf(errorWithFrames(2).stack).pop()?.file ?? '')
 
 export function callSiteOf({ stack = '' }: Error): CallSite {
   // What comes before the hook's frames is this package, noting the work.
@@ -28,7 +29,10 @@ export function callSiteOf({ stack = '' }: Error): CallSite {
   return {
     where: (own ?? nearest)?.place,
     isDirect: own !== undefined && own === nearest,
-    isBystander: LOGGING.test(text) || BYSTANDER.test(nearest?.place ?? ''),
+    isBystander:
+      NODES_LOGGING.test(text) ||
+      frames.some(isRunnersConsole) ||
+      BYSTANDER.test(nearest?.file ?? ''),
   }
 }
 
@@ -37,9 +41,24 @@ export function placeOf(error: unknown): string | undefined {
   return isError(error) ? framesOf(error.stack).find(isApps)?.place : undefined
 }
 
-function isApps({ place, isLibrary }: Frame): boolean {
-  const isKits =
-    place.startsWith(KIT!) &&
-    /^(testing|probe).(src|dist)(?!.*\.test\.)/.test(place.slice(KIT!.length))
+function isApps({ file, isLibrary }: Frame): boolean {
+  const path = withSlashes(file)
+  const isKits = KIT_FOLDERS.some((it) => path.startsWith(it)) && !/\.test\.\w+$/.test(path)
   return !isLibrary && !isKits
+}
+
+function isRunnersConsole({ name, isLibrary }: Frame): boolean {
+  return isLibrary && name.includes('Console.')
+}
+
+function kitFoldersFrom(thisFile: string): string[] {
+  const [, parent, name] =
+    /^(.*)\/([^/]+)\/(?:src|dist)\/seal\/[^/]+$/.exec(withSlashes(thisFile)) ?? []
+  if (!name) return []
+  return [`${name}/src`, `${name}/dist`, 'probe/src'].map((folder) => `${parent}/${folder}/`)
+}
+
+/** On Windows, one stack may have both kinds of separator. */
+function withSlashes(file: string): string {
+  return file.replace(/\\/g, '/')
 }

@@ -108,7 +108,8 @@ export function idOf(evidence: Evidence, trigger = triggerOf(evidence)): string 
 /** From the project's folder, if it is in there. */
 function shortly(where: string): string {
   const folder = (globalThis as Partial<typeof globalThis>).process?.cwd?.()
-  return folder && where.startsWith(folder) ? where.slice(folder.length + 1) : where
+  const isInside = folder && where.startsWith(folder) && /[\\/]/.test(where.charAt(folder.length))
+  return isInside ? where.slice(folder.length + 1) : where
 }
 
 function indent(text: string): string {
