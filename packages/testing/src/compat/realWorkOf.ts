@@ -1,3 +1,5 @@
+import { isPromise } from '@epickit/probe/values/kinds.ts'
+
 /** Work that goes on in real time. */
 export interface RealWork {
   what: string
@@ -14,7 +16,7 @@ interface Resource {
   _destroyed?: boolean
   _idleTimeout: number
   _repeat?: number | null
-  ondone?: unknown
+  run?: (...args: unknown[]) => unknown
   buffer?: unknown
 }
 
@@ -35,11 +37,26 @@ export function realWorkOf(type: string, given: object): RealWork | undefined {
   if (type === 'MESSAGEPORT')
     return { what: 'a message channel', isBrief: false, isDue: () => resource.hasRef() }
   if (/^(FSREQ|FILEHANDLECLOSEREQ)/.test(type)) return brief('a file operation')
-  if (/^(GET\w+INFO|QUERYWRAP|UDPSEND)/.test(type)) return brief('a network operation')
+  if (/^(GET\w+INFO|QUERYWRAP|QueuedRequest)/.test(type)) return brief('a network operation')
   if (/^(PROCESSWRAP|WORKER)$/.test(type)) return brief('a process or a worker')
   if (type === 'ZLIB')
     return { ...brief('a compression', () => Boolean(resource.buffer)), callsBackOften: true }
-  if (/^(?!HTTP)\w+REQUEST$/.test(type))
-    return brief('a Web Crypto operation', () => 'ondone' in resource)
+  if (/^[A-Z\d]+REQUEST$/.test(type) && resource.run)
+    return brief('a Web Crypto operation', watchCryptoJob(resource))
   return undefined
+}
+
+/**
+ * Returns whether a crypto job has yet to call back. The same class serves `pbkdf2Sync`, whose `run`
+ * returns the result. A job that goes on in the background returns nothing, or a promise.
+ */
+function watchCryptoJob(job: Resource): () => boolean {
+  const { run } = job
+  let isUnderWay = false
+  job.run = (...args) => {
+    const result = run!.apply(job, args)
+    isUnderWay = result === undefined || isPromise(result)
+    return result
+  }
+  return () => isUnderWay
 }
