@@ -4,6 +4,9 @@ import { knowsOwners } from '../seal/owners.ts'
 import { whenCalled, type Callable, type InRun, type StandIn } from '../seal/standIns.ts'
 import type { Server } from './createServer.ts'
 import { fetchFrom } from './fetchFrom.ts'
+import { http2Guards } from './guards/http2Guards.ts'
+import { socketGuards } from './guards/socketGuards.ts'
+import { undiciGuards } from './guards/undiciGuards.ts'
 import { RefusedConnection } from './RefusedConnection.ts'
 import { resolve } from './resolve.ts'
 import { VirtualXhr } from './VirtualXhr.ts'
@@ -13,12 +16,6 @@ export interface NetworkedWorld {
 }
 
 type Net = InRun<NetworkedWorld>
-
-interface Socket {
-  remoteAddress?: string
-  remotePort?: number
-  destroy: () => unknown
-}
 
 const node = nodeGlobal()
 let requestStandIn: typeof Request | undefined
@@ -52,26 +49,6 @@ const sendBeacon: Net = whenCalled(({ server }, [url, body]) => {
 
 const origin: Net = (_world, outside) => outside ?? resolve('')
 
-const dispatch: Net = whenCalled(({ server }, [request]: [{ origin: unknown }]) => {
-  server.refuseConnection(String(request.origin))
-  throw new Error('A run has no real network.')
-})
-
-const connect: Net = whenCalled(({ server }, args, _outside, socket) => {
-  const [first] = args.flat()
-  const { host = 'localhost', port = first, path } = Object(first) as Record<string, string>
-  server.refuseConnection(path ?? `${host}:${String(port)}`)
-  return (socket as Socket).destroy()
-})
-
-/** A connection that was kept alive needs no `connect`. The pipes of the console have no address. */
-const write: Net = whenCalled(({ server }, args, outside, self) => {
-  const socket = self as Socket
-  if (!socket.remoteAddress) return outside!.apply(socket, args)
-  server.refuseConnection(`${socket.remoteAddress}:${socket.remotePort}`)
-  return !socket.destroy()
-})
-
 /** Sends `fetch` and XHR to the run's server, and shuts the other ways out. */
 export function networkStandIns(): StandIn<NetworkedWorld>[] {
   const names = { ...globals, ...(node !== globalThis && node && missing) }
@@ -80,8 +57,6 @@ export function networkStandIns(): StandIn<NetworkedWorld>[] {
     navigator?.sendBeacon &&
     !Reflect.ownKeys(navigator).includes('sendBeacon') &&
     !('mock' in Reflect.get(navigator, 'sendBeacon'))
-  const socket = nodeModule<{ Socket: { prototype: object } }>('net')?.Socket.prototype
-  void node?.Request // Loads Node's `fetch`, and with it the dispatcher.
 
   return [
     ...Object.entries(names).map(([name, inRun]): StandIn<NetworkedWorld> => [
@@ -90,15 +65,11 @@ export function networkStandIns(): StandIn<NetworkedWorld>[] {
       inRun,
     ]),
     [hasBeacon ? navigator : undefined, 'sendBeacon', sendBeacon],
-    // Node's `fetch` looks here for the base of a relative URL, and for its way to the network.
+    // Node's `fetch` looks here for the base of a relative URL.
     [node, Symbol.for('undici.globalOrigin.1'), origin],
-    [
-      Reflect.get(node ?? {}, Symbol.for('undici.globalDispatcher.1')) as object,
-      'dispatch',
-      dispatch,
-    ],
-    [socket, 'connect', connect],
-    [socket, 'write', write],
+    ...undiciGuards(),
+    ...socketGuards(),
+    ...http2Guards(),
   ]
 }
 
