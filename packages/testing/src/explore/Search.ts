@@ -1,5 +1,6 @@
 import { abortReason } from '../compat/domException.ts'
 import { createSettler } from '../seal/createSettler.ts'
+import { keepTracking } from '../seal/owners.ts'
 import type { Plan } from '../run/checkScenario.ts'
 import type { Hooks, Outcome } from '../run/createSimulation.ts'
 import { runToEnd } from '../run/runToEnd.ts'
@@ -30,6 +31,7 @@ export async function searchToEndAsync<Result>(
 ): Promise<Result> {
   const settler = createSettler()
   const release = standIns.hold()
+  const stopTracking = keepTracking()
   try {
     let next = search.next()
     while (!next.done) {
@@ -39,6 +41,7 @@ export async function searchToEndAsync<Result>(
     return next.value
   } finally {
     release()
+    stopTracking()
     settler.close()
   }
 }

@@ -1,7 +1,9 @@
 import type { Clock } from '../clock/createClock.ts'
 import { createTime } from '../clock/createTime.ts'
+import { checkGuards } from '../seal/checkGuards.ts'
 import { createWorkLog, type WorkListener, type WorkLog } from '../seal/createWorkLog.ts'
-import { knowsOwners, scopeOf, type Owner } from '../seal/owners.ts'
+import type { Owner } from '../seal/Owner.ts'
+import { knowsOwners, scopeOf } from '../seal/owners.ts'
 import type { Plan } from './checkScenario.ts'
 import type { Hooks, Simulation } from './createSimulation.ts'
 import { standIns, type World } from './World.ts'
@@ -25,6 +27,7 @@ interface Options<State> extends WorkListener, Pick<World, 'queueMicrotask'> {
 }
 
 export function createSeal<State>(options: Options<State>): Seal {
+  checkGuards()
   const { plan, clock, hooks, simulation, queueMicrotask } = options
   const { verdict, surroundings, abortRequests } = simulation
   const work = createWorkLog(clock.context, options)

@@ -1,7 +1,8 @@
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import { realWorkOf, type RealWork } from '../compat/realWorkOf.ts'
 import { callSiteOf, type CallSite } from './callSite.ts'
-import { isWait, type Owner } from './owners.ts'
+import type { Owner } from './Owner.ts'
+import { isWait } from './owners.ts'
 
 export interface Job extends RealWork {
   site: () => CallSite
