@@ -1,10 +1,11 @@
 import { domException } from '../compat/domException.ts'
 import { toBytes, toText } from '../compat/utf8.ts'
 import { currentOwner } from '../seal/owners.ts'
-import { toHeaders } from './bodies.ts'
 import type { Server } from './createServer.ts'
 import { Listeners } from './Listeners.ts'
+import { sendFollowing } from './sendFollowing.ts'
 import { checkHeader, checkMethod, isBodiless } from './standard.ts'
+import { toHeaders } from './toHeaders.ts'
 import type { Incoming } from './types.ts'
 
 const STATES = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 }
@@ -26,6 +27,8 @@ export class VirtualXhr extends Listeners {
 
   private request = { method: '', url: '', headers: [] as [string, string][] }
   private answer?: Incoming
+  /** Each answer is parsed once, so that `response` is the same object whenever it is read. */
+  private parsed?: { answer: Incoming; response: unknown }
   private isUploading = false
   /** Set while a request is under way. */
   private stop?: () => void
@@ -53,19 +56,17 @@ export class VirtualXhr extends Listeners {
     const { answer, responseType } = this
     if (['', 'text'].includes(responseType)) return this.responseText
     if (!answer || this.readyState !== DONE) return null
-    if (responseType === 'arraybuffer') return toBytes(answer.body).buffer
-    if (responseType === 'blob')
-      return new Blob([toBytes(answer.body)], { type: answer.headers['content-type'] })
-    try {
-      const text = toText(answer.body)
-      if (responseType === 'json') return JSON.parse(text) as unknown
-      return new DOMParser().parseFromString(
-        text,
-        /html/.test(answer.headers['content-type']!) ? 'text/html' : 'text/xml',
-      )
-    } catch {
-      return null
-    }
+    if (this.parsed?.answer !== answer)
+      this.parsed = { answer, response: parse(answer, responseType) }
+    return this.parsed.response
+  }
+
+  get responseXML(): unknown {
+    const { answer, responseType } = this
+    if (responseType === 'document') return this.response
+    if (responseType !== '') throw invalidState('The response is not a document.')
+    const isXml = answer && /[/+]xml\b/.test(answer.headers['content-type'] ?? '')
+    return isXml && this.readyState === DONE ? parse(answer, 'document') : null
   }
 
   open(method: string, url: unknown, isAsync = true): void {
@@ -88,7 +89,8 @@ export class VirtualXhr extends Listeners {
     this.checkIsUnsent()
     const { method, url, headers } = this.request
     const body = isBodiless(method) ? null : given
-    const abort = this.server.send(
+    const abort = sendFollowing(
+      this.server,
       { method, url, headers: toHeaders(headers), body },
       {
         receive: (answer) => (answer ? this.receive(answer) : this.fail('error')),
@@ -125,7 +127,7 @@ export class VirtualXhr extends Listeners {
   }
 
   private receive(answer: Incoming): void {
-    const { length } = answer.body
+    const { length } = toBytes(answer.body)
     this.endUpload(['progress', 'load'], 1)
     if (!this.stop) return
     this.answer = answer
@@ -168,6 +170,21 @@ export class VirtualXhr extends Listeners {
   private checkIsUnsent(): void {
     if (this.readyState !== OPENED || this.stop)
       throw invalidState('The request must be open, and not yet sent.')
+  }
+}
+
+function parse({ body, headers }: Incoming, responseType: string): unknown {
+  const type = headers['content-type'] ?? ''
+  if (responseType === 'arraybuffer') return toBytes(body).buffer
+  if (responseType === 'blob') return new Blob([toBytes(body)], { type })
+  try {
+    if (responseType === 'json') return JSON.parse(toText(body))
+    return new DOMParser().parseFromString(
+      toText(body),
+      /html/.test(type) ? 'text/html' : 'text/xml',
+    )
+  } catch {
+    return null
   }
 }
 

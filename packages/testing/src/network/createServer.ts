@@ -2,11 +2,12 @@ import type { Clock } from '../clock/createClock.ts'
 import { isPlainObject } from '@epickit/probe/values/kinds.ts'
 import { ASKS_FOR, type Exchange, type Exchanges } from '../stubs/createExchanges.ts'
 import { checkTime, refuse } from '@epickit/probe/values/refuse.ts'
-import { readRequest, writeAnswer } from './bodies.ts'
 import { describeConnection, describeUnrouted } from './describeRefusal.ts'
 import { findRoute, type FindRoute } from './findRoute.ts'
+import { describeUnsendable, readRequest } from './readRequest.ts'
 import { resolve } from './resolve.ts'
 import type { Incoming, Outgoing, RouteAnswer, RouteRequest, Routes, SentRequest } from './types.ts'
+import { writeAnswer } from './writeAnswer.ts'
 
 /** What the stand-ins for `fetch` and `XMLHttpRequest` talk to. */
 export interface Server {
@@ -27,7 +28,7 @@ export interface Server {
   requests: () => SentRequest[]
 }
 
-interface Client {
+export interface Client {
   /** Gets nothing if the connection drops. */
   receive: (answer?: Incoming) => void
   /** Called if the run ends first. */
@@ -54,6 +55,11 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
     const match = isOver() ? undefined : find(method, url)
     if (!match) {
       report.refuse(isOver() ? `${method} ${outgoing.url}` : describeUnrouted(outgoing))
+      return exchanges.strand(abort)
+    }
+    const unsendable = describeUnsendable(outgoing)
+    if (unsendable) {
+      report.refuse(unsendable)
       return exchanges.strand(abort)
     }
 

@@ -117,6 +117,27 @@ describe('a route', () => {
     expect(run.requests[0].outcome).toBe(outcome)
   })
 
+  test('may redirect, and another origin is not sent the authorization', () => {
+    const routes = {
+      'GET /items/1': { status: 302, headers: { Location: 'https://cdn.example/1' } },
+      'GET https://cdn.example/1': ({ headers }) => ({ body: [headers.authorization, headers.a] }),
+    }
+    const send = () => ajax.getJSON('/items/1', { authorization: 'secret', a: 'b' })
+    const input = [
+      [0, ping()],
+      [150, ping()],
+    ]
+    const run = simulate(calling(send, { network: routes, input }))
+
+    expectActions(run, [[350, pong([null, 'b'])]])
+    expect(run.requests.map(({ outcome }) => outcome)).toEqual([
+      'answered',
+      'cancelled',
+      'answered',
+      'answered',
+    ])
+  })
+
   test('may never answer', () => {
     const run = simulate(calling(viaXhr, { network: { '* *': { afterMs: Infinity } } }))
 

@@ -20,6 +20,10 @@ export function checkHeader(name: string, given: unknown): [name: string, value:
   return [name, value]
 }
 
+export function isBodilessStatus(status: number): boolean {
+  return [204, 205, 304].includes(status)
+}
+
 export function isBodiless(method: string): boolean {
   return method === 'GET' || method === 'HEAD'
 }

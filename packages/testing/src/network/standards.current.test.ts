@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { createServer, request } from 'node:http'
+import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { readFile } from 'node:fs/promises'
 import timers from 'node:timers/promises'
@@ -18,6 +19,16 @@ const answers = {
   json: () => ({ headers: { ...JSON_TYPE, 'x-total': '3' }, body: '{"name":"Łódź"}' }),
   missing: () => ({ status: 404, headers: JSON_TYPE, body: 'not JSON' }),
   empty: () => ({ status: 204 }),
+  blank: () => ({}),
+  loop: () => ({ status: 302, headers: { location: 'loop' } }),
+  nowhere: () => ({ status: 302 }),
+  astray: () => ({ status: 302, headers: { location: 'mailto:ann' } }),
+  ...Object.fromEntries(
+    [301, 302, 303, 307, 308].map((status) => [
+      status,
+      () => ({ status, headers: { location: '/echo' } }),
+    ]),
+  ),
   echo: (method, type, body) => ({
     headers: JSON_TYPE,
     body: JSON.stringify([method, type, body]),
@@ -66,7 +77,9 @@ const inRun = async (work) =>
 
 describe('fetch', () => {
   const summary = async (response) => [
-    ...['status', 'statusText', 'ok', 'url'].map((key) => response[key]),
+    ...['status', 'statusText', 'ok', 'url', 'type', 'redirected'].map((key) => response[key]),
+    response.body === null,
+    response.headers.has('content-type'),
     response.headers.get('X-Total'),
     await response.clone().text(),
     await response.json().catch(({ name }) => name),
@@ -78,7 +91,59 @@ describe('fetch', () => {
     return controller.signal
   }
 
+  const post = (init?) => new Request(`${origin}/echo`, { method: 'POST', body: 'hi', ...init })
+  const upload = (body, init?) =>
+    fetch(`${origin}/echo`, {
+      method: 'PUT',
+      headers: { 'content-type': 'text/csv' },
+      body,
+      duplex: 'half',
+      ...init,
+    })
+  async function* slowly() {
+    yield Buffer.from('a,')
+    await new Promise((resolve) => setTimeout(resolve, 1))
+    yield Buffer.from('é')
+  }
+
   test.each([
+    ...[301, 302, 303, 307, 308].flatMap((status) =>
+      ['POST', 'PUT'].map((method) => [
+        `a ${status} after a ${method}`,
+        () => fetch(`${origin}/${status}`, { method, body: 'hi' }),
+      ]),
+    ),
+    ['endless redirects', () => fetch(`${origin}/loop`)],
+    ['a redirect with no location', () => fetch(`${origin}/nowhere`)],
+    ['a redirect out of HTTP', () => fetch(`${origin}/astray`)],
+    ["redirect: 'manual'", () => fetch(`${origin}/302`, { redirect: 'manual' })],
+    ["redirect: 'error'", () => fetch(new Request(`${origin}/302`, { redirect: 'error' }))],
+    ['a 200 with no body', () => fetch(`${origin}/blank`)],
+    [
+      "a change to a response's headers",
+      () => fetch(`${origin}/json`).then((it) => (it.headers.set('a', 'b'), it)),
+    ],
+    ['a header with no value', () => fetch(`${origin}/json`, { headers: [['a']] })],
+    ['a Request and a body of null', () => fetch(post(), { body: null })],
+    [
+      'a Request and a signal of null',
+      () => fetch(post({ signal: AbortSignal.abort() }), { signal: null }),
+    ],
+    ['a Request with a body, sent by GET', () => fetch(post(), { method: 'GET' })],
+    [
+      'a Request that is sent twice',
+      (request = post()) => fetch(request).then(() => fetch(request)),
+    ],
+    ['a plain object as the body', () => upload({ a: 1 })],
+    ['a web stream as the body', () => upload(ReadableStream.from(slowly()))],
+    ['a Node stream as the body', () => upload(Readable.from(slowly()))],
+    ['an async iterable as the body', () => upload(slowly())],
+    ['a stream without `duplex`', () => upload(new ReadableStream(), { duplex: undefined })],
+    [
+      'a stream that fails',
+      () => upload(new ReadableStream({ pull: (it) => it.error(new RangeError()) })),
+    ],
+    ['an abort during a stream', () => upload(new ReadableStream(), { signal: aborted() })],
     ['JSON', () => fetch(`${origin}/json#part`)],
     ['a URL object', () => fetch(new URL('/json', origin))],
     ['a 404', () => fetch(`${origin}/missing`)],
@@ -172,6 +237,7 @@ describe('XMLHttpRequest', () => {
           resolve([
             seen,
             response,
+            xhr.response === xhr.response,
             xhr.statusText,
             xhr.responseURL,
             xhr.getResponseHeader('X-Total'),
@@ -189,6 +255,7 @@ describe('XMLHttpRequest', () => {
     ['bytes', { path: '/json', settings: { responseType: 'arraybuffer' } }],
     ['a 404 that is not JSON', { path: '/missing', settings: { responseType: 'json' } }],
     ['a 204', { path: '/empty' }],
+    ['a redirect', { path: '/303' }],
     ['a body', { path: '/echo', method: 'post', body: 'é' }],
     ['a GET with a body', { path: '/echo', body: 'dropped' }],
     ['a dropped connection', { path: '/dropped' }],

@@ -1,26 +1,46 @@
 import { abortReason } from '../compat/domException.ts'
 import { toBytes } from '../compat/utf8.ts'
+import { isBodilessStatus } from './standard.ts'
 import type { Incoming } from './types.ts'
 
 interface Origin {
   url: string
+  isRedirected: boolean
   signal?: AbortSignal
 }
 
 const ORIGIN = Symbol('origin')
+const IMMUTABLE = {
+  value() {
+    throw new TypeError("The headers of a fetch's response are immutable.")
+  },
+}
 const subclasses = new WeakMap<object, typeof Response>()
 
-/** The page's own `Response`, with what only `fetch` can give one: a URL, and a body that an abort takes back. */
-export function toResponse({ url, body, ...init }: Incoming, signal?: AbortSignal): Response {
+/**
+ * The page's own `Response`, with what only `fetch` can give one: a URL, headers that cannot be
+ * changed, and a body that an abort takes back.
+ */
+export function toResponse(answer: Incoming, method: string, signal?: AbortSignal): Response {
+  const { url, body, isRedirected = false, ...init } = answer
   if (!subclasses.has(Response)) subclasses.set(Response, subclassOf(Response))
-  const content = typeof body === 'string' ? body : toBytes(body)
-  const response = new (subclasses.get(Response)!)(content.length > 0 ? content : null, init)
-  return from(response, { url, signal })
+  // An empty string would be given a content-type.
+  const content = typeof body === 'string' && body !== '' ? body : toBytes(body)
+  const hasBody = method !== 'HEAD' && !isBodilessStatus(init.status)
+  const response = new (subclasses.get(Response)!)(hasBody ? content : null, init)
+  return from(response, { url, isRedirected, signal })
 }
 
 function from(response: Response, origin: Origin): Response {
+  Object.defineProperties(response.headers, {
+    set: IMMUTABLE,
+    append: IMMUTABLE,
+    delete: IMMUTABLE,
+  })
   return Object.defineProperties(response, {
     url: { value: origin.url },
+    type: { value: 'basic' },
+    redirected: { value: origin.isRedirected },
     [ORIGIN]: { value: origin },
   })
 }

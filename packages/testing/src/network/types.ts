@@ -15,7 +15,7 @@ export interface RouteRequest {
   searchParams: URLSearchParams
   /** By lower-case name. */
   headers: Record<string, string>
-  /** JSON and URL-encoded forms are parsed. Anything else is as it was sent. */
+  /** JSON and URL-encoded forms are parsed, a repeated field into a list. Anything else is as it was sent. */
   body: Unchecked
 }
 
@@ -23,7 +23,7 @@ export interface HttpAnswer {
   /** Default: 200. */
   status?: number
   headers?: Record<string, string>
-  /** What is neither text nor bytes travels as JSON. */
+  /** Text, bytes, a Blob, `URLSearchParams`, or else JSON. What JSON would lose, such as a stream, is refused. */
   body?: unknown
 }
 
@@ -70,4 +70,5 @@ export interface Incoming {
   statusText: string
   headers: Record<string, string>
   body: string | Uint8Array
+  isRedirected?: boolean
 }

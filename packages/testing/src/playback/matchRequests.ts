@@ -1,3 +1,4 @@
+import { parseForm } from '../network/parseForm.ts'
 import { createMatcher } from './createMatcher.ts'
 import { parseJson } from '@epickit/probe/values/parseJson.ts'
 import { REDACTED } from '@epickit/probe/recording/marks.ts'
@@ -33,12 +34,12 @@ export function recordedPartsOf(request: RecordedRequest): unknown[] {
 /** In parts, so that a secret in one of them does not make the rest match anything. */
 export function partsOf({ method, url, body }: Sent): unknown[] {
   const { pathname, searchParams } = new URL(url, 'http://localhost')
-  const content = typeof body === 'string' ? (parseJson(body) ?? parseForm(body) ?? body) : body
+  const content = typeof body === 'string' ? (parseJson(body) ?? asForm(body) ?? body) : body
   return [method.toUpperCase(), pathname.split('/'), toFields(searchParams), content]
 }
 
-function parseForm(text: string): object | undefined {
-  return /^[^\s=&]+=\S*$/.test(text) ? Object.fromEntries(new URLSearchParams(text)) : undefined
+function asForm(text: string): object | undefined {
+  return /^[^\s=&]+=\S*$/.test(text) ? parseForm(text) : undefined
 }
 
 /** In the order of their names. The order of one name's values does count. */
