@@ -17,8 +17,8 @@ import {
 } from 'rxjs'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { UnknownAction } from '../compat/types.ts'
-import { environmentOf } from '../feature/environmentOf.ts'
 import { followSlice } from '../feature/followSlice.ts'
+import { randomOf } from '../feature/randomOf.ts'
 import { reportOf } from '../feature/reportOf.ts'
 import type { FeatureSettings } from '../feature/resolveFeature.ts'
 import { sameValue } from '../feature/sameValue.ts'
@@ -53,7 +53,7 @@ export function deepLinkEpic<Target, Data, Item, State, Dependencies>(
   const endings = [found, notFound, failed]
 
   return (action$, state$, dependencies) => {
-    const { random } = environmentOf(dependencies)
+    const random = randomOf(dependencies)
 
     return action$.pipe(
       followSlice(state$, settings, { inputs: [linkOpened], isSameWork }),

@@ -1,4 +1,5 @@
 import { defer, Observable, of } from 'rxjs'
+import { randomOf } from './randomOf.ts'
 
 /** What the epics know of the world. Replace any part at `dependencies.environment`. */
 export interface Environment {
@@ -17,16 +18,15 @@ export interface Environment {
  * createEpicMiddleware({ dependencies: { environment: { ...browserEnvironment(), online$ } } })
  */
 export function browserEnvironment(): Environment {
-  return { visible$: defer(pageVisibility), online$: defer(connectivity), random: Math.random }
+  return environmentOf(undefined)
 }
 
 export function environmentOf(dependencies: unknown): Environment {
   const given = (dependencies as { environment?: Partial<Environment> } | undefined)?.environment
-  const browser = browserEnvironment()
   return {
-    visible$: given?.visible$ ?? browser.visible$,
-    online$: given?.online$ ?? browser.online$,
-    random: given?.random ?? browser.random,
+    visible$: given?.visible$ ?? defer(pageVisibility),
+    online$: given?.online$ ?? defer(connectivity),
+    random: randomOf(dependencies),
   }
 }
 

@@ -23,9 +23,10 @@ interface Cues<Slice> {
  */
 export function followSlice<Slice>(
   state$: StateObservable<unknown>,
-  { selectSlice, checkMounted }: FeatureSettings<Slice>,
+  settings: FeatureSettings<Slice>,
   { inputs, isSameWork }: Cues<Slice>,
 ): OperatorFunction<unknown, Slice> {
+  const { selectSlice } = settings
   // Every action of the app comes this way, so types are looked up rather than gone through.
   const types = new Set(checkTrigger('inputs', inputs))
   const matchers = [...types].filter((pattern) => typeof pattern === 'function')
@@ -38,7 +39,7 @@ export function followSlice<Slice>(
         const before = slice
         const isInput =
           isAction(action) && (types.has(action.type) || isTriggered(matchers, action))
-        if (isInput) checkMounted(state$.value)
+        if (process.env.NODE_ENV !== 'production' && isInput) settings.checkMounted(state$.value)
         slice = selectSlice(state$.value)
         return isInput || (slice !== before && !isSameWork(before, slice, action))
       }

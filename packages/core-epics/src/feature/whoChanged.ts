@@ -1,4 +1,4 @@
-import { defer, endWith, filter, map, of, switchMap, type OperatorFunction } from 'rxjs'
+import { concat, defer, filter, map, of, switchMap, type OperatorFunction } from 'rxjs'
 import { isAction } from '../compat/isAction.ts'
 import type { UnknownAction } from '../compat/types.ts'
 import { wait } from '../request/wait.ts'
@@ -32,7 +32,7 @@ export function whoChanged(
       return action$.pipe(
         map(causeOf),
         filter(Boolean),
-        switchMap((cause) => (cause === 'app' ? of(cause) : wait(0).pipe(endWith(cause)))),
+        switchMap((cause) => (cause === 'app' ? of(cause) : concat(wait(0), of(cause)))),
       )
     })
 }

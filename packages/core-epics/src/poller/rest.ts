@@ -1,4 +1,4 @@
-import { asyncScheduler, defer, EMPTY, endWith, expand, filter, merge, takeUntil } from 'rxjs'
+import { asyncScheduler, concat, defer, EMPTY, expand, filter, merge, of, takeUntil } from 'rxjs'
 import type { Observable } from 'rxjs'
 import { wait } from '../request/wait.ts'
 
@@ -12,7 +12,7 @@ const MAX_GLANCES = 1000
 export function rest(ms: number, woken$: Observable<unknown>): Observable<never> {
   return defer(() => {
     const dueAt = asyncScheduler.now() + ms
-    const later$ = wait(Math.max(GLANCE_MS, ms / MAX_GLANCES)).pipe(endWith('glance'))
+    const later$ = concat(wait(Math.max(GLANCE_MS, ms / MAX_GLANCES)), of('glance'))
     const glance$ = ms > GLANCE_MS ? merge(woken$, later$.pipe(expand(() => later$))) : EMPTY
     return wait(ms).pipe(takeUntil(glance$.pipe(filter(() => asyncScheduler.now() >= dueAt))))
   })

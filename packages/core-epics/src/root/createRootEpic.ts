@@ -1,4 +1,4 @@
-import { endWith, filter, merge, mergeMap, Subject, takeUntil } from 'rxjs'
+import { concat, filter, merge, mergeMap, of, Subject, takeUntil } from 'rxjs'
 import { byType } from '../actions/byType.ts'
 import type { AsAction } from '../actions/Matched.ts'
 import type { UnknownAction } from '../compat/types.ts'
@@ -55,7 +55,7 @@ export function createRootEpic(...args: unknown[]): unknown {
   const rootEpic: RunnableEpic = (storeAction$, storeState$, dependencies) =>
     inReducerOrder(storeAction$, storeState$, (action$, state$) => {
       const scope = scopeOf(storeState$, options)
-      const ended$ = byType(action$, []).pipe(endWith('ended'))
+      const ended$ = concat(byType(action$, []), of('ended'))
       return merge(added$.pipe(takeUntil(ended$)), [...children.values()]).pipe(
         filter(isCurrent),
         // mergeMap: the epics run side by side, each until it is removed or replaced.
@@ -78,7 +78,8 @@ export function createRootEpic(...args: unknown[]): unknown {
   }
 
   function add(name: string, epic: RunnableEpic): () => void {
-    const child = { name, epic: checkFunction(`Epic "${name}"`, epic) }
+    if (process.env.NODE_ENV !== 'production') checkFunction(`Epic "${name}"`, epic)
+    const child = { name, epic }
     remove(children.get(name))
     children.set(name, child)
     added$.next(child)
