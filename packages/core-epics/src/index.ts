@@ -41,6 +41,7 @@ export { bindSearchToUrl, type SearchUrlOptions } from './history/bindSearchToUr
 export { browserHistory } from './history/browserHistory.ts'
 export { dataRouterHistory } from './history/dataRouterHistory.ts'
 export { fromHistory } from './history/fromHistory.ts'
+export { memoryHistory, type MemoryHistory } from './history/memoryHistory.ts'
 export type { HistoryOptions } from './history/targetAt.ts'
 export type { HistoryAdapter, HistoryEntry } from './history/types.ts'
 

@@ -16,6 +16,8 @@ export interface HistoryAdapter {
   back: () => void
   /** Whether a move has begun and not yet landed: while a route's loader runs, for example. */
   isMoving?: () => boolean
+  /** Tells the current entry from others with the same URL. */
+  readonly entryKey?: string | number
 }
 
 /** A location, as React Router and the `history` package have it. */
