@@ -1,7 +1,7 @@
 import { checkTrigger } from '../actions/checkTrigger.ts'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { Trigger } from '../actions/types.ts'
-import type { UnknownAction } from '../compat/types.ts'
+import type { NoInfer, UnknownAction } from '../compat/types.ts'
 import { checkShapes } from '../feature/checkShapes.ts'
 import { featureEpic } from '../feature/featureEpic.ts'
 import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.ts'
@@ -26,6 +26,8 @@ export interface DeepLinkOptions<
   selectLoadError?: (state: State, target: Target) => unknown
   /** Finds the target's item, directly or by Promise or Observable. Nothing means `notFound`. */
   resolve: Resolve<Target, Data, Item, State, Dependencies>
+  /** For `itemChanged`: what makes two items the same. Default: `item.id`. */
+  getId?: (item: NoInfer<Item>) => unknown
   /** Waits for the first such action after the link, even if data is there. */
   waitFor?: Trigger
   /** Ends the wait with an error, taken from the action's `payload` or `error`. */
@@ -83,7 +85,7 @@ export function createDeepLink<
   if (process.env.NODE_ENV !== 'production') {
     checkShapes(options, {
       required: ['selectData', 'resolve', ...(options.requiresAuth ? ['selectAuth'] : [])],
-      optional: ['selectLoadError', 'selectAuth', 'requiresAuth'],
+      optional: ['getId', 'selectLoadError', 'selectAuth', 'requiresAuth'],
     })
   }
   const { name, selectAuth, requiresAuth, whileBusy = 'replace' } = options
@@ -96,6 +98,7 @@ export function createDeepLink<
     selectData: options.selectData,
     selectLoadError: options.selectLoadError,
     resolve: options.resolve,
+    getId: options.getId ?? ((item: Item) => (item as { id?: unknown }).id),
     waitFor: checkTrigger('waitFor', options.waitFor),
     failOn: checkTrigger('failOn', options.failOn),
     authFor: (target: Target, state: State): AuthStatus =>

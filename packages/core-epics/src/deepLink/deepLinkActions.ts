@@ -8,6 +8,8 @@ export interface DeepLinkActions<Target, Item> {
   linkOpened: EventCreator<Target>
   /** Cancels at any stage. The epic emits it too, when a guarded modal's user signs out. */
   closed: BareEventCreator
+  /** After a write: replaces the open item, or the one on its way, if it has this one's id. */
+  itemChanged: EventCreator<Item>
 
   /** From the epic: the target needs a user, and there is none. */
   signInRequired: About<Target>
@@ -27,6 +29,7 @@ export function deepLinkActions<Target, Item>(name: string): DeepLinkActions<Tar
   return createActions(name, [
     'linkOpened',
     'closed',
+    'itemChanged',
     'signInRequired',
     'resumed',
     'retrying',

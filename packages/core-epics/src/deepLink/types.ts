@@ -23,4 +23,6 @@ export interface DeepLinkState<Target, Item> {
   awaitsLoad?: boolean
   /** What a `failOn` action reported while the link was waiting. */
   loadError?: Failure
+  /** The items that have changed while the link was busy. What it finds may be older. */
+  changedItems?: readonly Item[]
 }

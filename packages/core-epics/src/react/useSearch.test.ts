@@ -62,11 +62,14 @@ test("each function dispatches its action, and a click's event goes into none", 
     queryChanged: 'p',
     filtersChanged: { aisle: 1 },
     searched: { query: 'q', filters: {} },
+    itemChanged: 'a pear',
+    itemRemoved: 7,
   }
   const inputs = [
     ...Object.keys(payloads),
     'submitted',
     'refreshed',
+    'revalidated',
     'nextPageRequested',
     'cleared',
   ]
@@ -74,19 +77,21 @@ test("each function dispatches its action, and a click's event goes into none", 
   for (const name of inputs) await settle(() => last()[name](payloads[name] ?? click))
 
   expect(actions).toEqual(inputs.map((name) => search.actions[name](payloads[name])))
-  expect(functionsOf(last()).map(([name]) => name)).toEqual(inputs)
+  expect(new Set(functionsOf(last()).map(([name]) => name))).toEqual(new Set(inputs))
 })
 
 test('useDeepLink follows a link from opening to closing', async () => {
   const { views, last, requests, actions, link } = await setUp(({ link }) => useDeepLink(link))
   await settle(() => last().linkOpened(7))
   await requests[0].answer('an item')
+  await settle(() => last().itemChanged('a saved item'))
   await settle(() => last().closed(click))
 
   expect(views).toMatchObject([
     { status: 'closed', target: undefined, item: undefined, error: undefined },
     { status: 'waiting', target: 7 },
     { status: 'open', target: 7, item: 'an item' },
+    { status: 'open', target: 7, item: 'a saved item' },
     { status: 'closed', target: undefined },
   ])
   expect(actions.at(-1)).toEqual(link.actions.closed())

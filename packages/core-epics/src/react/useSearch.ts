@@ -3,18 +3,21 @@ import { useDispatch } from 'react-redux'
 import type { Search, SearchSelectors } from '../search/createSearch.ts'
 import { useSelected, type Selected } from './useSelected.ts'
 
-interface SearchInputs<Filters> {
+interface SearchInputs<Item, Filters> {
   queryChanged: (text: string) => void
   filtersChanged: (filters: Filters) => void
   searched: (search: { query: string; filters: Filters }) => void
   submitted: () => void
   refreshed: () => void
+  revalidated: () => void
+  itemChanged: (item: Item) => void
+  itemRemoved: (id: unknown) => void
   nextPageRequested: () => void
   cleared: () => void
 }
 
 export type SearchView<Item, Filters> = Selected<SearchSelectors<Item, Filters, never>> &
-  SearchInputs<Filters>
+  SearchInputs<Item, Filters>
 
 /**
  * A search's values, and its input actions bound to the store. The functions never change.
@@ -31,12 +34,15 @@ export function useSearch<Name extends string, Item, Filters, Cursor, State, Dep
   const values = useSelected(selectors)
   // Those that take nothing pass nothing on, so `onClick={refreshed}` puts no event in an action.
   const inputs = React.useMemo(
-    (): SearchInputs<Filters> => ({
+    (): SearchInputs<Item, Filters> => ({
       queryChanged: (text) => void dispatch(actions.queryChanged(text)),
       filtersChanged: (filters) => void dispatch(actions.filtersChanged(filters)),
       searched: (search) => void dispatch(actions.searched(search)),
       submitted: () => void dispatch(actions.submitted()),
       refreshed: () => void dispatch(actions.refreshed()),
+      revalidated: () => void dispatch(actions.revalidated()),
+      itemChanged: (item) => void dispatch(actions.itemChanged(item)),
+      itemRemoved: (id) => void dispatch(actions.itemRemoved(id)),
       nextPageRequested: () => void dispatch(actions.nextPageRequested()),
       cleared: () => void dispatch(actions.cleared()),
     }),

@@ -6,7 +6,7 @@ import { resolveFeature, type FeatureOptions } from '../feature/resolveFeature.t
 import type { Feature, RootState } from '../feature/types.ts'
 import type { Failure } from '../request/RequestError.ts'
 import { resolveCache, type CachePolicy } from './createPageCache.ts'
-import { dueRequest } from './dueRequest.ts'
+import { isLoadingMore } from './isLoadingMore.ts'
 import { searchActions, type SearchActions } from './searchActions.ts'
 import { searchEpic } from './searchEpic.ts'
 import { searchReducer } from './searchReducer.ts'
@@ -21,6 +21,8 @@ export interface SearchOptions<
   Dependencies,
 > extends FeatureOptions<Name, SearchState<Item, Filters, Cursor>, State> {
   fetchPage: FetchPage<Item, Filters, Cursor, State, Dependencies>
+  /** While this is false nothing is sent. When it turns true, the search is revalidated. */
+  enabled?: (state: State) => boolean
   /** What makes two items the same. Default: `item.id`, or the item itself if it has none. */
   getId?: (item: NoInfer<Item>) => unknown
   /** The filters until the first `filtersChanged`. Default: `{}`. */
@@ -91,7 +93,7 @@ export function createSearch<
     NoInfer<StartsWith<Filters>>,
 ): Search<Name, Item, Filters, Cursor, State, Dependencies> {
   if (process.env.NODE_ENV !== 'production') {
-    checkShapes(options, { required: ['fetchPage'], optional: ['getId', 'narrow'] })
+    checkShapes(options, { required: ['fetchPage'], optional: ['enabled', 'getId', 'narrow'] })
   }
   const { name, fetchPage, getId, narrow, debounceMs = 300, minLength = 3 } = options
   const initialState: SearchState<Item, Filters, Cursor> = {
@@ -106,15 +108,23 @@ export function createSearch<
     ...resolveFeature(options, initialState, 2),
     initialState,
     ownLists: new WeakSet(),
+    pageCounts: new WeakMap(),
     actions: searchActions<Item, Filters, Cursor>(name),
     fetchPage,
+    enabled: (options.enabled ?? (() => true)) as (state: unknown) => boolean,
     getId: getId ?? idOf,
     debounceMs: checkDuration('debounceMs', debounceMs),
     minLengthOf: resolveMinLength(minLength),
     narrow,
     cache: resolveCache(options.cache),
   }
-  const { actions, selectSlice } = settings
+  const { actions, selectSlice, enabled } = settings
+
+  /** A request that waits for `enabled` is not loading: no spinner should turn for it. */
+  function selectStatus(state: unknown): SearchStatus {
+    const { status } = selectSlice(state)
+    return status === 'loading' && !enabled(state) ? 'idle' : status
+  }
 
   return {
     name,
@@ -125,19 +135,16 @@ export function createSearch<
       selectText: (state) => selectSlice(state).text,
       selectQuery: (state) => selectSlice(state).query,
       selectFilters: (state) => selectSlice(state).filters,
-      selectStatus: (state) => selectSlice(state).status,
+      selectStatus,
       selectItems: (state) => selectSlice(state).items,
       selectIsStale: (state) => selectSlice(state).stale,
       selectTotal: (state) => selectSlice(state).total,
       selectHasMore: (state) => selectSlice(state).nextCursor != null,
-      selectIsLoadingMore: (state) => dueRequest(selectSlice(state))?.cursor !== undefined,
+      selectIsLoadingMore: (state) =>
+        selectStatus(state) === 'loading' && isLoadingMore(selectSlice(state)),
       selectError: (state) => selectSlice(state).error,
     },
-    epic: featureEpic(
-      name,
-      searchEpic(settings),
-      (state) => dueRequest(selectSlice(state)) !== undefined,
-    ),
+    epic: featureEpic(name, searchEpic(settings), (state) => selectStatus(state) === 'loading'),
   }
 }
 

@@ -17,6 +17,12 @@ export interface SearchActions<Item, Filters, Cursor> {
   submitted: BareEventCreator
   /** Empties the cache, and asks for the first page again. */
   refreshed: BareEventCreator
+  /** Empties the cache, asks again for every page on show, and swaps the list once all have come. */
+  revalidated: BareEventCreator
+  /** After a write: replaces the listed item that has this one's id, and empties the cache. */
+  itemChanged: EventCreator<Item>
+  /** After a write: removes the item with this id, and empties the cache. */
+  itemRemoved: EventCreator<unknown>
   nextPageRequested: BareEventCreator
   /** Empties the text, and keeps the filters. */
   cleared: BareEventCreator
@@ -25,7 +31,7 @@ export interface SearchActions<Item, Filters, Cursor> {
   sent: About<Filters, Cursor>
   /** From the epic: an attempt failed, and another follows in `waitMs`. */
   retrying: About<Filters, Cursor, { error: Failure; waitMs: number }>
-  /** From the epic: a page came, from the server or the cache. */
+  /** From the epic: a page came, from the server or the cache. A revalidation's are joined into one. */
   answered: About<Filters, Cursor, { page: Page<Item, Cursor> }>
   /** From the epic: the last attempt failed. */
   failed: About<Filters, Cursor, { error: Failure }>
@@ -38,6 +44,9 @@ const INPUTS = [
   'searched',
   'submitted',
   'refreshed',
+  'revalidated',
+  'itemChanged',
+  'itemRemoved',
   'nextPageRequested',
   'cleared',
 ] as const

@@ -1,18 +1,23 @@
 import type { Reducer } from 'redux'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { ActionPattern } from '../actions/types.ts'
+import { checkPayload } from '../feature/checkPayload.ts'
 import { sameValue } from '../feature/sameValue.ts'
+import { applyWrite } from './applyWrite.ts'
 import { dueRequest } from './dueRequest.ts'
+import { isLoadingMore } from './isLoadingMore.ts'
 import { isShorterThan } from './isShorterThan.ts'
 import type { SearchActions } from './searchActions.ts'
 import { toQuery } from './toQuery.ts'
-import type { OwnLists, Page, SearchState, SearchTerms } from './types.ts'
+import type { OwnLists, Page, PageCounts, SearchState, SearchTerms, Write } from './types.ts'
+import { withoutRepeats } from './withoutRepeats.ts'
 
 interface Settings<Item, Filters, Cursor> {
   actions: SearchActions<Item, Filters, Cursor>
   initialState: SearchState<Item, Filters, Cursor>
   getId: (item: Item) => unknown
   ownLists: OwnLists
+  pageCounts: PageCounts
   minLengthOf: (query: string) => number
   resetOn: readonly ActionPattern[]
 }
@@ -21,7 +26,7 @@ export function searchReducer<Item, Filters, Cursor>(
   settings: Settings<Item, Filters, Cursor>,
 ): Reducer<SearchState<Item, Filters, Cursor>> {
   type State = SearchState<Item, Filters, Cursor>
-  const { actions, initialState, getId, minLengthOf, ownLists, resetOn } = settings
+  const { actions, initialState, getId, minLengthOf, ownLists, pageCounts, resetOn } = settings
 
   return function reducer(state = initialState, action) {
     if (isTriggered(resetOn, action)) return initialState
@@ -32,10 +37,19 @@ export function searchReducer<Item, Filters, Cursor>(
     if (actions.searched.match(action)) return searched(state, action.payload)
     if (actions.submitted.match(action)) return submitted(state)
     if (actions.refreshed.match(action)) return refreshed(state)
+    if (actions.revalidated.match(action)) return revalidated(state)
     if (actions.nextPageRequested.match(action)) return nextPageWanted(state)
+    if (actions.itemChanged.match(action)) {
+      if (process.env.NODE_ENV !== 'production') checkPayload(action, 'the item')
+      return written(state, { id: getId(action.payload), item: action.payload })
+    }
+    if (actions.itemRemoved.match(action)) {
+      if (process.env.NODE_ENV !== 'production') checkPayload(action, "the item's id")
+      return written(state, { id: action.payload })
+    }
 
     if (actions.sent.match(action) && isAwaited(state, action.payload)) {
-      return { ...state, reason: 'asked' }
+      return isRevalidating(state) ? state : { ...state, reason: 'asked' }
     }
     if (actions.answered.match(action) && isAwaited(state, action.payload)) {
       return pageArrived(state, action.payload.page)
@@ -72,7 +86,20 @@ export function searchReducer<Item, Filters, Cursor>(
   function refreshed(state: State): State {
     const next = firstPageWanted(state, 'refresh')
     // The copy is not one of `ownLists`, so the cache is emptied. The cursor is for if this fails.
-    return { ...next, items: [...next.items], nextCursor: state.nextCursor }
+    return keepingCount(next, { ...next, items: [...next.items], nextCursor: state.nextCursor })
+  }
+
+  function revalidated(state: State): State {
+    const next = refreshed(state)
+    // With no list on show for these terms, there is only the first page to ask for.
+    if (next.stale || next.items.length === 0) return next
+    return { ...next, reason: 'revalidation', wantsMore: isLoadingMore(state) }
+  }
+
+  function written(state: State, write: Write<Item>): State {
+    const next = keepingCount(state, applyWrite(state, write, getId))
+    if (!dueRequest(state)) return next
+    return { ...next, writes: [...(state.writes ?? []).filter(({ id }) => id !== write.id), write] }
   }
 
   function firstPageWanted(state: State, reason: State['reason']): State {
@@ -88,15 +115,16 @@ export function searchReducer<Item, Filters, Cursor>(
 
   function nextPageWanted(state: State): State {
     const { query, filters, nextCursor: cursor } = state
-    if (dueRequest(state) || cursor == null) return state
+    if (cursor == null) return state
+    if (dueRequest(state)) return isRevalidating(state) ? { ...state, wantsMore: true } : state
     const request = { query, filters, cursor }
-    return { ...state, status: 'loading', error: undefined, request, reason: 'asked' }
+    return { ...settled(state), status: 'loading', error: undefined, request, reason: 'asked' }
   }
 
-  function pageArrived(state: State, page: Page<Item, Cursor>): State {
+  function pageArrived(state: State, page: Page<Item, Cursor> & { pagesJoined?: number }): State {
     const earlier = state.request?.cursor === undefined ? undefined : state
-    const items = withoutRepeats([...(earlier?.items ?? []), ...page.items])
-    return {
+    const items = withoutRepeats([...(earlier?.items ?? []), ...page.items], getId)
+    let next: State = {
       ...settled(state),
       status: items.length > 0 ? 'success' : 'empty',
       items: own(items),
@@ -104,14 +132,11 @@ export function searchReducer<Item, Filters, Cursor>(
       nextCursor: page.nextCursor ?? undefined,
       total: page.total ?? earlier?.total,
     }
-  }
-
-  function withoutRepeats(items: Item[]): Item[] {
-    const ids = new Set<unknown>()
-    return items.filter((item) => {
-      const id = getId(item)
-      return id == null || (!ids.has(id) && ids.add(id))
-    })
+    // A write leaves a list that is not one of `ownLists`, so the older page leaves the cache too.
+    for (const write of state.writes ?? []) next = applyWrite(next, write, getId)
+    const pagesBefore = pageCounts.get(state.items)
+    pageCounts.set(next.items, earlier ? pagesBefore && pagesBefore + 1 : (page.pagesJoined ?? 1))
+    return state.wantsMore ? nextPageWanted(next) : next
   }
 
   function own(items: Item[]): Item[] {
@@ -119,8 +144,20 @@ export function searchReducer<Item, Filters, Cursor>(
     return items
   }
 
+  function keepingCount(before: State, after: State): State {
+    pageCounts.set(after.items, pageCounts.get(before.items))
+    return after
+  }
+
   function settled(state: State): State {
-    return { ...state, request: undefined, reason: undefined }
+    const next = { ...state, request: undefined, reason: undefined }
+    delete next.wantsMore
+    delete next.writes
+    return next
+  }
+
+  function isRevalidating(state: State): boolean {
+    return state.reason === 'revalidation'
   }
 
   // The epic cancels old requests, but an answer may already be in the middleware's queue.

@@ -19,6 +19,11 @@ export interface Page<Item, Cursor = string> {
   total?: number
 }
 
+/** A revalidation's pages, as one. */
+export interface JoinedPage<Item, Cursor> extends Page<Item, Cursor> {
+  pagesJoined: number
+}
+
 export type FetchPage<Item, Filters, Cursor, State, Dependencies> = (
   request: PageRequest<Filters, Cursor>,
   context: RequestContext<State, Dependencies>,
@@ -53,12 +58,25 @@ export interface SearchState<Item, Filters = NoFilters, Cursor = string> {
   /** The page that is wanted. A new object here is the epic's cue to start again. */
   request?: PageRequest<Filters, Cursor>
   /** Why it is wanted. A `typing` request is still waiting out the debounce. */
-  reason?: 'typing' | 'asked' | 'refresh'
+  reason?: 'typing' | 'asked' | 'refresh' | 'revalidation'
+  /** Whether the next page is to follow the revalidation that is under way. */
+  wantsMore?: boolean
+  /** The writes since `request` was made. Its reply may be older, so they are applied to that too. */
+  writes?: readonly Write<Item>[]
+}
+
+/** An item's new value or, with no `item`, its removal. */
+export interface Write<Item> {
+  id: unknown
+  item?: Item
 }
 
 /**
  * The lists of items that the reducer has built from answers. Any other list has come with a reset,
- * a restored state or a refresh, and the epic's cache outlasts none of those. The mark is beside the
- * state, not in it, so that it cannot be saved and restored.
+ * a restored state, a refresh or a write, and the epic's cache outlasts none of those. The mark is
+ * beside the state, not in it, so that it cannot be saved and restored.
  */
 export type OwnLists = WeakSet<readonly unknown[]>
+
+/** How many pages a list holds. That is not known of one that has been restored. */
+export type PageCounts = WeakMap<readonly unknown[], number | undefined>
