@@ -14,7 +14,10 @@ import { followArg } from './followArg.ts'
 import { pollerActions, type PollerActions } from './pollerActions.ts'
 import { pollerEpic } from './pollerEpic.ts'
 import { pollerReducer } from './pollerReducer.ts'
-import type { Poll, PollEntry, PollerState, PollKey } from './types.ts'
+import type { Poll, PollEntry, PollerState, PollKey, PollRun } from './types.ts'
+
+/** The rest after a 304 that comes before any value, when `intervalMs` has nothing to go by. */
+const DEFAULT_REST_MS = 1000
 
 export interface PollerOptions<
   Name extends string,
@@ -135,9 +138,10 @@ export function createPoller<
 
 function resolveInterval<Value>(
   intervalMs: number | ((last: Value) => number),
-): (last: Value) => number {
+): (report: PollRun<unknown> | { value: Value }) => number {
   if (typeof intervalMs === 'function')
-    return (last) => checkDuration('intervalMs', intervalMs(last))
+    return (report) =>
+      'value' in report ? checkDuration('intervalMs', intervalMs(report.value)) : DEFAULT_REST_MS
   checkDuration('intervalMs', intervalMs)
   return () => intervalMs
 }

@@ -13,8 +13,10 @@ export interface PollerActions<Arg, Value> {
   /** Stops one poll, or all of them, and forgets it. */
   cleared: EventCreator<PollKey, [key?: PollKey]>
 
-  /** From the epic: a value came, and polling goes on. */
+  /** From the epic: a value came, or a 304 confirmed the last one, and polling goes on. */
   answered: About<Arg, { value: Value }>
+  /** From the epic: a 304 came before any value, and polling goes on. */
+  notModified: About<Arg>
   /** From the epic: the value that meets `until` came. */
   finished: About<Arg, { value: Value }>
   /** From the epic: an attempt failed, and another follows in `waitMs`. */
@@ -33,6 +35,7 @@ export function pollerActions<Arg, Value>(name: string): PollerActions<Arg, Valu
     'stopped',
     'cleared',
     'answered',
+    'notModified',
     'finished',
     'retrying',
     'failed',

@@ -30,6 +30,7 @@ import { sendRequest, type Outcome, type RequestContext } from '../request/sendR
 import { toFailure } from '../request/toFailure.ts'
 import { asWritten } from './asWritten.ts'
 import { haveSameRuns } from './haveSameRuns.ts'
+import { isNotModified } from './isNotModified.ts'
 import type { PollerActions } from './pollerActions.ts'
 import { rest } from './rest.ts'
 import { runsByKey } from './runsByKey.ts'
@@ -40,7 +41,7 @@ interface Settings<Arg, Value, State, Dependencies>
   extends FeatureSettings<PollerState<Arg, Value>>, PausePolicy {
   actions: PollerActions<Arg, Value>
   fetch: (arg: Arg, context: RequestContext<State, Dependencies>) => Reply<Value>
-  intervalMsAfter: (value: Value) => number
+  intervalMsAfter: (report: PollRun<Arg> | { value: Value }) => number
   until: (value: Value) => boolean
   deadlineMs: number | undefined
   selectPoll: (state: unknown, key: PollKey) => Poll<Value>
@@ -52,7 +53,7 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
 ): FeatureEpic<State, Dependencies> {
   type Polls = PollerState<Arg, Value>
   const { actions, fetch, intervalMsAfter, until, deadlineMs, restartOn } = settings
-  const { started, answered, retrying, finished, failed } = actions
+  const { started, answered, notModified, retrying, finished, failed } = actions
 
   return (action$, state$, dependencies) => {
     const environment = environmentOf(dependencies)
@@ -88,8 +89,8 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
     function fetchOnAndOn(run: PollRun<Arg>): Observable<UnknownAction> {
       return fetchOnce(run).pipe(
         expand((action) =>
-          answered.match(action)
-            ? concat(rest(intervalMsAfter(action.payload.value), page.stirred$), fetchOnce(run))
+          answered.match(action) || notModified.match(action)
+            ? concat(rest(intervalMsAfter(action.payload), page.stirred$), fetchOnce(run))
             : EMPTY,
         ),
       )
@@ -99,7 +100,17 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
       return sendRequest(
         (signal) => fetch(asWritten(run.arg), { signal, state: state$.value, dependencies }),
         policy,
-      ).pipe(map((outcome) => toAction(run, outcome)))
+      ).pipe(
+        // A 304 is an answer, so it is not retried, whatever `retry.when` says.
+        takeWhile((outcome) => !isNotModified(outcome), true),
+        map((outcome) => (isNotModified(outcome) ? keepData(run) : toAction(run, outcome))),
+      )
+    }
+
+    /** As a browser's cache does, it answers a 304 with the data that it has. */
+    function keepData(run: PollRun<Arg>): UnknownAction {
+      const value = settings.selectPoll(state$.value, run.key).data
+      return value === undefined ? notModified(run) : toAction(run, { kind: 'answered', value })
     }
 
     /** The network's return cuts a backoff short, but not the part that the server asked for. */

@@ -21,8 +21,8 @@ export function pollerReducer<Arg, Value>(
   type State = PollerState<Arg, Value>
   type Entry = PollEntry<Arg, Value>
   const { actions, initialState, getKey, slotOf, restartOn, resetOn } = settings
-  const { answered, finished, retrying, failed, paused, resumed } = actions
-  const reports = [answered, finished, retrying, failed, paused, resumed]
+  const { answered, notModified, finished, retrying, failed, paused, resumed } = actions
+  const reports = [answered, notModified, finished, retrying, failed, paused, resumed]
 
   return function reducer(state = initialState, action) {
     if (isTriggered(resetOn, action)) return initialState
@@ -68,6 +68,7 @@ export function pollerReducer<Arg, Value>(
 
     const poll = { ...entry.poll }
     if (retrying.match(action)) poll.error = action.payload.error
+    if (notModified.match(action)) poll.error = undefined
     if (answered.match(action)) {
       const { value } = action.payload
       // An equal answer keeps the old object, so that nothing is drawn again.

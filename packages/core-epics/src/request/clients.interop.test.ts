@@ -72,6 +72,28 @@ describe.each(Object.entries(clients))('%s', (name, client) => {
     })
   })
 
+  test('a 304 is no failure, and the poll goes on', async () => {
+    const { url } = await serve(answer(304))
+    let count = 0
+    const poller = createPoller({
+      name: 'poll',
+      fetch: () => (++count === 2 ? client(url) : Promise.resolve(count)),
+      intervalMs: 0,
+      until: (value) => value === 3,
+    })
+    const { store, until } = openStore({ poll: poller.reducer }, poller.epic)
+    const polls = new Set()
+    store.subscribe(() => polls.add(poller.selectors.selectPoll(store.getState())))
+    store.dispatch(poller.actions.started())
+    await until((state) => poller.selectors.selectPoll(state).status !== 'polling')
+
+    expect([...polls]).toEqual([
+      { status: 'polling' },
+      { status: 'polling', data: 1 },
+      { status: 'done', data: 3 },
+    ])
+  })
+
   test('problem+json gives its detail and its field errors', async () => {
     const body = { title: 'Invalid', detail: 'It is taken.', errors: { name: ['taken'] } }
     const type = { 'content-type': 'application/problem+json' }
