@@ -1,8 +1,8 @@
 import '@epickit/testing/vitest'
 import { simulate } from '@epickit/testing'
-import { catchError, map, NEVER, of, TimeoutError } from 'rxjs'
+import { catchError, defer, EMPTY, map, NEVER, of, TimeoutError } from 'rxjs'
 import { describe, expect, test } from 'vitest'
-import { httpError, requests, starts } from '../../test/fixtures.ts'
+import { httpError, inTurn, requests, starts } from '../../test/fixtures.ts'
 import { deadline, retryWithBackoff } from '../index.ts'
 
 const value = { type: 'value' }
@@ -88,7 +88,31 @@ describe('retryWithBackoff', () => {
     expect(starts(pipeThrough(retryWithBackoff(), '#', httpError(404)))).toEqual([0])
   })
 
+  test('with resetOnSuccess, a value starts the count and the backoff afresh', () => {
+    const policy = { count: 2, random: () => 1 }
+    const marbles = inTurn('#', '#', '(a#)', '(a#)', '#')
+    const connect = (options) =>
+      simulate({
+        epic: (_action$, _state$, { api }: any) =>
+          defer<any>(() => api()).pipe(
+            retryWithBackoff(options),
+            map(() => value),
+            catchError(() => EMPTY),
+          ),
+        reducer: () => null,
+        dependencies: ({ cold }) => ({ api: () => cold(marbles(), undefined, httpError(503)) }),
+      })
+
+    expect(starts(connect({ ...policy, resetOnSuccess: true }))).toEqual([
+      0, 1000, 3000, 4000, 5000, 7000,
+    ])
+    expect(starts(pipeThrough(retryWithBackoff(policy), '(a#)', httpError(503)))).toEqual([
+      0, 1000, 3000,
+    ])
+  })
+
   test('refuses a bad policy', () => {
+    expect(() => retryWithBackoff({ resetOnSuccess: 'yes' })).toThrow('resetOnSuccess must be')
     expect(() => retryWithBackoff({ baseMs: -1 })).toThrow('retry.baseMs must be')
     expect(() => retryWithBackoff({ random: 0.5 })).toThrow('random must be')
   })
