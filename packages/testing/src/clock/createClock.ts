@@ -24,8 +24,11 @@ export interface Timer {
   setAt: number
   /** The type of the last action before the timer was set. */
   after?: string
-  /** Where it was set, if that may have been inside a promise. */
+  repeats?: boolean
+  /** Where it was set. That is dear to take, so most repeating timers, such as RxJS's, have none. */
   origin?: Error
+  /** Whether the run had touched a promise in the step that set it. */
+  mayBeInPromise?: boolean
 }
 
 export interface LoggedTimer extends Omit<Timer, 'dueAt'> {
@@ -34,8 +37,9 @@ export interface LoggedTimer extends Omit<Timer, 'dueAt'> {
   hasFired?: boolean
 }
 
-interface TimerOptions extends Partial<Pick<Timer, 'setter' | 'origin'>> {
-  repeats?: boolean
+interface TimerOptions extends Partial<
+  Pick<Timer, 'setter' | 'repeats' | 'origin' | 'mayBeInPromise'>
+> {
   /** Breaks ties: of two timers due together, the one with the lower id fires first. */
   id?: number
 }
@@ -57,6 +61,8 @@ export interface Clock {
   setMicrotask: (callback: () => void) => () => void
   /** The epic's timers, in the order in which they will fire. */
   epicTimers: () => Timer[]
+  /** Takes a timer off the clock, and gives a function that fires it out of its turn. */
+  takeTimer: (isWanted: (timer: LoggedTimer) => boolean) => (() => void) | undefined
   /** Fires the next timer if it is due by `untilMs`, and says whether there was one. */
   fireNext: (untilMs: number) => boolean
 }
@@ -96,7 +102,7 @@ export function createClock(): Clock {
   }
 
   function setTimer(callback: () => void, delayMs: number, options: TimerOptions = {}): () => void {
-    const { setter = context.setter, id = nextId(), origin } = options
+    const { setter = context.setter, id = nextId(), origin, mayBeInPromise } = options
     let { repeats = false } = options
     const { after, cause } = context
     const timer: LoggedTimer = {
@@ -106,7 +112,9 @@ export function createClock(): Clock {
       setIn: clock.steps,
       after,
       cause,
+      repeats,
       origin,
+      mayBeInPromise,
     }
     const entry: Queued = {
       delay: scheduler.frame,
@@ -159,6 +167,13 @@ export function createClock(): Clock {
       }))
   }
 
+  function takeTimer(isWanted: (timer: LoggedTimer) => boolean): (() => void) | undefined {
+    const place = queue.findIndex(({ timer }) => timer && isWanted(timer))
+    if (place < 0) return undefined
+    const entry = queue.splice(place, 1)[0]!
+    return () => void entry.execute(entry.state, entry.delay)
+  }
+
   function fireNext(untilMs: number): boolean {
     const entry = queue[0]
     if (!entry || entry.delay > untilMs) return false
@@ -180,6 +195,7 @@ export function createClock(): Clock {
     setMicrotask: (callback: () => void) =>
       setTimer(callback, 0, { id: AHEAD_OF_TIMERS + nextId() }),
     epicTimers,
+    takeTimer,
     fireNext,
   }
   return clock

@@ -47,7 +47,7 @@ const FRAME_MS = 16
 export function createTime(
   clock: Clock,
   { startDate = 0, randomSeed, randomNumbers, drifts }: TimeOptions & Drift,
-  mayBeInPromise: () => boolean,
+  hasTouchedPromise: () => boolean,
   nextRecorded?: () => number | undefined,
 ): Time {
   const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.steps : 0)
@@ -59,14 +59,17 @@ export function createTime(
 
   function start(callback: TimerCallback, delayMs: number, repeats = false): unknown {
     const isEpics = clock.context.setter === 'epic'
-    const origin = isEpics && mayBeInPromise() ? errorWithFrames(30) : undefined
+    const mayBeInPromise = hasTouchedPromise()
+    const origin = isEpics && (mayBeInPromise || !repeats) ? errorWithFrames(30) : undefined
     const key = FIRST_HANDLE + clock.nextId()
 
     function fire(): void {
       if (!repeats) handles.delete(key)
       callback(givesNumbers ? globalThis : handle)
     }
-    const handle = new TimerHandle(key, () => clock.setTimer(fire, delayMs, { repeats, origin }))
+    const handle = new TimerHandle(key, () =>
+      clock.setTimer(fire, delayMs, { repeats, origin, mayBeInPromise }),
+    )
     handles.set(key, handle)
     return givesNumbers ? key : handle
   }

@@ -16,6 +16,7 @@ import { createVerdict, type Verdict } from './createVerdict.ts'
 import { createVirtualStore, type VirtualStore } from './createVirtualStore.ts'
 import { describeCall, describeTimer, section } from './describeActivity.ts'
 import { describeLeaks } from './describeLeaks.ts'
+import { letSocketsClose } from './letSocketsClose.ts'
 import type { SimulationError } from './SimulationError.ts'
 import { toRun } from './toRun.ts'
 import type { LoggedAction, Run } from './types.ts'
@@ -212,6 +213,7 @@ export function createSimulation<State>(
     tracer?.stop()
     try {
       store.stopEpic()
+      if (!plan.allowLeaks && !verdict.failure) letSocketsClose(clock)
     } catch (error) {
       verdict.threw("the epic's teardown", error)
     }

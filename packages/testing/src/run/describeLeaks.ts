@@ -20,8 +20,12 @@ export function describeLeaks(
   const leaks = [
     ...[...subscriptions].map(describeSubscription),
     ...calls.filter(({ returns }) => returns === 'observable').map(describeCall),
-    ...timers.filter(({ origin }) => !origin?.stack?.includes('new Promise')).map(describeTimer),
+    ...timers.filter((timer) => !isInPromise(timer)).map(describeTimer),
   ]
   if (leaks.length === 0) return undefined
   return `the epic was torn down, but some of its work went on.${section('Leaked', leaks)}\n\n${HINT}`
+}
+
+function isInPromise({ mayBeInPromise, origin }: Timer): boolean {
+  return Boolean(mayBeInPromise && origin?.stack?.includes('new Promise'))
 }
