@@ -9,6 +9,7 @@ const benchmarks = {
   heap: 'tsx --expose-gc bench/heap.ts',
   tick: 'tsx bench/tick.ts',
   virtualTime: 'vitest run --root bench virtualTime',
+  awaits: 'tsx bench/awaits.ts',
   explore: 'tsx bench/searches/small.ts',
   audit: 'tsx bench/searches/large.ts',
   devtools: 'tsx --expose-gc bench/devtools/index.ts',

@@ -16,10 +16,10 @@ async function loadKit() {
 /** Plays a later Node, which has changed one kind of resource. */
 function changeResources(changed, change) {
   const createHook = asyncHooks.createHook.bind(asyncHooks)
-  vi.spyOn(asyncHooks, 'createHook').mockImplementation(({ init }) =>
+  vi.spyOn(asyncHooks, 'createHook').mockImplementation((callbacks) =>
     createHook({
       init: (id, type, triggerId, resource) =>
-        init(
+        callbacks.init(
           id,
           ...(changed.test(type) ? change(type, triggerId, resource) : [type, triggerId, resource]),
         ),
