@@ -1,5 +1,6 @@
 import { simulate } from '@epickit/testing'
 import { combineEpics } from 'redux-observable'
+import { filter, map } from 'rxjs'
 import { describe, expect, test } from 'vitest'
 import { fakeHistory } from '../../test/fakeHistory.ts'
 import { loggedOut } from '../../test/fixtures.ts'
@@ -31,10 +32,17 @@ describe.each([
   function visit(
     firstUrl,
     input,
-    { user = [], options, router, overrides, ...scenario }: any = {},
+    {
+      user = [],
+      options,
+      router,
+      overrides,
+      history = fakeHistory(firstUrl, router),
+      ...scenario
+    }: any = {},
   ) {
     const search = makeSearch(options)
-    const history = { ...fakeHistory(firstUrl, router), ...overrides }
+    Object.assign(history, overrides)
     const run = simulate<any>({
       epic: combine(search.epic, bindSearchToUrl(search, urls)),
       reducer: withRestore({ search: search.reducer }),
@@ -115,6 +123,75 @@ describe.each([
     const { sent, stack } = visit('/', typing(30, 10), { user: [[400, 'push', '/?q=pear']] })
 
     expect([sent, stack]).toEqual([[[400, '?q=pear']], '/?q=key+19 [/?q=pear]'])
+  })
+
+  describe('an entry that is left before its last write', () => {
+    const leaving = (...moves) => ({ user: moves.map((move, n) => [400 + n * 2000, ...move]) })
+
+    test.each(['/other', '/?q=pear', '/item?q=key+19'])(
+      'gets it on the way back from %s',
+      (url) => {
+        const { stack, text } = visit('/', typing(30, 10), leaving(['push', url], ['back']))
+
+        expect([stack.split(' ')[0], text]).toEqual(['[/?q=key+29]', 'key 29'])
+      },
+    )
+
+    test('gets it on the way forward, and never searches for the older text', () => {
+      const user = [[0, 'push', '/'], ...leaving(['back'], ['forward']).user]
+      const { stack, sent } = visit('/other', typing(30, 10).slice(1), { user })
+
+      expect([stack, sent]).toEqual(['/other [/?q=key+29]', [[590, '?q=key+29']]])
+    })
+
+    test('gets it although the other page has reset the search', () => {
+      const { stack, text } = visit('/', [...typing(30, 10), [1000, loggedOut()]], {
+        ...leaving(['push', '/other'], ['back']),
+        options: { resetOn: loggedOut },
+      })
+
+      expect([stack, text]).toEqual(['[/?q=key+29] /other', 'key 29'])
+    })
+
+    test('gets what was typed while a slow router was leaving it', () => {
+      const { stack } = visit('/?q=apple', [[500, queryChanged('apples')]], {
+        ...leaving(['push', '/other'], ['back']),
+        router: { pushMs: 1000, tellsOfMoves: true },
+      })
+
+      expect(stack).toBe('[/?q=apples] /other')
+    })
+
+    test('gets it from an adapter that has no keys', () => {
+      const history = { ...fakeHistory('/'), entryKey: undefined }
+      const moves = leaving(['push', '/other'], ['back'])
+
+      expect(visit('/', typing(30, 10), { ...moves, history }).text).toBe('key 29')
+    })
+
+    test.each([{}, { entryKey: undefined }])(
+      'does not get an edit with which the app has answered the move (%o)',
+      (keyless) => {
+        const real = fakeHistory('/?q=apple')
+        const history = 'entryKey' in keyless ? { ...real, ...keyless } : real
+        const clearOnLeaving = () =>
+          history.change$.pipe(
+            filter(() => history.current().url === '/other'),
+            map(() => cleared()),
+          )
+        const search = makeSearch()
+        const epic = combine(clearOnLeaving, search.epic, bindSearchToUrl(search, urls))
+        const moves = leaving(['push', '/other'], ['back'])
+
+        expect(visit('', [], { ...moves, history, epic }).text).toBe('apple')
+      },
+    )
+
+    test('is not mistaken for a new entry with the same URL', () => {
+      const moves = leaving(['push', '/other'], ['push', '/?q=key+19'])
+
+      expect(visit('/', typing(30, 10), moves).text).toBe('key 19')
+    })
   })
 
   test.each([

@@ -1,4 +1,4 @@
-import { concat, defer, EMPTY, map, of, takeUntil, type Observable } from 'rxjs'
+import { concat, defer, EMPTY, map, of, takeUntil, tap, type Observable } from 'rxjs'
 import { isTriggered } from '../actions/isTriggered.ts'
 import type { NoInfer, UnknownAction } from '../compat/types.ts'
 import { checkFunction } from '../feature/checkOption.ts'
@@ -12,6 +12,7 @@ import type { SearchActions } from '../search/searchActions.ts'
 import { toQuery } from '../search/toQuery.ts'
 import type { SearchStatus, SearchTerms } from '../search/types.ts'
 import { createPace } from './createPace.ts'
+import { createUnwritten } from './createUnwritten.ts'
 import { dispatchAndWait } from './dispatchAndWait.ts'
 import { navigatorOf } from './navigatorOf.ts'
 import { readUrl } from './readUrl.ts'
@@ -45,6 +46,7 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
   { name, reducer, actions, selectors }: BoundSearch<Item, Filters, Cursor, State>,
   options: SearchUrlOptions<NoInfer<Filters>>,
 ): StoreEpic<State, { history: HistoryAdapter }> {
+  type Terms = { query: string; filters: Filters }
   const toSearch = checkFunction('toSearch', options.toSearch)
   const toUrl = checkFunction('toUrl', options.toUrl)
   const { selectQuery, selectFilters, selectStatus } = selectors
@@ -55,9 +57,18 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
   return featureEpic(`${name}Url`, (action$, state$, dependencies) => {
     const { history, untilStill$, move } = navigatorOf(dependencies)
     const restAfterWrite = createPace()
-    const isIdle = (): boolean => selectStatus(state$.value) === 'idle'
+    const unwritten = createUnwritten<Terms>(history)
+    const inBox = (): Terms => ({
+      query: selectQuery(state$.value),
+      filters: selectFilters(state$.value),
+    })
+    // A search that waits to be enabled is `idle` too, but it has been asked.
+    const isIdle = (): boolean => selectStatus(state$.value) === 'idle' && inBox().query === ''
     // What the URL last said, or was made to say. A URL that differs from it has moved.
     let agreed: SearchTerms<Filters> | undefined
+    let isResting = false
+    // With no key, an edit may belong to an entry just reached. Only a rest makes that worth the risk.
+    const isEntryKnown = (): boolean => history.entryKey !== undefined || isResting
 
     const urlMove$ = history.change$.pipe(map((): Cause => 'url'))
     const boxMove$ = action$.pipe(
@@ -65,6 +76,7 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
         () => [selectQuery(state$.value), selectFilters(state$.value), isIdle()],
         (action) => isTriggered(edits, action),
       ),
+      tap((cause) => unwritten.hold(cause === 'app' && isEntryKnown() ? inBox() : undefined)),
     )
     // One move at a time, so that our own write is never taken for the visitor's.
     return takeTurns<Cause, UnknownAction>([urlMove$, boxMove$, of('restore')], (cause) =>
@@ -78,15 +90,25 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
       const { url, state } = history.current()
       const inUrl = termsIn(url)
       const isUrlRight = cause === 'restore' || !sameValue(inUrl, agreed)
+      const missed = unwritten.arriveAt(url)
       agreed = inUrl
+      if (inUrl && missed && !says(toUrl(missed, url), inUrl)) return catchUp(missed)
       if (!inUrl || (cause === 'url' && !isUrlRight)) return EMPTY
 
-      const box = { query: selectQuery(state$.value), filters: selectFilters(state$.value) }
-      const boxUrl = toUrl(box, url)
-      const isInStep = sameValue(termsIn(boxUrl), inUrl)
+      const boxUrl = toUrl(inBox(), url)
+      const isInStep = says(boxUrl, inUrl)
       if (!isUrlRight) return isInStep ? EMPTY : write(boxUrl, state)
       const isUnasked = searchesBlank && isIdle()
       return isInStep && !isUnasked ? EMPTY : dispatchAndWait(actions.searched(inUrl), action$)
+    }
+
+    /** The visitor is back at an entry that was left before its last write. */
+    function catchUp(missed: Terms): Observable<UnknownAction> {
+      const isShown = sameValue(missed, inBox()) && !isIdle()
+      return concat(
+        isShown ? EMPTY : dispatchAndWait(actions.searched(missed), action$),
+        defer(() => reconcile('app')),
+      )
     }
 
     /** It replaces the entry, so Back is not spent on typing, and keeps a modal's mark on it. */
@@ -96,12 +118,21 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
         move(() => history.replace(url, state)),
         defer(() => {
           // If the router has refused, the URL says what it did before, and that is no move either.
-          if (sameValue(termsIn(history.current().url), termsIn(url))) agreed = termsIn(url)
-          return restMs > 0 ? wait(restMs).pipe(takeUntil(history.change$)) : EMPTY
+          const landedAt = history.current().url
+          if (says(landedAt, termsIn(url))) {
+            agreed = termsIn(url)
+            unwritten.rewritten(landedAt)
+          }
+          isResting = restMs > 0
+          return isResting ? wait(restMs).pipe(takeUntil(history.change$)) : EMPTY
         }),
-      )
+      ).pipe(tap({ complete: () => (isResting = false) }))
     }
   })
+
+  function says(url: string, terms: SearchTerms<Filters> | undefined): boolean {
+    return sameValue(termsIn(url), terms)
+  }
 
   function termsIn(url: string): SearchTerms<Filters> | undefined {
     const terms = readUrl(toSearch, url)

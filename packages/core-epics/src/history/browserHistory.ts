@@ -1,6 +1,10 @@
 import { defer, fromEvent, merge, Subject } from 'rxjs'
 import type { HistoryAdapter } from './types.ts'
 
+interface MaybeNavigation {
+  navigation?: { currentEntry?: { key: string } | null }
+}
+
 /**
  * The browser's own history, for an app with no router.
  *
@@ -19,6 +23,10 @@ export function browserHistory(): HistoryAdapter {
       url: location.pathname + location.search + location.hash,
       state: history.state,
     }),
+    // Where the browser has the Navigation API.
+    get entryKey() {
+      return (globalThis as MaybeNavigation).navigation?.currentEntry?.key
+    },
     change$: defer(() => merge(moved$, fromEvent(window, 'popstate'))),
     push: move('pushState'),
     replace: move('replaceState'),

@@ -57,6 +57,9 @@ export function dataRouterHistory(router: DataRouter): HistoryAdapter {
       const { pathname, search, hash, state } = router.state.location
       return { url: withoutBasename(pathname, router.basename) + search + hash, state }
     },
+    get entryKey() {
+      return router.state.location.key
+    },
     change$: merge(landing$, putOffMove$),
     push: move(false),
     replace: move(true),

@@ -23,6 +23,9 @@ export function fromHistory(history: History): HistoryAdapter {
       const path = 'goBack' in history ? pathname.replace(/%(?![\da-f]{2})/gi, '%25') : pathname
       return { url: path + search + hash, state }
     },
+    get entryKey() {
+      return history.location.key
+    },
     change$: new Observable((subscriber) => history.listen(() => subscriber.next(undefined))),
     push: (url, state) => history.push(url, state),
     replace: (url, state) => history.replace(url, state),

@@ -21,34 +21,36 @@ export interface MemoryHistory extends HistoryAdapter {
  * createEpicMiddleware({ dependencies: { history: memoryHistory(request.url) } })
  */
 export function memoryHistory(url = '/'): MemoryHistory {
-  const entries = [toEntry(url)]
+  const stack = [{ key: 0, entry: toEntry(url) }]
   const change$ = new Subject<void>()
   let index = 0
+  let pushes = 0
+  const current = (): HistoryEntry => stack[index]!.entry
 
   function go(delta: number): void {
-    if (!entries[index + delta]) return
+    if (!stack[index + delta]) return
     index += delta
     change$.next()
   }
 
   return {
-    current: () => entries[index]!,
+    current,
     get entryKey() {
-      return index
+      return stack[index]!.key
     },
     change$: change$.asObservable(),
     push(url, state) {
-      entries.splice(index + 1, Infinity, toEntry(url, state, entries[index]))
+      stack.splice(index + 1, Infinity, { key: ++pushes, entry: toEntry(url, state, current()) })
       go(1)
     },
     replace(url, state) {
-      entries[index] = toEntry(url, state, entries[index])
+      stack[index]!.entry = toEntry(url, state, current())
       go(0)
     },
     back: () => go(-1),
     forward: () => go(1),
     go,
-    entries: () => [...entries],
+    entries: () => stack.map(({ entry }) => entry),
     index: () => index,
   }
 }

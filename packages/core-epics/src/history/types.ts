@@ -25,6 +25,7 @@ export interface RouterLocation {
   pathname: string
   search: string
   hash: string
+  key?: string
   state?: unknown
 }
 
@@ -36,6 +37,12 @@ export interface Mark<Target = unknown> {
   target?: Target
   /** The URL of the entry beneath. */
   from?: string
+  /** The links that have closed under this entry. Those beneath still name them. */
+  closedBeneath?: string[]
+  /** Counts up from the first entry that has `closedBeneath`, to tell Forward from Back. */
+  height?: number
+  /** Whether going back from here would undo a change to a lower modal. */
+  isBeneathOutdated?: boolean
 }
 
 /** What has moved: the URL, the state by the app's wish, or the state by being restored. */
