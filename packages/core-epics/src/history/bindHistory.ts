@@ -8,6 +8,7 @@ import { sameValue } from '../feature/sameValue.ts'
 import type { StoreEpic } from '../feature/types.ts'
 import { whoChanged } from '../feature/whoChanged.ts'
 import { wait } from '../request/wait.ts'
+import { createEntryTracker } from './createEntryTracker.ts'
 import { dispatchAndWait } from './dispatchAndWait.ts'
 import { leaveEntry } from './leaveEntry.ts'
 import { markOf } from './markOf.ts'
@@ -15,7 +16,7 @@ import { navigatorOf } from './navigatorOf.ts'
 import { readUrl } from './readUrl.ts'
 import { takeTurns } from './takeTurns.ts'
 import { targetAt, type HistoryOptions } from './targetAt.ts'
-import type { Cause, HistoryAdapter, Mark } from './types.ts'
+import type { Cause, HistoryAdapter, HistoryEntry } from './types.ts'
 
 interface Link<Target, State> {
   name: string
@@ -47,8 +48,7 @@ export function bindHistory<Target, State>(
     const modalTarget = (): Target | undefined => selectors.selectTarget(state$.value)
     // What both sides last showed. A URL that differs from it has moved.
     let agreed = modalTarget()
-    // Whether the page lies beneath in the history. An entry made by a `#fragment` link has no mark.
-    let hasPushed = false
+    const entries = createEntryTracker(name, (url) => toUrl(undefined, url))
 
     const urlMove$ = history.change$.pipe(map((): Cause => 'url'))
     const modalMove$ = action$.pipe(whoChanged(() => [modalTarget()], isAppsWish))
@@ -74,7 +74,8 @@ export function bindHistory<Target, State>(
     function closesAnotherLink(action: unknown): boolean {
       const type = isAction(action) && String(action.type)
       if (!type || type === closed.type || !type.endsWith('/closed')) return false
-      return type === `${markOf(history.current()).pushedBy}/closed`
+      const { pushedBy, isBeneathOutdated } = markOf(history.current())
+      return type === `${pushedBy}/closed` && !isBeneathOutdated
     }
 
     function reconcileWhenStill(cause: Cause): Observable<UnknownAction> {
@@ -90,15 +91,20 @@ export function bindHistory<Target, State>(
       const inUrl = targetAt(entry.url, [agreed, mark?.target], { toTarget, toUrl })
       const inModal = modalTarget()
       const hasUrlMoved = !sameValue(inUrl, agreed)
-      hasPushed = mark !== undefined || (hasPushed && !hasUrlMoved)
+      const isLeftBehind = entries.arriveAt(entry, hasUrlMoved) && inModal === undefined
       if (cause === 'url' && !hasUrlMoved) return EMPTY
 
-      const isUrlRight = hasUrlMoved || cause === 'restore'
+      const isUrlRight = (hasUrlMoved && !isLeftBehind) || cause === 'restore'
       agreed = isUrlRight ? inUrl : inModal
       if (sameValue(inUrl, inModal)) return EMPTY
-      if (isUrlRight) return moveModal(inUrl, cause === 'restore' && inModal !== undefined)
       // Look again afterwards: if the router has refused, the modal must yield.
-      return concat(moveUrl(inUrl, inModal, mark), reconcileWhenStill('url'))
+      if (!isUrlRight) return concat(moveUrl(inUrl, inModal), reconcileWhenStill('url'))
+      // A lower modal has closed, and taken this one with it. The entry now only repeats the page.
+      const isEmptied = inUrl === undefined && mark?.closedBeneath && entries.canGoBack(entry)
+      return concat(
+        moveModal(inUrl, cause === 'restore' && inModal !== undefined),
+        isEmptied && hasUrlMoved ? goBack() : EMPTY,
+      )
     }
 
     /** A busy link may ignore a new one, and then the URL yields. A restored link has no such say. */
@@ -109,23 +115,24 @@ export function bindHistory<Target, State>(
       )
     }
 
-    function moveUrl(
-      from: Target | undefined,
-      target: Target | undefined,
-      mark?: Mark,
-    ): Observable<never> {
-      const { url, state } = history.current()
+    function moveUrl(from: Target | undefined, target: Target | undefined): Observable<never> {
+      const entry = history.current()
       if (from === undefined) {
-        hasPushed = true
-        return move(() => history.push(toUrl(target, url), { pushedBy: name, target, from: url }))
+        const url = toUrl(target, entry.url)
+        return move(() => history.push(url, entries.stateToPush(target, url, entry)))
       }
-      if (target === undefined && hasPushed) {
-        return leaveEntry(navigator, {
-          targetIn: (url) => readUrl(toTarget, url),
-          pageBeneath: (url) => toUrl(undefined, url),
-        })
-      }
-      return move(() => history.replace(toUrl(target, url), mark ? { ...mark, target } : state))
+      return target === undefined && entries.canGoBack(entry) ? goBack() : replace(target, entry)
+    }
+
+    function goBack(): Observable<never> {
+      return leaveEntry(navigator, {
+        targetIn: (url) => readUrl(toTarget, url),
+        closeInPlace: (now) => replace(undefined, now),
+      })
+    }
+
+    function replace(target: Target | undefined, entry: HistoryEntry): Observable<never> {
+      return move(() => history.replace(toUrl(target, entry.url), entries.stateWith(target, entry)))
     }
   })
 }

@@ -4,11 +4,12 @@ import { sameValue } from '../feature/sameValue.ts'
 import { wait } from '../request/wait.ts'
 import { markOf } from './markOf.ts'
 import type { Navigator } from './navigatorOf.ts'
-import type { HistoryEntry } from './types.ts'
+import type { HistoryEntry, Mark } from './types.ts'
 
-interface Urls {
+interface Modal {
   targetIn: (url: string) => unknown
-  pageBeneath: (url: string) => string
+  /** Takes the modal out of an entry's URL. */
+  closeInPlace: (entry: HistoryEntry) => Observable<never>
 }
 
 /** How long a Back that the app has overtaken may take to land. No visitor's Back is this quick. */
@@ -23,17 +24,25 @@ const LATE_BACK_MS = 200
  */
 export function leaveEntry(
   { history, untilStill$, move }: Navigator,
-  { targetIn, pageBeneath }: Urls,
+  { targetIn, closeInPlace }: Modal,
 ): Observable<never> {
-  const closedAt = history.current().url
+  const closedAt = history.current()
   // The second wait is for a handler that navigates from a timer of its own.
   return concat(wait(0), wait(0), untilStill$, defer(unlessAppMoved))
 
   function unlessAppMoved(): Observable<never> {
-    const { url, state } = history.current()
-    if (url === closedAt) return backToPage()
-    const isStillModal = sameValue(targetIn(url), targetIn(closedAt))
-    return isStillModal ? move(() => history.replace(pageBeneath(url), state)) : EMPTY
+    const now = history.current()
+    if (now.url === closedAt.url || hasLowerModalClosed(markOf(now))) return backToPage()
+    const target = targetIn(now.url)
+    const isStillModal = target !== undefined && sameValue(target, targetIn(closedAt.url))
+    return isStillModal ? closeInPlace(now) : EMPTY
+  }
+
+  /** That changes the entry's URL too, but it is no move of the app's. */
+  function hasLowerModalClosed({ pushedBy, closedBeneath, isBeneathOutdated }: Mark): boolean {
+    const before = markOf(closedAt)
+    const isSameEntry = pushedBy !== undefined && pushedBy === before.pushedBy
+    return isSameEntry && !isBeneathOutdated && !sameValue(closedBeneath, before.closedBeneath)
   }
 
   // The wait gives each step a stack of its own, where Back lands at once.

@@ -128,6 +128,57 @@ for (const [routerName, base] of Object.entries(ROUTERS)) {
       await expectView(page, { url: '/?q=red', found: 'red' })
     })
 
+    test('a search that is left before its last write is whole on return', async ({ page }) => {
+      await page.goto(`${origin}${base}/`)
+      await page.evaluate(async () => {
+        // Until a key finds the binding at rest.
+        for (let count = 0; !app.view().url.endsWith('=key19'); count++) {
+          app.type(`key${Math.min(count, 19)}`)
+          await new Promise((resolve) => setTimeout(resolve, 80))
+        }
+        app.type('apples')
+        app.open(7)
+      })
+      await expectView(page, { url: '/p/7?q=apples', product: 7, found: 'apples' })
+      await page.evaluate(() => app.close())
+      await expectView(page, { url: '/?q=apples', found: 'apples' })
+    })
+
+    test.describe('with three modals and a search', () => {
+      async function take(page, step, url) {
+        await page.evaluate((it) => app.take(it), step)
+        const shown = url.slice(2).split('&').sort().join(' ')
+        await expectView(page, { url, shown })
+      }
+
+      test.beforeEach(async ({ page }) => {
+        await page.addInitScript(() => Object.assign(window, { isStacked: true }))
+        await page.goto(`${origin}${base}/`)
+        await take(page, 'q=red', '/?q=red')
+        await take(page, 'a=1', '/?q=red&a=1')
+        await take(page, 'b=2', '/?q=red&a=1&b=2')
+        await take(page, 'c=3', '/?q=red&a=1&b=2&c=3')
+        await take(page, '-a', '/?q=red&b=2&c=3')
+      })
+
+      test('each closes alone, whatever the order', async ({ page }) => {
+        await take(page, '-c', '/?q=red&b=2')
+        await take(page, '-b', '/?q=red')
+      })
+
+      if (keepsState) {
+        test('Back skips those that have closed, after a reload too', async ({ page }) => {
+          await take(page, '-b', '/?q=red&c=3')
+          await page.reload()
+          await expectView(page, { url: '/?q=red&c=3', shown: 'c=3 q=red' })
+          await page.goBack()
+          await expectView(page, { url: '/?q=red', shown: 'q=red' })
+          await page.goForward()
+          await expect.poll(() => page.evaluate(() => app.view().shown)).toBe('a=1 q=red')
+        })
+      }
+    })
+
     if (base === '/#') {
       test('edits to the hash are followed', async ({ page }) => {
         await page.goto(`${origin}/#/`)

@@ -1,8 +1,10 @@
 import * as history5 from 'history'
 import * as history4 from 'history4'
 import { createBrowserRouter, createHashRouter } from 'react-router'
-import { browserHistory, dataRouterHistory, fromHistory } from '../../src/index.ts'
+import { browserHistory, createRootEpic, dataRouterHistory, fromHistory } from '../../src/index.ts'
+import { openStore } from '../openStore.ts'
 import { routedApp } from '../routedApp.ts'
+import { stackedApp } from '../stackedApp.ts'
 
 // Each gives an adapter, and the way that the app itself would navigate.
 const ofRouter = (router) => [dataRouterHistory(router), (url) => void router.navigate(url)]
@@ -20,5 +22,15 @@ const routers = {
   'history 4, hash': () => ofHistory(history4.createHashHistory()),
 }
 
+function startStacked(history) {
+  const { reducer, epics, toAction, viewOf } = stackedApp()
+  const { store } = openStore(reducer, createRootEpic(epics), { history })
+  return {
+    take: (step) => store.dispatch(toAction(step)),
+    view: () => ({ url: history.current().url, shown: viewOf(store.getState()) }),
+  }
+}
+
 const [adapter, navigate] = routers[(window as any).routerName]()
-Object.assign(window, { app: { ...routedApp(adapter), navigate } })
+const start = (window as any).isStacked ? startStacked : routedApp
+Object.assign(window, { app: { ...start(adapter), navigate } })
