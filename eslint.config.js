@@ -12,7 +12,7 @@ const tests = ['**/*.{test,test-d,spec}.{ts,tsx,js,cjs}', '**/{test,e2e}/**']
 const refuse = (regex, message) => ({ regex, message })
 
 const internals = refuse(
-  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|devtools|probe|web)/',
+  '^@epickit/[^/]+/(src|dist)|^(\\.\\./)+(packages/)?(core-epics|testing|devtools|probe|recipes|web)/',
   'Use another package through its public exports.',
 )
 const shop = refuse('^(@epickit/web|hono)', 'The libraries know nothing of the app.')
@@ -29,6 +29,10 @@ const page = refuse('^(\\.\\./)+src/', 'The server does not run page code.')
 const neighbour = refuse(
   '^(\\.\\./)+(features/)?(?!ground/)\\w+/(.*/)?(.*\\.(tsx|css)|\\w*Epic\\.ts|use[A-Z]\\w*\\.ts)$',
   'Features share actions and selectors only. A page puts their components together.',
+)
+const uncopyable = refuse(
+  '^(?!(rxjs(/\\w+)?|redux-observable|@reduxjs/toolkit|\\./\\w+Slice)$)',
+  'A recipe is copied with its slice alone, into an app that has nothing of ours.',
 )
 const library = [shop, node, toolkit]
 
@@ -155,6 +159,7 @@ export default defineConfig(
   ),
   boundary('packages/devtools/src/**', [...library, react, coreEpics, testing], tests),
   boundary('packages/probe/src/**', [...library, react, others, vitest], tests),
+  boundary('packages/recipes/src/**', [uncopyable], tests),
   boundary('packages/web/src/**', [server, node], tests),
   boundary('packages/web/src/features/**', [server, node, neighbour], tests),
   boundary('packages/web/server/**', [page], tests),

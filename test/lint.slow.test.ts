@@ -16,6 +16,7 @@ const kinds = 'packages/probe/src/values/kinds.ts'
 const ground = 'packages/web/src/ground/ui/quote.ts'
 const orders = 'packages/web/src/features/orders/orderList.ts'
 const session = 'packages/web/src/features/session/sessionSlice.ts'
+const recipe = 'packages/recipes/src/poll/pollEpic.ts'
 const floors = 'import-x/no-restricted-paths'
 
 test.each([
@@ -35,6 +36,8 @@ test.each([
   ['no-restricted-imports', testing, `import 'vitest'`],
   ['no-restricted-imports', 'packages/devtools/src/index.ts', `import '@epickit/testing/recorder'`],
   ['no-restricted-imports', kinds, `import '@epickit/testing'`],
+  ['no-restricted-imports', recipe, `import '@epickit/core-epics'`],
+  ['no-restricted-imports', recipe, `import '../search/searchSlice'`],
   [floors, kinds, `import type { Call } from '../calls/Call.ts'`],
   [floors, 'packages/testing/src/network/resolve.ts', `import type { Run } from '../run/types.ts'`],
   [floors, ground, `import '../../features/ad/adSlice.ts'`],

@@ -26,20 +26,6 @@ const polling = {
     ),
 }
 
-describe('takeUntil on the outer pipe means that polling never restarts', () => {
-  exhibit({
-    ...polling,
-    needs: 2,
-    broken: (action$, _state$, { api }) =>
-      action$.pipe(
-        ofType('start'),
-        switchMap(() => poll(api)),
-        map(answered),
-        takeUntil(action$.pipe(ofType('stop'))),
-      ),
-  })
-})
-
 describe('timer with switchMap is starved by a slow server', () => {
   exhibit({
     ...polling,

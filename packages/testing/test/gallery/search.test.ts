@@ -1,6 +1,6 @@
 import { ofType } from 'redux-observable'
 import { of, timer } from 'rxjs'
-import { catchError, debounceTime, filter, map, mergeMap, switchMap } from 'rxjs/operators'
+import { catchError, debounceTime, filter, map, switchMap } from 'rxjs/operators'
 import { describe } from 'vitest'
 import { exhibit } from './exhibit.ts'
 
@@ -20,25 +20,6 @@ const search = {
   invariant: ({ query, loading, resultsFor }) =>
     loading || resultsFor === null || resultsFor === query,
 }
-
-describe('mergeMap lets an old reply win', () => {
-  exhibit({
-    ...search,
-    needs: 2,
-    broken: (action$, _state$, { api }) =>
-      action$.pipe(
-        ofType('typed'),
-        mergeMap(({ query }) => api(query)),
-        map(found),
-      ),
-    corrected: (action$, _state$, { api }) =>
-      action$.pipe(
-        ofType('typed'),
-        switchMap(({ query }) => api(query)),
-        map(found),
-      ),
-  })
-})
 
 describe('debounceTime before switchMap lets an old reply land during the debounce', () => {
   exhibit({

@@ -1,0 +1,27 @@
+import type { Action } from '@reduxjs/toolkit'
+import { ofType, type Epic } from 'redux-observable'
+import { distinctUntilChanged, filter, map, withLatestFrom } from 'rxjs'
+import { linkFollowed, notFound, opened, selectReadyProducts } from './deepLinkSlice'
+import type { DeepLinkState } from './deepLinkSlice'
+
+type DeepLinkEpic = Epic<Action, Action, { deepLink: DeepLinkState }>
+
+export const deepLinkEpic: DeepLinkEpic = (action$, state$) => {
+  const linkedId$ = action$.pipe(
+    ofType(linkFollowed.type),
+    map(({ payload: id }: ReturnType<typeof linkFollowed>) => id),
+  )
+  // The state holds products that came before the link. Their action is long gone.
+  const products$ = state$.pipe(
+    map(selectReadyProducts),
+    distinctUntilChanged(),
+    filter((products) => products !== null),
+  )
+
+  return products$.pipe(
+    // BROKEN: each load reopens the last link, and a link that follows the load opens nothing.
+    withLatestFrom(linkedId$), // The newest link wins.
+    map(([products, id]) => products.find((product) => product.id === id)),
+    map((product) => (product ? opened(product) : notFound())),
+  )
+}

@@ -1,0 +1,3 @@
+import { testsIn } from '../../vitest.shared.ts'
+
+export default testsIn(['{src,test}/**/*.test.ts'])
