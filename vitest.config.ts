@@ -1,10 +1,6 @@
 import { defineConfig } from 'vitest/config'
-import { floods } from './vitest.shared.ts'
 
-// One pool of workers serves every package, so that no core waits for a package's last file.
+// For an editor, or `npx vitest` at the root. `npm test` runs each package's tests through Turbo.
 export default defineConfig({
-  test: {
-    maxWorkers: '100%',
-    projects: ['packages/*', 'test', floods('packages/core-epics/src/history')],
-  },
+  test: { projects: ['packages/*', 'packages/*/vitest.floods.config.ts', 'test'] },
 })

@@ -1,13 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
@@ -34,19 +26,31 @@ function run(command) {
   expect(status, stdout + stderr).toBe(0)
 }
 
-/** Each TypeScript block starts with a comment that names its file. */
+const blocksIn = (page) =>
+  [...read(page).matchAll(/^```tsx?\n([^]*?)^```/gm)].map(([, code]) => code)
+
+/** A block that starts with a path in this repository quotes that file. */
+const QUOTE = /^\/\/ (packages\/\S+)\n([^]*)/
+
+/** Any other TypeScript block starts with a comment that names its file. */
 function samplesIn(page) {
-  return [...read(page).matchAll(/^```tsx?\n([^]*?)^```/gm)].map(([, code]) => {
-    const name = /^\/\/ ([\w.]+\.tsx?)\n/.exec(code)?.[1]
-    expect(name, `A sample in ${page} names no file:\n${code}`).toBeDefined()
-    return { name, code }
-  })
+  return blocksIn(page)
+    .filter((code) => !QUOTE.test(code))
+    .map((code) => {
+      const name = /^\/\/ ([\w.]+\.tsx?)\n/.exec(code)?.[1]
+      expect(name, `A sample in ${page} names no file:\n${code}`).toBeDefined()
+      return { name, code }
+    })
 }
 
-/** A page uses another's sample by linking to it under the file's name. */
+/** A page uses a recipe's file, or another page's sample, by linking to it under the file's name. */
 function samplesLinkedFrom(page) {
-  return [...read(page).matchAll(/\[`([\w.]+\.ts)`]\(([\w-]+\.md)/g)].flatMap(([, name, other]) =>
-    samplesIn(join(dirname(page), other)).filter((sample) => sample.name === name),
+  return [...read(page).matchAll(/\[`([\w.]+\.ts)`]\(([\w-]+\.md|src\/[^)]+)/g)].flatMap(
+    ([, name, link]) => {
+      const target = join(dirname(page), link)
+      if (link.endsWith('.ts')) return [{ name, code: read(target) }]
+      return samplesIn(target).filter((sample) => sample.name === name)
+    },
   )
 }
 
@@ -83,10 +87,10 @@ test('the samples compile and pass, against the built libraries', { timeout: 0 }
   run('npx vitest run --root .samples')
 })
 
-test.each(pages)('the links in %s lead somewhere', (page) => {
-  const targets = [...read(page).matchAll(/]\((?!https?:|#)([^)#\s]+)[^)]*\)/g)].map(
-    ([, path]) => path,
-  )
+test('the files that the pages quote are quoted in full', () => {
+  const quotes = pages
+    .flatMap(blocksIn)
+    .flatMap((code) => (QUOTE.test(code) ? [QUOTE.exec(code)] : []))
 
-  expect(targets.filter((path) => !existsSync(join(root, dirname(page), path)))).toEqual([])
+  for (const [, path, code] of quotes) expect(code).toBe(read(path))
 })

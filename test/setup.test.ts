@@ -16,7 +16,7 @@ test.each(['18.20.4', '20.18.3', '22.11.0'])('Node %s gets one clear line', (ver
   })
 })
 
-test.each(['20.19.0', '22.12.0', '24.0.0'])(
+test.each(['20.19.0', '22.12.0', '24.0.0', '26.0.0'])(
   'on Node %s, an installed checkout is left alone',
   (version) => {
     expect(setUpOn(version)).toMatchObject({ status: 0, stdout: '', stderr: '' })
