@@ -61,6 +61,12 @@ const floors = [
     except: ['features', 'ground'],
     message: 'A feature knows nothing of the app that composes it.',
   },
+  {
+    target: 'learn',
+    from: '.',
+    except: ['learn', 'ground'],
+    message: 'The learning page shows the recipes, and none of the shop.',
+  },
   ...readdirSync(`${shopSource}/features`).map((name) => ({
     target: `features/${name}`,
     from: 'features',

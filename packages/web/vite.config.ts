@@ -10,9 +10,17 @@ export default defineConfig(({ command }) => ({
   build: {
     outDir: 'dist/client',
     sourcemap: true,
-    // React changes less often than the app, so it is cached apart.
+    // React changes less often than the app, so it is cached apart. The rest of the first page is
+    // one file, which would otherwise be split wherever a lazy page shares some of it.
     rolldownOptions: {
-      output: { codeSplitting: { groups: [{ name: 'react', test: /react-dom/ }] } },
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'react', test: /react-dom/ },
+            { name: 'shop', tags: ['$initial'] },
+          ],
+        },
+      },
     },
   },
 }))

@@ -1,4 +1,4 @@
-// Takes docs/timeline.png from the built app. Nothing in the picture is drawn by this script: it
+// Takes the README's pictures from the built app. Nothing in them is drawn by this script: it
 // types, and picks networks in the panel, as a visitor would.
 import { fileURLToPath } from 'node:url'
 import { chromium, type Locator } from '@playwright/test'
@@ -6,7 +6,7 @@ import { chromiumOptions } from '../../../scripts/chromiumOptions.ts'
 import { adSearch, button, cards, finder, mark, network } from '../e2e/support/locators.ts'
 import { startShop } from '../e2e/support/startShop.ts'
 
-const path = fileURLToPath(new URL('../../../docs/timeline.png', import.meta.url))
+const docs = fileURLToPath(new URL('../../../docs', import.meta.url))
 
 const browser = await chromium.launch(chromiumOptions())
 const shop = await startShop()
@@ -49,8 +49,12 @@ try {
   await mark(page, 'stock/answered').nth(1).waitFor()
 
   await click(mark(page, 'stock/retrying').first())
-  await page.screenshot({ path })
-  console.log(`Wrote ${path}`)
+  await page.screenshot({ path: `${docs}/timeline.png` })
+
+  await page.setViewportSize({ width: 960, height: 1000 })
+  await page.goto(`${shop.url}/learn`)
+  await page.locator('.marbles').screenshot({ path: `${docs}/learn.png` })
+  console.log(`Wrote timeline.png and learn.png in ${docs}`)
 } finally {
   await browser.close()
   await shop.stop()

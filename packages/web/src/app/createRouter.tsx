@@ -10,6 +10,8 @@ interface Options {
   addFeatures: (features: Features) => void
 }
 
+const hydrateFallbackElement = <progress className="page-progress" aria-label="Loading the page" />
+
 export function createRouter({ addFeatures }: Options): DataRouter {
   import.meta.hot?.accept('./adFeatures.ts', (edited) => {
     if (edited) addFeatures(edited.adFeatures as Features)
@@ -26,9 +28,7 @@ export function createRouter({ addFeatures }: Options): DataRouter {
           path: 'stores/:storeId',
           // The product's dialog is the deep link's to open, so its route shows nothing more.
           children: [{ path: 'products/:productId', element: null }],
-          hydrateFallbackElement: (
-            <progress className="page-progress" aria-label="Loading the page" />
-          ),
+          hydrateFallbackElement,
           async lazy() {
             const [{ AdPage }, { adFeatures }] = await Promise.all([
               import('./pages/AdPage.tsx'),
@@ -37,6 +37,11 @@ export function createRouter({ addFeatures }: Options): DataRouter {
             addFeatures(adFeatures)
             return { Component: AdPage }
           },
+        },
+        {
+          path: 'learn/:recipe?',
+          hydrateFallbackElement,
+          lazy: async () => ({ Component: (await import('../learn/LearnPage.tsx')).LearnPage }),
         },
         { path: '*', Component: NotFoundPage },
       ],

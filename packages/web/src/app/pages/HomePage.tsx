@@ -1,5 +1,6 @@
 import './homePage.css'
 import type { ReactNode } from 'react'
+import { Link } from 'react-router'
 import { StoreFinder } from '../../features/storeSearch/StoreFinder.tsx'
 import { PageTitle } from '../../ground/ui/PageTitle.tsx'
 import { Picture } from '../../ground/ui/Picture.tsx'
@@ -35,6 +36,9 @@ export function HomePage(): ReactNode {
           </li>
         ))}
       </ul>
+      <p className="column to-learn">
+        Here for the code? <Link to="/learn">Play with eight short epics</Link>
+      </p>
     </>
   )
 }

@@ -1,0 +1,3 @@
+export function formatSeconds(ms: number): string {
+  return `${ms / 1000} s`
+}
