@@ -92,5 +92,6 @@ test('the files that the pages quote are quoted in full', () => {
     .flatMap(blocksIn)
     .flatMap((code) => (QUOTE.test(code) ? [QUOTE.exec(code)] : []))
 
+  expect(quotes).not.toEqual([])
   for (const [, path, code] of quotes) expect(code).toBe(read(path))
 })
