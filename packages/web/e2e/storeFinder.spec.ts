@@ -170,19 +170,37 @@ test('Enter does not take the only store of the query before', async ({ page }) 
   await expect(page).toHaveURL('/')
 })
 
+for (const way of ['ArrowDown', 'ArrowUp', 'End']) {
+  test(`Enter after ${way} takes no store from the list of the query before`, async ({ page }) => {
+    await finder(page).fill('paris')
+    await expect(page.getByRole('option')).toHaveCount(20)
+    const held = await holdRequests(page, /q=lodz/)
+    await finder(page).fill('lodz')
+    await page.keyboard.press(way)
+    await page.keyboard.press('Enter')
+    held.release()
+    await expect(page.getByRole('option').first()).toContainText('Łódź')
+    await expect(page).toHaveURL('/')
+
+    await page.keyboard.press('ArrowDown')
+    await page.keyboard.press('Enter')
+    await expect(page).toHaveTitle(/^Łódź/)
+  })
+}
+
 test('the input stops naming a highlighted option that has gone', async ({ page }) => {
   await finder(page).fill('paris')
   await expect(page.getByRole('option')).toHaveCount(20)
-  const held = await holdRequests(page, /q=reykjavik/)
-  await finder(page).fill('reykjavik')
   await page.keyboard.press('ArrowDown')
   await expect(finder(page)).toHaveAttribute('aria-activedescendant', /paris/)
-  held.release()
+  await finder(page).fill('reykjavik')
   await expect(page.getByRole('option').first()).toContainText('Reykjavík')
   await expect(finder(page)).not.toHaveAttribute('aria-activedescendant')
 
   await page.keyboard.press('ArrowDown')
   await expect(finder(page)).toHaveAttribute('aria-activedescendant', /reykjavik/)
+  await page.getByRole('heading', { level: 1 }).click()
+  await expect(finder(page)).not.toHaveAttribute('aria-activedescendant')
 })
 
 test('the last query’s stores do not stay under an error', async ({ page, context }) => {

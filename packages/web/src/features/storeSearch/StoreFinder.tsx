@@ -32,8 +32,11 @@ export function StoreFinder(): ReactNode {
     queryChanged(typed)
   }
 
-  function onKeyDown({ key, nativeEvent }: KeyboardEvent): void {
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, nativeEvent } = event
     if (nativeEvent.isComposing) return
+    // Keys are pressed for the text in the box, so React Aria must not apply them to an earlier text's list.
+    if (isStale) event.stopPropagation()
     if (key === 'Escape' && !isWanted) cleared()
     if (key === 'Escape' || key === 'Tab') setWanted(false)
     if (key === 'Enter') onEnter()
@@ -42,7 +45,7 @@ export function StoreFinder(): ReactNode {
 
   function onEnter(): void {
     // React Aria chooses a highlighted store by itself.
-    if (input.current?.hasAttribute('aria-activedescendant')) return
+    if (!isStale && input.current?.hasAttribute('aria-activedescendant')) return
     if (status === 'success' && items.length === 1) dispatch(storeChosen(items[0]!.id))
     else submitted()
   }
