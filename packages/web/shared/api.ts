@@ -121,6 +121,8 @@ export interface Order {
   quantity: number
   totalCents: number
   createdAt: number
+  /** The key that it was placed under, by which a page that lost the answer can recognise it. */
+  idempotencyKey: string
 }
 
 /** `GET /api/orders?cursor=`: the visitor's own orders, newest first. 401 if signed out. */

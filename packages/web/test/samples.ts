@@ -41,6 +41,7 @@ export const orderOf = (id: string, status: Order['status'] = 'received'): Order
   quantity: 1,
   totalCents: 199,
   createdAt: 0,
+  idempotencyKey: id,
 })
 
 export const httpError = (status: number) => Object.assign(new Error(`HTTP ${status}`), { status })

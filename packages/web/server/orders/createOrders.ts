@@ -21,21 +21,25 @@ interface Reserved {
 }
 
 type Receipt = Pick<Order, 'store' | 'product' | 'totalCents'>
-type Row = Pick<Order, 'id' | 'quantity' | 'createdAt'> & { position: number; receipt: string }
+type Row = Pick<Order, 'id' | 'quantity' | 'createdAt' | 'idempotencyKey'> & {
+  position: number
+  receipt: string
+}
 
 const PICKING_AFTER_MS = 2000
 const READY_AFTER_MS = 8000
 
 const OWN_ORDERS = `
-  SELECT position, id, quantity, created_at AS createdAt, receipt FROM orders WHERE account_id = ?`
+  SELECT position, id, quantity, created_at AS createdAt, idempotency_key AS idempotencyKey, receipt
+  FROM orders WHERE account_id = ?`
 
 export function createOrders(db: Database, stores: Stores, now: () => number): Orders {
   // The status follows from the order's age, so there is no timer for a restart to lose.
-  function toOrder({ id, quantity, createdAt, receipt }: Row): Order {
+  function toOrder({ id, quantity, createdAt, idempotencyKey, receipt }: Row): Order {
     const ageMs = now() - createdAt
     const status =
       ageMs < PICKING_AFTER_MS ? 'received' : ageMs < READY_AFTER_MS ? 'picking' : 'ready'
-    return { id, status, quantity, createdAt, ...(JSON.parse(receipt) as Receipt) }
+    return { id, status, quantity, createdAt, idempotencyKey, ...(JSON.parse(receipt) as Receipt) }
   }
 
   function stockOf(storeId: string, productId: string): Stock {

@@ -49,6 +49,13 @@ test('a key makes one order, however often it is sent, and suits no other reserv
   expect(await available()).toBe(before - 1)
 })
 
+test('an order names its key, in the list too', async () => {
+  const { ann, wanted } = await atTheShelf()
+  const { body: order } = await ann.reserve(wanted, 'a-known-key')
+  expect(order.idempotencyKey).toBe('a-known-key')
+  expect((await ann.get('/api/orders')).items).toEqual([order])
+})
+
 test('the last item goes to one of two rivals, whose retry still succeeds', async () => {
   const { ann, member, wanted, available } = await atTheShelf()
   const rivals = [ann, await member('bob@example.com')]
