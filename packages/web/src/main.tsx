@@ -11,6 +11,7 @@ import type { Features } from './app/combineFeatures.ts'
 import { createRouter } from './app/createRouter.tsx'
 import { createShop } from './app/createShop.ts'
 import { makeRoom } from './app/panel/makeRoom.ts'
+import { createBrowser } from './ground/address/createBrowser.ts'
 import { createApi } from './ground/api/createApi.ts'
 import { browserOutbox } from './ground/storage/browserOutbox.ts'
 import type { Dependencies } from './ground/types.ts'
@@ -29,7 +30,7 @@ const router = createRouter({ addFeatures: (features) => shop.add(features) })
 const dependencies: Dependencies = {
   api: createApi(extraHeaders),
   history: dataRouterHistory(router),
-  browser: { leaveFor: (url) => location.replace(url) },
+  browser: createBrowser(),
   environment: browserEnvironment(),
   outbox: browserOutbox(),
 }

@@ -1,12 +1,12 @@
-import { ofAction } from '@epickit/core-epics'
+import { memoryHistory, ofAction, type MemoryHistory } from '@epickit/core-epics'
 import type { Tools } from '@epickit/testing'
 import { createAction } from '@reduxjs/toolkit'
 import { ignoreElements, merge, NEVER, of, startWith, tap, type Observable } from 'rxjs'
 import type { User } from '../shared/api.ts'
 import type { Features } from '../src/app/combineFeatures.ts'
+import type { Browser } from '../src/ground/address/createBrowser.ts'
 import type { Api } from '../src/ground/api/createApi.ts'
 import type { Dependencies, ShopEpic } from '../src/ground/types.ts'
-import { fakeHistory } from './fakeHistory.ts'
 import { adOf, orderOf, productOf, storeOf } from './samples.ts'
 import { wholeShop } from './wholeShop.ts'
 
@@ -23,6 +23,7 @@ interface Options {
   mayFail?: boolean
   api?: (tools: Tools) => Partial<Api>
   visible$?: (tools: Tools) => Observable<boolean>
+  browser?: (tools: Tools) => Partial<Browser>
   outbox?: Dependencies['outbox']
   replacements?: Features[]
 }
@@ -31,7 +32,7 @@ interface Options {
 export function shopScenario(options: Options = {}) {
   const { url = '/', user = null, mayFail = false, replacements = [] } = options
   const shop = wholeShop(...replacements)
-  let history = fakeHistory(url)
+  let history = historyAt(url)
 
   const browserEpic: ShopEpic = (action$) =>
     action$.pipe(
@@ -45,12 +46,12 @@ export function shopScenario(options: Options = {}) {
   const epic: ShopEpic = (...args) => merge(shop.epic(...args), browserEpic(...args))
 
   function dependencies(tools: Tools): Dependencies {
-    history = fakeHistory(url)
+    history = historyAt(url)
     return {
       api: { ...fakeApi(tools, user, mayFail), ...options.api?.(tools) },
       history,
       outbox: options.outbox,
-      browser: { leaveFor() {} },
+      browser: { leaveFor() {}, ...options.browser?.(tools) },
       environment: {
         visible$: (options.visible$?.(tools) ?? NEVER).pipe(startWith(true)),
         online$: of(true),
@@ -68,6 +69,12 @@ export function shopScenario(options: Options = {}) {
     untilMs: 10_000,
     currentUrl: () => history.current().url,
   }
+}
+
+/** As in a browser, Back takes a moment to land. */
+function historyAt(url: string): MemoryHistory {
+  const history = memoryHistory(url)
+  return Object.assign(history, { back: () => void setTimeout(() => history.go(-1), 10) })
 }
 
 /** Each answer names what was asked for, so a test can tell whose answer is being shown. */

@@ -6,6 +6,7 @@ import { checkSessionEpic } from '../features/session/checkSessionEpic.ts'
 import { expireSessionEpic } from '../features/session/expireSessionEpic.ts'
 import { sessionSlice } from '../features/session/sessionSlice.ts'
 import { signOutEpic } from '../features/session/signOutEpic.ts'
+import { suspendSessionEpic } from '../features/session/suspendSessionEpic.ts'
 import { storeSearch } from '../features/storeSearch/storeSearch.ts'
 import { visitStoreEpic } from '../features/storeSearch/visitStoreEpic.ts'
 import type { Features } from './combineFeatures.ts'
@@ -16,6 +17,7 @@ export const baseFeatures: Features = {
   epics: {
     checkSession: checkSessionEpic,
     expireSession: expireSessionEpic,
+    suspendSession: suspendSessionEpic,
     signOut: signOutEpic,
     storeSearch: storeSearch.epic,
     visitStore: visitStoreEpic,

@@ -1,4 +1,5 @@
 import type { ChildEpic, Environment, HistoryAdapter, RequestContext } from '@epickit/core-epics'
+import type { Browser } from './address/createBrowser.ts'
 import type { Api } from './api/createApi.ts'
 import type { Outbox } from './storage/browserOutbox.ts'
 
@@ -13,10 +14,9 @@ export interface ShopState {}
 export interface Dependencies {
   api: Api
   history: HistoryAdapter
-  /** `leaveFor` loads another document in place of this history entry. */
-  browser: { leaveFor: (url: string) => void }
   environment: Environment
-  /** Optional, as a saved test replays only the dependencies that it recorded. */
+  /** These two are optional, as a saved test replays only the dependencies that it recorded. */
+  browser?: Browser
   outbox?: Outbox
 }
 

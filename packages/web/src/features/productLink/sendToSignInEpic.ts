@@ -10,7 +10,7 @@ export const sendToSignInEpic: ShopEpic = (action$, _state$, { history, browser 
   action$.pipe(
     ofAction(productLink.actions.signInRequired),
     tap(({ payload }) =>
-      browser.leaveFor(signInPath(adUrl(payload.target, history.current().url))),
+      browser?.leaveFor(signInPath(adUrl(payload.target, history.current().url))),
     ),
     ignoreElements(),
   )

@@ -6,7 +6,7 @@ import { shopScenario } from '../../../test/shopScenario.ts'
 import { startTimes } from '../../../test/startTimes.ts'
 import { selectAuth, selectSession, sessionSlice } from './sessionSlice.ts'
 
-const { identified, signedIn, signedOut, signOutClicked } = sessionSlice.actions
+const { identified, signedIn, signedOut, signOutClicked, suspended } = sessionSlice.actions
 const only = [identified, signedIn, signedOut]
 
 describe('checkSessionEpic', () => {
@@ -55,6 +55,12 @@ describe('checkSessionEpic', () => {
     )
   })
 
+  test('asks again when another tab signs out', () => {
+    const browser = ({ hot }) => ({ signOutElsewhere$: hot('1s x') })
+    const run = simulate(shopScenario({ user: ann, browser }))
+    expect(startTimes(run, 'api.getSession')).toEqual([0, 1000])
+  })
+
   test('keeps asking while the server is down, and guesses nothing', () => {
     const run = simulate(
       shopScenario({ api: ({ cold }) => ({ getSession: () => cold('#', {}, httpError(503)) }) }),
@@ -71,6 +77,36 @@ describe('checkSessionEpic', () => {
   })
 })
 
+describe('a page in the back/forward cache', () => {
+  const cachedFor1s = (first, second) =>
+    shopScenario({
+      browser: ({ hot }) => ({ cached$: hot('1s x'), restored$: hot('2s x') }),
+      api: ({ respond, scheduler }) => ({
+        getSession: () => respond({ user: scheduler.frame < 1000 ? first : second }),
+      }),
+    })
+
+  test.each([
+    ['the same member', ann, ann, [identified({ user: ann })]],
+    ['another member', ann, bob, [signedOut(), signedIn(bob)]],
+    ['a sign-out', ann, null, [signedOut()]],
+    ['a sign-in', null, ann, [signedIn(ann)]],
+    ['a stranger still', null, null, [identified({ user: null })]],
+  ])('knows nobody until it is told of %s', (_, first, second, changes) => {
+    const run = simulate(cachedFor1s(first, second))
+    expect(selectSession(run.stateAt(2099))).toEqual({ auth: 'unknown', former: { user: first } })
+    expect(run).toEmitActions(
+      [[100, identified({ user: first })], ...changes.map((change) => [2100, change] as const)],
+      { only },
+    )
+  })
+
+  test('does not believe an answer that was on its way as it went in', () => {
+    const run = simulate({ ...shopScenario({ user: ann }), input: [[50, suspended()]] })
+    expect(selectAuth(run.state)).toBe('unknown')
+  })
+})
+
 describe('signOutEpic', () => {
   const input = [1000, 1050].map((at) => [at, signOutClicked()] as const)
 
@@ -78,6 +114,12 @@ describe('signOutEpic', () => {
     const run = simulate({ ...shopScenario({ user: ann }), input })
     expect(startTimes(run, 'api.signOut')).toEqual([1000])
     expect(run).toEmitActions([[1100, signedOut()]], { only: [signedOut] })
+  })
+
+  test('other tabs are told once the server has answered', () => {
+    const browser = () => ({ announceSignOut() {} })
+    const run = simulate({ ...shopScenario({ user: ann, browser }), input })
+    expect(startTimes(run, 'browser.announceSignOut')).toEqual([1100])
   })
 
   test('a member whom the server could not sign out is told so, and stays signed in', () => {

@@ -7,6 +7,8 @@ export interface SessionState {
   auth: AuthStatus
   user?: User
   signOutError?: Failure
+  /** While a page from the back/forward cache waits to be told: whose data the store still holds. */
+  former?: Session
 }
 
 declare module '../../ground/types.ts' {
@@ -24,10 +26,13 @@ export const sessionSlice = createSlice({
   name: 'session',
   initialState,
   reducers: {
-    /** The first answer. It changes nothing on the server's side, so no feature needs to reset. */
+    /** An answer that contradicts nothing in the store, so no feature needs to reset. */
     identified: (_state, { payload }: PayloadAction<Session>) => stateFor(payload.user),
     signedIn: (_state, { payload }: PayloadAction<User>) => stateFor(payload),
     signedOut: () => stateFor(null),
+    /** The page is put away. Anyone may be at the browser when it comes back. */
+    suspended: (state): SessionState =>
+      state.auth === 'unknown' ? state : { auth: 'unknown', former: { user: state.user ?? null } },
     signOutClicked: (state) => ({ ...state, signOutError: undefined }),
     signOutFailed: (state, { payload }: PayloadAction<{ error: Failure }>) =>
       state.user ? { ...state, signOutError: payload.error } : state,
