@@ -1,11 +1,10 @@
-import { expect, type Page } from '@playwright/test'
-import { alert, button } from './support/locators.ts'
+import { expect } from '@playwright/test'
+import { countOrders } from './support/countOrders.ts'
+import { alert, button, card, orders, pickups } from './support/locators.ts'
+import { loseReservations } from './support/loseReservations.ts'
 import { PASSWORD, test } from './support/test.ts'
 
-const countOrders = async (page: Page) =>
-  (await (await page.request.get('/api/orders')).json()).total
-
-test('a lost answer outlasts a reload, for its member only', async ({
+test('an unanswered reservation outlasts a reload, for its member only', async ({
   page,
   context,
   shop,
@@ -13,11 +12,7 @@ test('a lost answer outlasts a reload, for its member only', async ({
   signIn,
 }) => {
   const email = await signIn()
-  await page.route('**/api/orders', async (route) => {
-    if (route.request().method() !== 'POST') return route.fallback()
-    await route.fetch()
-    return route.abort()
-  })
+  await loseReservations(page, 'request')
   await page.goto(ad.spare[3]!.path)
   await page.getByLabel('Quantity').selectOption('2')
   await button(page, 'Reserve for pickup').click()
@@ -78,4 +73,65 @@ test('a window does not reserve for someone who signed in beside it', async ({
   await button(page, 'Reserve for pickup').click()
   await expect(button(page, 'Reserved')).toBeVisible()
   expect(await countOrders(page)).toBe(1)
+})
+
+test('a reservation refused with a 401 is not taken for an unanswered one', async ({
+  page,
+  context,
+  shop,
+  ad,
+  signIn,
+}) => {
+  const form = { email: await signIn(), password: PASSWORD }
+  await page.goto(ad.spare[7]!.path)
+  await expect(button(page, 'Reserve for pickup')).toBeVisible()
+  await context.clearCookies()
+  await button(page, 'Reserve for pickup').click()
+  await expect(alert(page)).toHaveText('Your session has ended.')
+
+  await page.request.post('/sign-in', { form, headers: { Origin: shop.url } })
+  await page.reload()
+  await expect(button(page, 'Reserve for pickup')).toBeVisible()
+  await expect(page.getByLabel('Quantity')).toBeEnabled()
+  await expect(alert(page)).toBeHidden()
+})
+
+test('a reservation whose order Pickups has shown is no longer unanswered', async ({
+  page,
+  ad,
+  signIn,
+}) => {
+  await signIn()
+  await loseReservations(page, 'reply')
+  await page.goto(ad.spare[7]!.path)
+  await button(page, 'Reserve for pickup').click()
+  await expect(alert(page)).toContainText('will not reserve it twice')
+
+  await page.goto('/orders')
+  await orders(page).getByRole('link').click()
+  await card(page, ad.spare[7]!).click()
+  await expect(button(page, 'Reserved')).toBeVisible()
+  await expect(alert(page)).toBeHidden()
+  await button(page, 'Reserve more').click()
+  await expect(page.getByLabel('Quantity')).toBeEnabled()
+  expect(await page.evaluate(() => localStorage.length)).toBe(0)
+})
+
+test('an unanswered reservation that version 0.1.0 stored is sent under its key', async ({
+  page,
+  ad,
+  signIn,
+}) => {
+  const name = `epickit:outbox:${await signIn()}`
+  const reservation = { storeId: ad.store.id, productId: ad.spare[8]!.id, quantity: 2 }
+  const text = JSON.stringify([{ key: 'stored-by-0-1-0', reservation, status: 'sending' }])
+  await page.goto('/')
+  await expect(pickups(page)).toBeVisible()
+  await page.evaluate(({ name, text }) => localStorage.setItem(name, text), { name, text })
+
+  await page.goto(ad.spare[8]!.path)
+  const sent = page.waitForRequest((request) => request.method() === 'POST')
+  await button(page, 'Try again').click()
+  expect((await sent).headers()['idempotency-key']).toBe('stored-by-0-1-0')
+  expect((await sent).postDataJSON()).toEqual(reservation)
 })

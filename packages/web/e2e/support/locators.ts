@@ -1,6 +1,10 @@
 import type { Page } from '@playwright/test'
 
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
+export const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true })
+export const pickups = (page: Page) => page.getByRole('link', { name: /^Pickups/ })
+export const orders = (page: Page) =>
+  page.getByRole('list', { name: 'Orders' }).getByRole('listitem')
 export const finder = (page: Page) => page.getByRole('combobox', { name: 'Find a store' })
 export const adSearch = (page: Page) => page.getByRole('searchbox', { name: 'Search this ad' })
 export const cards = (page: Page) => page.getByRole('list', { name: 'Offers' }).getByRole('link')

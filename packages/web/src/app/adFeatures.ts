@@ -1,6 +1,7 @@
 import { adFromUrlEpic } from '../features/ad/adFromUrlEpic.ts'
 import { adSlice } from '../features/ad/adSlice.ts'
 import { loadAdEpic } from '../features/ad/loadAdEpic.ts'
+import { recogniseOrdersEpic } from '../features/orders/recogniseOrdersEpic.ts'
 import { productLink } from '../features/productLink/productLink.ts'
 import { productUrlEpic } from '../features/productLink/productUrlEpic.ts'
 import { sendToSignInEpic } from '../features/productLink/sendToSignInEpic.ts'
@@ -25,6 +26,7 @@ export const adFeatures: Features = {
     refreshStock: refreshStockEpic,
     outbox: outboxEpic,
     reserve: reserveEpic,
+    recogniseOrders: recogniseOrdersEpic,
     sendToSignIn: sendToSignInEpic,
     productLink: productLink.epic,
     productUrl: productUrlEpic,

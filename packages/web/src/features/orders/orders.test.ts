@@ -5,7 +5,9 @@ import { shopScenario } from '../../../test/shopScenario.ts'
 import { startTimes } from '../../../test/startTimes.ts'
 import { reservationsSlice } from '../reservations/reservationsSlice.ts'
 import { sessionSlice } from '../session/sessionSlice.ts'
+import { orderList } from './orderList.ts'
 import { orderPolls } from './orderPolls.ts'
+import { pickupsOpened } from './pickupsOpened.ts'
 import { selectOrderStatus } from './selectOrderStatus.ts'
 
 const items = [orderOf('a'), orderOf('b'), orderOf('old', 'ready')]
@@ -23,6 +25,40 @@ const withOrders = () =>
 
 test("a stranger's orders are not asked for", () => {
   expect(simulate(shopScenario()).callsTo('api.listOrders')).toEqual([])
+})
+
+test.each([
+  ['a member', ann, [100, 1000, 3000]],
+  ['a stranger', null, []],
+])('Pickups loads for %s as it is opened, and as the tab returns', (_, user, times) => {
+  const visible$ = ({ hot }) => hot('2s h 999ms v', { h: false, v: true })
+  const run = simulate({ ...shopScenario({ user, visible$ }), input: [[1000, pickupsOpened()]] })
+  expect(startTimes(run, 'api.listOrders')).toEqual(times)
+})
+
+test('loading Pickups again keeps its later pages, and polls a new order', () => {
+  const api = ({ respond, scheduler }) => ({
+    listOrders: ({ cursor }) =>
+      cursor
+        ? respond({ items: [orderOf('oldest', 'ready')] })
+        : respond({
+            items: [...(scheduler.frame < 2000 ? [] : [orderOf('new')]), orderOf('old', 'ready')],
+            nextCursor: 'more',
+          }),
+  })
+  const run = simulate({
+    ...shopScenario({ user: ann, api }),
+    input: [
+      [1000, orderList.actions.nextPageRequested()],
+      [2000, pickupsOpened()],
+    ],
+  })
+  expect(orderList.selectors.selectItems(run.state).map(({ id }) => id)).toEqual([
+    'new',
+    'old',
+    'oldest',
+  ])
+  expect(run.callsTo('api.getOrder')).toMatchObject([{ args: ['new'] }])
 })
 
 test('after a reload, each unfinished order is polled until it is ready', () => {

@@ -18,6 +18,7 @@ const LABELS = {
   confirmed: 'Reserved',
   refused: 'Reserve for pickup',
   unsure: 'Try again',
+  answeredElsewhere: 'Reserve for pickup',
 }
 
 interface Props {
@@ -31,7 +32,8 @@ export function ReserveForm({ product, renderOrder }: Props): ReactNode {
   const entry = useSelector((state: ShopState) => selectReservation(state, product))
   const [chosen, choose] = useState(entry?.reservation.quantity ?? 1)
   const form = useRef<HTMLFormElement>(null)
-  const isFixed = entry !== undefined && entry.status !== 'refused'
+  const isFixed =
+    entry !== undefined && entry.status !== 'refused' && entry.status !== 'answeredElsewhere'
 
   function onSubmit(event: SubmitEvent): void {
     event.preventDefault()
@@ -44,7 +46,8 @@ export function ReserveForm({ product, renderOrder }: Props): ReactNode {
     form.current?.focus()
   }
 
-  if (auth !== 'signedIn') {
+  if (auth === 'unknown') return null
+  if (auth === 'signedOut') {
     return <SignInLink className="button primary">Sign in to reserve</SignInLink>
   }
   return (

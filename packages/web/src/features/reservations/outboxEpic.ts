@@ -1,18 +1,19 @@
 import { ofAction } from '@epickit/core-epics'
 import type { UnknownAction } from 'redux'
 import { distinctUntilChanged, EMPTY, filter, ignoreElements, map, merge } from 'rxjs'
-import { switchMap, tap, type Observable } from 'rxjs'
+import { mergeMap, switchMap, tap, type Observable } from 'rxjs'
 import type { User } from '../../../shared/api.ts'
 import type { Outbox } from '../../ground/storage/browserOutbox.ts'
 import type { ShopEpic } from '../../ground/types.ts'
 import { selectSession } from '../session/sessionSlice.ts'
-import { isRefusal, reservationsSlice, selectUnanswered } from './reservationsSlice.ts'
+import { isRefusal, reservationsSlice, selectSending } from './reservationsSlice.ts'
 
-const { reserveClicked, confirmed, failed, restored } = reservationsSlice.actions
+const { reserveClicked, confirmed, failed, restored, answeredElsewhere } = reservationsSlice.actions
 
 /**
  * Keeps each reservation's key until the server has said yes or no, so that trying again after a
- * reload is the same command. It is not sent again unasked: the member may be back a week later.
+ * reload or in another tab is the same command. It is not sent again unasked: the member may be back
+ * a week later.
  */
 export const outboxEpic: ShopEpic = (action$, state$, { outbox }) => {
   return state$.pipe(
@@ -22,18 +23,29 @@ export const outboxEpic: ShopEpic = (action$, state$, { outbox }) => {
     switchMap((member) => (member && outbox ? keep(member, outbox) : EMPTY)),
   )
 
-  function keep(member: User, { list, add, remove }: Outbox): Observable<UnknownAction> {
+  function keep(
+    member: User,
+    { list, add, remove, change$ = EMPTY }: Outbox,
+  ): Observable<UnknownAction> {
     const added$ = action$.pipe(
       ofAction(reserveClicked),
-      tap(() => selectUnanswered(state$.value).forEach((command) => add(member, command))),
+      tap(() => selectSending(state$.value).forEach((command) => add(member, command))),
     )
     const removed$ = action$.pipe(
       ofAction(confirmed, failed),
-      filter(({ payload }) => !('error' in payload) || isRefusal(payload.error)),
+      filter(({ payload }) => !('error' in payload) || isRefusal(payload)),
       tap(({ payload }) => remove(member, payload.key)),
+    )
+    const fromOtherTabs$ = change$.pipe(
+      filter((change) => change.member.email === member.email),
+      mergeMap(({ added, removed }) => [
+        ...removed.map((command) => answeredElsewhere(command)),
+        ...added.map((command) => restored(command)),
+      ]),
     )
     return merge(
       merge(added$, removed$).pipe(ignoreElements()),
+      fromOtherTabs$,
       list(member).map((command) => restored(command)),
     )
   }

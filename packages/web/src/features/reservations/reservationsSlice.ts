@@ -7,12 +7,21 @@ import type { ShopState } from '../../ground/types.ts'
 import { sessionSlice } from '../session/sessionSlice.ts'
 
 export type ReservationEntry = Command &
+  /** `isRepeat`: the member is trying again, after a lost answer. */
   (
-    | { status: 'sending' }
+    | { status: 'sending'; isRepeat?: true }
     | { status: 'confirmed'; order: Order }
     /** `refused`: there is no order. `unsure`: there may be one, and only its answer was lost. */
     | { status: 'refused' | 'unsure'; error?: Failure }
+    /** Another tab has had the answer. If that was an order, the list of orders will say so. */
+    | { status: 'answeredElsewhere' }
   )
+
+export interface FailedCommand extends Command {
+  error: Failure
+  /** Whether an earlier attempt under this key may have reached the server. */
+  isRepeat?: boolean
+}
 
 /** The latest reservation of each product. */
 type ReservationsState = Record<string, ReservationEntry>
@@ -27,7 +36,13 @@ const initialState: ReservationsState = {}
 
 const slotOf = ({ storeId, productId }: ProductRef): string => `${storeId}/${productId}`
 
-export const isRefusal = ({ status }: Failure): boolean => status === 409
+/**
+ * Whether it is certain that there is no order. The server looks up the key before it counts the
+ * stock, so a 409 speaks for every attempt. Any other 4xx, such as a 401, speaks only for its own.
+ */
+export function isRefusal({ error: { status = 0 }, isRepeat }: FailedCommand): boolean {
+  return status === 409 || (status >= 400 && status < 500 && !isRepeat)
+}
 
 export const reservationsSlice = createSlice({
   name: 'reservations',
@@ -42,19 +57,36 @@ export const reservationsSlice = createSlice({
         const earlier = state[slot]
         // The second click of a double click may come before the answer, or after it.
         if (earlier?.status === 'sending' || earlier?.status === 'confirmed') return
-        const { key, reservation } = earlier?.status === 'unsure' ? earlier : payload
-        state[slot] = { key, reservation, status: 'sending' }
+        state[slot] =
+          earlier?.status === 'unsure'
+            ? {
+                key: earlier.key,
+                reservation: earlier.reservation,
+                status: 'sending',
+                isRepeat: true,
+              }
+            : { ...payload, status: 'sending' }
       },
     },
     confirmed(state, { payload }: PayloadAction<Command & { order: Order }>) {
       state[slotOf(payload.reservation)] = { ...payload, status: 'confirmed' }
     },
-    failed(state, { payload }: PayloadAction<Command & { error: Failure }>) {
-      const status = isRefusal(payload.error) ? 'refused' : 'unsure'
-      state[slotOf(payload.reservation)] = { ...payload, status }
+    failed(state, { payload }: PayloadAction<FailedCommand>) {
+      const { key, reservation, error } = payload
+      const status = isRefusal(payload) ? 'refused' : 'unsure'
+      state[slotOf(reservation)] = { key, reservation, error, status }
     },
+    /** The outbox holds this command, from before a reload or from another tab. */
     restored(state, { payload: { key, reservation } }: PayloadAction<Command>) {
-      state[slotOf(reservation)] ??= { key, reservation, status: 'unsure' }
+      const earlier = state[slotOf(reservation)]
+      if (earlier?.key === key || earlier?.status === 'sending' || earlier?.status === 'unsure')
+        return
+      state[slotOf(reservation)] = { key, reservation, status: 'unsure' }
+    },
+    answeredElsewhere(state, { payload: { key, reservation } }: PayloadAction<Command>) {
+      const earlier = state[slotOf(reservation)]
+      if (earlier?.key !== key || earlier.status !== 'unsure') return
+      state[slotOf(reservation)] = { key, reservation, status: 'answeredElsewhere' }
     },
     reserveMoreClicked(state, { payload }: PayloadAction<ProductRef>) {
       if (state[slotOf(payload)]?.status === 'confirmed') delete state[slotOf(payload)]
@@ -68,5 +100,12 @@ export const selectReservation = (
   product: ProductRef,
 ): ReservationEntry | undefined => state.reservations?.[slotOf(product)]
 
-export const selectUnanswered = (state: ShopState): Command[] =>
-  Object.values(state.reservations ?? initialState).filter(({ status }) => status === 'sending')
+const selectEntries = (state: ShopState): ReservationEntry[] =>
+  Object.values(state.reservations ?? initialState)
+
+export const selectSending = (state: ShopState): (Command & { isRepeat?: boolean })[] =>
+  selectEntries(state).filter((entry) => entry.status === 'sending')
+
+/** The reservations that may have an order which this tab has not been told of. */
+export const selectInDoubt = (state: ShopState): Command[] =>
+  selectEntries(state).filter(({ status }) => status === 'unsure' || status === 'answeredElsewhere')

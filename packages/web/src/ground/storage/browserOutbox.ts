@@ -1,5 +1,6 @@
+import { defer, filter, map, type Observable } from 'rxjs'
 import type { Reservation, User } from '../../../shared/api.ts'
-import { readStored, writeStored } from './stored.ts'
+import { readStored, watchStored, writeStored, type StoredChange } from './stored.ts'
 
 /** A reservation, and the idempotency key under which the server places it at most once. */
 export interface Command {
@@ -7,19 +8,29 @@ export interface Command {
   reservation: Required<Reservation>
 }
 
-/** Each member's reservations that the server has not answered, kept where a reload leaves them. */
+/** What another tab has done to a member's outbox. */
+export interface OutboxChange {
+  member: User
+  added: Command[]
+  removed: Command[]
+}
+
+/** Each member's reservations that the server has not answered. They outlast a reload, and tabs share them. */
 export interface Outbox {
   list: (member: User) => Command[]
   add: (member: User, command: Command) => void
   remove: (member: User, key: string) => void
+  /** Optional, as a saved test replays only the dependencies that it recorded. */
+  change$?: Observable<OutboxChange>
 }
 
+const PREFIX = 'outbox:'
+
 export function browserOutbox(): Outbox {
-  const nameFor = ({ email }: User): string => `outbox:${email}`
+  const nameFor = ({ email }: User): string => PREFIX + email
 
   function list(member: User): Command[] {
-    const stored = readStored('localStorage', nameFor(member))
-    return Array.isArray(stored) ? stored.filter(isCommand) : []
+    return commandsIn(readStored('localStorage', nameFor(member)))
   }
 
   // Read anew for each change, since other windows share the list.
@@ -28,7 +39,29 @@ export function browserOutbox(): Outbox {
     writeStored('localStorage', nameFor(member), commands.length > 0 ? commands : undefined)
   }
 
-  return { list, add: (member, command) => replace(member, command.key, command), remove: replace }
+  return {
+    list,
+    add: (member, { key, reservation }) => replace(member, key, { key, reservation }),
+    remove: replace,
+    change$: defer(watchStored).pipe(
+      filter(({ name }) => name.startsWith(PREFIX)),
+      map(toOutboxChange),
+    ),
+  }
+}
+
+function toOutboxChange({ name, before, after }: StoredChange): OutboxChange {
+  const onlyIn = (these: unknown, those: unknown): Command[] =>
+    commandsIn(these).filter(({ key }) => !commandsIn(those).some((other) => other.key === key))
+  return {
+    member: { email: name.slice(PREFIX.length) },
+    added: onlyIn(after, before),
+    removed: onlyIn(before, after),
+  }
+}
+
+function commandsIn(stored: unknown): Command[] {
+  return Array.isArray(stored) ? stored.filter(isCommand) : []
 }
 
 function isCommand(value: Partial<Command> | null): value is Command {
