@@ -12,10 +12,13 @@ import { createRouter } from './app/createRouter.tsx'
 import { createShop } from './app/createShop.ts'
 import { makeRoom } from './app/panel/makeRoom.ts'
 import { createBrowser } from './ground/address/createBrowser.ts'
+import { prepareHistory } from './ground/address/prepareHistory.ts'
 import { createApi } from './ground/api/createApi.ts'
 import { browserOutbox } from './ground/storage/browserOutbox.ts'
 import type { Dependencies } from './ground/types.ts'
 import { OpenPanelContext } from './ground/ui/OpenPanelContext.ts'
+
+prepareHistory()
 
 const extraHeaders = new Headers()
 const devtools: Devtools = createDevtools({
