@@ -28,7 +28,12 @@ export function ProductCard({ storeId, product }: Props): ReactNode {
 
   return (
     <li>
-      <a className="product-card" href={adUrl({ storeId, productId }, search)} onClick={onClick}>
+      <a
+        className="product-card"
+        data-product={productId}
+        href={adUrl({ storeId, productId }, search)}
+        onClick={onClick}
+      >
         <Picture emoji={emoji} />
         <h2>{name}</h2>
         <p className="muted">

@@ -3,6 +3,7 @@ import { useSearch } from '@epickit/core-epics/react'
 import type { ReactNode, SubmitEvent } from 'react'
 import { MAX_QUERY_LENGTH, type Department } from '../../../shared/api.ts'
 import { Icon } from '../../ground/ui/Icon.tsx'
+import { keepInSight } from './keepInSight.ts'
 import { productSearch } from './productSearch.ts'
 
 const ALL = { id: '', name: 'All', emoji: '' }
@@ -31,7 +32,7 @@ export function ProductFilters({ departments }: { departments: Department[] }): 
       </div>
       <div className="pills" role="radiogroup" aria-label="Department">
         {[ALL, ...departments].map(({ id, name, emoji }) => (
-          <label key={id}>
+          <label key={id} ref={id === filters.department ? keepInSight : undefined}>
             <input
               type="radio"
               name="department"

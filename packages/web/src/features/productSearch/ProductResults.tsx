@@ -1,11 +1,12 @@
 import { useSearch } from '@epickit/core-epics/react'
-import type { ReactNode } from 'react'
+import { useRef, type ReactNode } from 'react'
 import { formatCount } from '../../ground/ui/formatCount.ts'
 import { ListEnd } from '../../ground/ui/ListEnd.tsx'
 import { Notice } from '../../ground/ui/Notice.tsx'
 import { quote } from '../../ground/ui/quote.ts'
 import { ProductCard } from './ProductCard.tsx'
 import { productSearch } from './productSearch.ts'
+import { useFocusAfterDialog } from './useFocusAfterDialog.ts'
 import { useKeptPlace } from './useKeptPlace.ts'
 
 export function ProductResults({ storeId }: { storeId: string }): ReactNode {
@@ -14,7 +15,9 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
   // A link can name a department that the shop does not have. Asking again would not help.
   const isRefused = error?.status === 400 && !hasMore
   const showEverything = (): void => searched({ query: '', filters: { department: '' } })
+  const list = useRef<HTMLUListElement>(null)
   useKeptPlace(storeId)
+  useFocusAfterDialog(list, status !== 'idle' && status !== 'loading')
 
   return (
     <>
@@ -36,6 +39,8 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
         </Notice>
       )}
       <ul
+        ref={list}
+        tabIndex={-1}
         className="products"
         aria-label="Offers"
         hidden={isStale && status === 'error'}
@@ -45,7 +50,7 @@ export function ProductResults({ storeId }: { storeId: string }): ReactNode {
           <ProductCard key={product.id} storeId={storeId} product={product} />
         ))}
       </ul>
-      {!isRefused && <ListEnd of={search} />}
+      {!isRefused && <ListEnd of={search} list={list} />}
     </>
   )
 }
