@@ -22,6 +22,7 @@ const { selectStatus, selectTarget, selectItem } = selectors
 const travelled = createAction<'back' | 'forward'>('travelled')
 const checkedOut = createAction('checkedOut')
 const navigated = createAction('navigated')
+const savedBread = { id: 'bread', isSaved: true }
 const toTarget = (url) => (url === '/checkout' ? undefined : url.slice(1) || undefined)
 const saved = (...all) => restored({ link: all.reduce(makeLink().link.reducer, undefined) })
 
@@ -51,7 +52,7 @@ function invariant(state, action) {
   const [status, target] = [selectStatus(state), selectTarget(state)]
 
   assert.equal(status === 'closed', target === undefined)
-  assert.deepEqual(selectItem(state), status === 'open' ? { id: target } : undefined)
+  assert.equal(selectItem(state)?.id, status === 'open' ? target : undefined)
   if (status === 'notFound') assert.ok(state.ids && target === 'missing')
   if (status === 'signInRequired') assert.equal(target, 'wine')
   if (actions.found.match(action))
@@ -80,6 +81,15 @@ function settled(state, run) {
   }
   if (status === 'signInRequired') assert.notEqual(state.auth, 'signedIn')
   if (status === 'open' && state.auth === 'signedOut') assert.notEqual(selectTarget(state), 'wine')
+  // Once the bread has been saved, it stays so for as long as its link goes on.
+  let isSaved = false
+  run.actions.forEach(({ action }, index) => {
+    const after = run.states[index + 1]?.state ?? state
+    const goesOn = ['waiting', 'open'].includes(selectStatus(after)) && action.type !== 'restored'
+    isSaved =
+      goesOn && selectTarget(after) === 'bread' && (isSaved || actions.itemChanged.match(action))
+    if (isSaved && selectStatus(after) === 'open') assert.deepEqual(selectItem(after), savedBread)
+  })
   // Each of these is emitted once, and only to a link that is waiting for it.
   run.actions.forEach(({ action }, index) => {
     if (
@@ -128,6 +138,7 @@ test.each([
           saved(actions.closed()),
           saved(actions.linkOpened('bread')),
           checkedOut(),
+          actions.itemChanged(savedBread),
         ],
       ],
       invariant,
