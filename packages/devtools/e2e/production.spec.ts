@@ -1,19 +1,20 @@
-import { writeFile } from 'node:fs/promises'
+import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import { build as esbuild } from 'esbuild'
 import { build, type Rolldown } from 'vite'
 import { test } from './support/test.ts'
 
-// As the manual has it.
-const SET_UP = `import { createDevtools } from '@epickit/devtools'
-const devtools = process.env.NODE_ENV === 'production' ? undefined : createDevtools()
+const manual = await readFile(new URL('../../../docs/devtools.md', import.meta.url), 'utf8')
+const FOR_VITE = `import { createDevtools } from '@epickit/devtools'
+${/^const devtools = .*/m.exec(manual)![0]}
 window.epicMiddleware.run(devtools?.watch(window.rootEpic) ?? window.rootEpic)
 devtools?.mount()`
+const FOR_OTHERS = FOR_VITE.replace('import.meta.env.DEV', /`(process\.env.*?)`/.exec(manual)![1]!)
 
 test('a production build has none of it', async ({ app }) => {
   const input = join(app.folder, 'production.js')
-  await writeFile(input, SET_UP)
+  await writeFile(input, FOR_VITE)
   const { output } = (await build({
     root: app.folder,
     configFile: false,
@@ -48,15 +49,15 @@ test("so has one with esbuild's code splitting, which otherwise loads the panel 
       hasPanel: text.includes('Save as audit'),
     }))
   }
-  const always = SET_UP.replace(/process.*undefined : /, '')
+  const always = FOR_VITE.replace('import.meta.env.DEV', 'true')
 
-  expect(await chunksOf(SET_UP, 'production')).toMatchObject([
+  expect(await chunksOf(FOR_OTHERS, 'production')).toMatchObject([
     { text: expect.not.stringContaining('epickit') },
   ])
   expect(await chunksOf(always, 'production')).toMatchObject([
     { hasPanel: true, text: expect.not.stringContaining('require(') },
   ])
-  expect((await chunksOf(SET_UP, 'development')).filter(({ hasPanel }) => hasPanel)).toMatchObject([
-    { path: expect.stringContaining('showPanel') },
-  ])
+  expect(
+    (await chunksOf(FOR_OTHERS, 'development')).filter(({ hasPanel }) => hasPanel),
+  ).toMatchObject([{ path: expect.stringContaining('showPanel') }])
 })
