@@ -190,3 +190,17 @@ test('the adapters take the real routers', () => {
   expectTypeOf(dataRouterHistory).toBeCallableWith(createMemoryRouter([]))
   expectTypeOf(fromHistory).toBeCallableWith(createMemoryHistory())
 })
+
+test('enabled names the state, and a write takes the item', () => {
+  const guarded = createSearch({
+    name: 'guarded',
+    enabled: (root: { isSignedIn: boolean }) => root.isSignedIn,
+    fetchPage: (_request, context) => {
+      expectTypeOf(context.state).toEqualTypeOf<{ isSignedIn: boolean }>()
+      return fetchJson<Page<Product>>('/products')
+    },
+  })
+
+  expectTypeOf(guarded.actions.itemChanged).parameter(0).toEqualTypeOf<Product>()
+  expectTypeOf(link.actions.itemChanged).parameter(0).toEqualTypeOf<Product>()
+})

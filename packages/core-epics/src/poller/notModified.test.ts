@@ -18,7 +18,10 @@ test.each([
 ])('with %s, a 304 keeps the poll as it is, and its pace', (_name, options) => {
   const run = runPoller([start], { ...thenUnchanged, options })
 
-  expect([run.poll(), starts(run)]).toEqual([{ status: 'polling', data: 1 }, [0, 1100, 2200, 3300]])
+  expect([run.poll(), starts(run)]).toStrictEqual([
+    { status: 'polling', data: 1 },
+    [0, 1100, 2200, 3300],
+  ])
   expect(run.poll()).toBe(run.poll(undefined, run.stateAt(100)))
 })
 

@@ -68,13 +68,14 @@ export function pollerReducer<Arg, Value>(
 
     const poll = { ...entry.poll }
     if (retrying.match(action)) poll.error = action.payload.error
-    if (notModified.match(action)) poll.error = undefined
+    if (notModified.match(action)) delete poll.error
     if (answered.match(action)) {
       const { value } = action.payload
       // An equal answer keeps the old object, so that nothing is drawn again.
       const isOld = 'data' in poll && sameValue(value, poll.data)
       if (isOld && !poll.error) return entry
-      Object.assign(poll, { data: isOld ? poll.data : value, error: undefined })
+      if (!isOld) poll.data = value
+      delete poll.error
     }
     // A request that was under way when the page was hidden may still end. The pause outlasts it.
     const isPaused = paused.match(action) || (poll.status === 'paused' && !resumed.match(action))
