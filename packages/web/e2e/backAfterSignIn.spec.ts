@@ -2,34 +2,43 @@ import { expect } from '@playwright/test'
 import { button, card, cards, link } from './support/locators.ts'
 import { register } from './support/register.ts'
 import { test } from './support/test.ts'
+import { testWithPageCache } from './support/testWithPageCache.ts'
 
 const WAYS = ['the header', 'a dialog', 'a pasted dialog', 'a members’ card', 'a members’ link']
 
-for (const way of WAYS) {
-  for (const answer of ['signing in', '"Not now"']) {
-    test(`after ${answer} from ${way}, one Back leaves the ad`, async ({ page, ad }) => {
-      const product = way.includes('members') ? ad.forMembers : ad.first
-      const isPasted = way === 'a pasted dialog' || way === 'a members’ link'
-      await page.goto('/')
-      await page.goto(isPasted ? product.path : ad.path, { waitUntil: 'commit' })
-      if (way === 'the header') await link(page, 'Sign in').click()
-      else if (!isPasted) await card(page, product).click()
-      if (way.includes('dialog')) await link(page, 'Sign in to reserve').click()
-      await page.waitForURL(/sign-in/)
+const CASES = WAYS.flatMap((way) => ['signing in', '"Not now"'].map((answer) => ({ way, answer })))
 
-      if (answer === '"Not now"') await link(page, 'Not now').click()
-      else await register(page)
-      if (answer === 'signing in' && way !== 'the header') {
-        await expect(button(page, 'Reserve for pickup')).toBeVisible()
-        await page.keyboard.press('Escape')
-      }
-      await expect(page).toHaveURL(ad.path)
-      await expect(cards(page)).toHaveCount(20)
-      await expect(page.getByRole('dialog')).toBeHidden()
+for (const [cache, testThat] of [
+  ['off', test],
+  ['on', testWithPageCache],
+] as const) {
+  for (const { way, answer } of CASES) {
+    testThat(
+      `after ${answer} from ${way}, one Back leaves the ad (cache ${cache})`,
+      async ({ page, ad }) => {
+        const product = way.includes('members') ? ad.forMembers : ad.first
+        const isPasted = way === 'a pasted dialog' || way === 'a members’ link'
+        await page.goto('/')
+        await page.goto(isPasted ? product.path : ad.path, { waitUntil: 'commit' })
+        if (way === 'the header') await link(page, 'Sign in').click()
+        else if (!isPasted) await card(page, product).click()
+        if (way.includes('dialog')) await link(page, 'Sign in to reserve').click()
+        await page.waitForURL(/sign-in/)
 
-      await page.goBack()
-      await expect(page).toHaveURL('/')
-    })
+        if (answer === '"Not now"') await link(page, 'Not now').click()
+        else await register(page)
+        if (answer === 'signing in' && way !== 'the header') {
+          await expect(button(page, 'Reserve for pickup')).toBeVisible()
+          await page.keyboard.press('Escape')
+        }
+        await expect(page).toHaveURL(ad.path)
+        await expect(cards(page)).toHaveCount(20)
+        await expect(page.getByRole('dialog')).toBeHidden()
+
+        await page.goBack({ waitUntil: 'commit' })
+        await expect.poll(() => new URL(page.url()).pathname).toBe('/')
+      },
+    )
   }
 }
 
