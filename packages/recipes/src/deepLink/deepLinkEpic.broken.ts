@@ -12,11 +12,7 @@ export const deepLinkEpic: DeepLinkEpic = (action$, state$) => {
     map(({ payload: id }: ReturnType<typeof linkFollowed>) => id),
   )
   // The state holds products that came before the link. Their action is long gone.
-  const products$ = state$.pipe(
-    map(selectReadyProducts),
-    distinctUntilChanged(),
-    filter((products) => products !== null),
-  )
+  const products$ = state$.pipe(map(selectReadyProducts), distinctUntilChanged(), filter(Boolean))
 
   return products$.pipe(
     // BROKEN: each load reopens the last link, and a link that follows the load opens nothing.

@@ -13,11 +13,7 @@ export const deepLinkEpic: DeepLinkEpic = (action$, state$) => {
     map(({ payload: id }: ReturnType<typeof linkFollowed>) => id),
   )
   // The state holds products that came before the link. Their action is long gone.
-  const products$ = state$.pipe(
-    map(selectReadyProducts),
-    distinctUntilChanged(),
-    filter((products) => products !== null),
-  )
+  const products$ = state$.pipe(map(selectReadyProducts), distinctUntilChanged(), filter(Boolean))
 
   return linkedId$.pipe(
     // One wait serves all the links that come during it. It ends with the products, or a close.

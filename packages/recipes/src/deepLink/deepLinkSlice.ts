@@ -44,11 +44,11 @@ export const deepLinkSlice = createSlice({
       state.isSignedIn = true
     },
   },
-  selectors: {
-    /** Null until all that the modal waits for is there. */
-    selectReadyProducts: ({ isSignedIn, products }) => (isSignedIn ? products : null),
-  },
 })
 
 export const { linkFollowed, opened, notFound, closed, loaded, signedIn } = deepLinkSlice.actions
-export const { selectReadyProducts } = deepLinkSlice.selectors
+
+/** Null until all that the modal waits for is there. */
+export function selectReadyProducts({ deepLink }: { deepLink: DeepLinkState }): Product[] | null {
+  return deepLink.isSignedIn ? deepLink.products : null
+}

@@ -28,11 +28,11 @@ export const searchSlice = createSlice({
       return { ...state, query, items: [], hasFailed: false }
     },
   },
-  selectors: {
-    // Derived, so that no cancelled request can leave a spinner behind.
-    selectIsLoading: ({ text, query }) => text.trim() !== query,
-  },
 })
 
 export const { typed, found, failed, cleared } = searchSlice.actions
-export const { selectIsLoading } = searchSlice.selectors
+
+/** Derived, so that no cancelled request can leave a spinner behind. */
+export function selectIsLoading({ search }: { search: SearchState }): boolean {
+  return search.text.trim() !== search.query
+}
