@@ -1,4 +1,6 @@
 import { simulate, type Tools } from '@epickit/testing'
+import { combineEpics, ofType } from 'redux-observable'
+import { mergeMap } from 'rxjs'
 import { expect, test } from 'vitest'
 import { searchEpic } from './searchEpic'
 import { searchSlice, selectIsLoading, typed } from './searchSlice'
@@ -48,4 +50,36 @@ test.each([
 
   expect(queriesOf(run)).toEqual(['apple', 'apple'])
   expect(run.state.search).toMatchObject({ items: ['apple pie'], hasFailed: false })
+})
+
+test('a text that another epic clears and restores at once keeps its results', () => {
+  const restoreEpic = (action$) =>
+    action$.pipe(
+      ofType('restored'),
+      mergeMap(() => [typed(''), typed('apple')]),
+    )
+  const run = simulate({
+    ...app,
+    epic: combineEpics(searchEpic, restoreEpic),
+    input: [
+      [0, typed('apple')],
+      [1000, { type: 'restored' }],
+    ],
+  })
+
+  expect(run.state.search.items).toEqual(['apple pie'])
+  expect(selectIsLoading(run.state)).toBe(false)
+})
+
+test('a text that is too short takes the results away, and leaves no spinner', () => {
+  const run = simulate({
+    ...app,
+    input: [
+      [0, typed('apple')],
+      [1000, typed('a ')],
+    ],
+  })
+
+  expect(run.state.search.items).toEqual([])
+  expect(selectIsLoading(run.state)).toBe(false)
 })

@@ -25,6 +25,8 @@ export const searchSlice = createSlice({
       return { ...state, query, items: [], hasFailed: true }
     },
     cleared(state, { payload: query }: PayloadAction<string>) {
+      // Two texts that are dispatched at once both get here before the epic's answer to the first.
+      if (query !== state.text.trim()) return state
       return { ...state, query, items: [], hasFailed: false }
     },
   },
