@@ -1,4 +1,5 @@
 import { simulate } from '@epickit/testing'
+import { throwError } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
 import { expect, test } from 'vitest'
 import { tokenRefreshEpic } from './tokenRefreshEpic'
@@ -11,11 +12,11 @@ const api = {
 const page = ({ headers }) =>
   headers.authorization === 'Bearer new' ? { body: ['row'] } : { status: 401 }
 
-const runWith = (token) =>
+const runWith = (token, refresh = api.refresh) =>
   simulate({
     epic: tokenRefreshEpic,
     reducer: { tokenRefresh: tokenRefreshSlice.reducer },
-    dependencies: { api },
+    dependencies: { api: { ...api, refresh } },
     network: { 'GET /token': token, 'GET /:page': page },
     input: [
       [0, requested('/cart')],
@@ -47,4 +48,10 @@ test.each([
     isSignedOut,
     pages: { '/cart': FAILED, '/orders': FAILED },
   })
+})
+
+test('a refresh that fails with no error fails the pages, and not the epic', () => {
+  const run = runWith({}, () => throwError(() => undefined))
+
+  expect(run.state.tokenRefresh.pages).toEqual({ '/cart': FAILED, '/orders': FAILED })
 })

@@ -5,7 +5,7 @@ import type { Observable, ObservableInput } from 'rxjs'
 import { expired, failed, loaded, refreshed, refreshFailed, requested } from './tokenRefreshSlice'
 import type { TokenRefreshState } from './tokenRefreshSlice'
 
-type HttpError = { status?: number }
+type HttpError = { status?: number } | undefined
 type Api = {
   get: (path: string, token: string) => ObservableInput<unknown>
   refresh: () => ObservableInput<string>
@@ -27,7 +27,7 @@ export const tokenRefreshEpic: TokenRefreshEpic = (action$, state$, { api }) => 
     )
     return get$.pipe(
       catchError((error: HttpError) => {
-        if (error.status !== 401) return of(failed(path))
+        if (error?.status !== 401) return of(failed(path))
         // A slow 401 may come when the token has been refreshed already.
         if (state$.value.tokenRefresh.token !== sentWith) return get$
         const retry$ = action$.pipe(
@@ -44,7 +44,7 @@ export const tokenRefreshEpic: TokenRefreshEpic = (action$, state$, { api }) => 
   function refresh(): Observable<Action> {
     return defer(() => api.refresh()).pipe(
       map((token) => refreshed(token)),
-      catchError((error: HttpError) => of(refreshFailed(error.status))),
+      catchError((error: HttpError) => of(refreshFailed(error?.status))),
     )
   }
 }
