@@ -7,6 +7,8 @@ import {
   deepLinkSlice,
   linkFollowed,
   loaded,
+  opened,
+  selectReadyProducts,
   signedIn,
   type DeepLinkState,
 } from '@epickit/recipes/deepLink/deepLinkSlice.ts'
@@ -16,6 +18,10 @@ import type { Lesson } from '../run/types.ts'
 import { right, wrong } from './outcomes.ts'
 
 const products = () => loaded([{ id: 'apples', name: 'Apples' }])
+
+/** Whether a link is waiting although it has all that it needs. */
+const isDue = (deepLink: DeepLinkState): boolean =>
+  deepLink.modal.status === 'waiting' && selectReadyProducts({ deepLink }) !== null
 
 export const deepLinkLesson: Lesson<DeepLinkState> = {
   id: 'deepLink',
@@ -38,7 +44,7 @@ export const deepLinkLesson: Lesson<DeepLinkState> = {
   usualReplyMs: 0,
   endpoints: {},
 
-  outcomeOf({ steps, state }) {
+  outcomeOf({ steps }) {
     const openings = steps.filter(
       ({ before, after }) => before.modal.status !== 'open' && after.modal.status === 'open',
     )
@@ -47,8 +53,13 @@ export const deepLinkLesson: Lesson<DeepLinkState> = {
       return wrong(
         `At ${formatSeconds(unwanted.at)} the modal opens by itself, after it was closed.`,
       )
-    if (state.modal.status === 'waiting')
-      return wrong('The products and the sign-in are there, but the modal never opens.')
+    const missed = steps.find(
+      ({ after }, index) => isDue(after) && !opened.match(steps[index + 1]?.action),
+    )
+    if (missed)
+      return wrong(
+        `At ${formatSeconds(missed.at)} the link, the products and the sign-in are all there, but the modal does not open.`,
+      )
     const [opening] = openings
     if (!opening) return right('The link is given up before it can open, and stays closed.')
     return right(`The modal opens once, at ${formatSeconds(opening.at)}.`)

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { openingOf } from '../run/openingOf.ts'
 import { runEpic } from '../run/runEpic.ts'
 import { readScenario, writeScenario } from '../run/scenarioUrl.ts'
+import { deepLinkLesson } from './deepLinkLesson.ts'
 import { lessons } from './lessons.ts'
 
 /** Any scenario that a visitor can come to: the inputs are dragged, and then the replies on show. */
@@ -53,4 +54,24 @@ test.each([
   ['inputs=0,0&reply=search(app):0', '“0” is not a whole number of milliseconds from 50 to 2500.'],
 ])('the link %s gives the opening scenario, and says why', (search, problem) => {
   expect(readScenario(lessons[0], search)).toEqual({ scenario: openingOf(lessons[0]), problem })
+})
+
+test('a link may fail a request without giving its time', () => {
+  const { scenario } = readScenario(lessons[0], 'inputs=0,0&fail=search(apple)')
+
+  expect([...scenario.replies]).toEqual([['search(apple)', { afterMs: 300, fails: true }]])
+})
+
+// The times are those of the link, the load, the sign-in, the close and the reload.
+test.each([
+  ['is closed unopened', [1500, 800, 1300, 2200, 1000], 'At 1.5 s'],
+  ['opens only with a reload', [1500, 800, 1300, 4000, 3200], 'At 1.5 s'],
+  ['waits to the end', [3500, 800, 1300, 2200, 3200], 'At 3.5 s'],
+])("the deep link's twin is wrong if a link that follows the data %s", (_how, inputTimes, when) => {
+  const run = runEpic(deepLinkLesson, deepLinkLesson.twin, { inputTimes, replies: new Map() })
+
+  expect(deepLinkLesson.outcomeOf(run)).toEqual({
+    isWrong: true,
+    text: `${when} the link, the products and the sign-in are all there, but the modal does not open.`,
+  })
 })

@@ -48,7 +48,8 @@ export const liveFeedLesson: Lesson<LiveFeedState> = {
   endpoints: { connect: ({ reply }) => connection(reply) },
   wiring: {
     dependenciesOf: (api) => ({ socket: fakeSocket(() => api.connect!().pipe(map(String))) }),
-    importCode: "import { fakeSocket } from './fakeSocket'\n",
+    importCode:
+      "import { fakeSocket } from './fakeSocket' // Copy it from packages/recipes/src/liveFeed.\n",
     code: '{ socket: fakeSocket(api.connect) }',
   },
 

@@ -39,16 +39,19 @@ function readInputs({ inputs, untilMs }: Lesson, query: URLSearchParams): number
   return times.map((time) => readMs(time, 0, untilMs))
 }
 
-function readReplies({ untilMs }: Lesson, query: URLSearchParams): Map<string, Reply> {
-  const failing = new Set(query.getAll('fail'))
-  return new Map(
-    query.getAll('reply').map((entry) => {
-      const colon = entry.lastIndexOf(':')
-      const label = entry.slice(0, colon)
-      const afterMs = readMs(entry.slice(colon + 1), STEP_MS, untilMs)
-      return [label, { afterMs, fails: failing.has(label) }]
-    }),
-  )
+function readReplies(
+  { untilMs, usualReplyMs }: Lesson,
+  query: URLSearchParams,
+): Map<string, Reply> {
+  const replies = new Map<string, Reply>()
+  for (const entry of query.getAll('reply')) {
+    const colon = entry.lastIndexOf(':')
+    const afterMs = readMs(entry.slice(colon + 1), STEP_MS, untilMs)
+    replies.set(entry.slice(0, colon), { afterMs, fails: false })
+  }
+  for (const label of query.getAll('fail'))
+    replies.set(label, { afterMs: replies.get(label)?.afterMs ?? usualReplyMs, fails: true })
+  return replies
 }
 
 function readMs(text: string, min: number, max: number): number {
