@@ -48,6 +48,7 @@ test.each([
   ['packages/core-epics/src/index.test-d.ts', [...checksOf('core-epics'), 'test:root']],
   ['packages/core-epics/src/index.ts', [...checksOf('core-epics', 'devtools', 'web'), ...ROOT]],
   ['packages/probe/src/values/kinds.ts', [...checksOf(...PACKAGES), ...ROOT]],
+  ['packages/core-epics/tsconfig.json', [...checksOf('core-epics', 'devtools', 'web'), ...ROOT]],
   ['packages/recipes/src/poll/pollEpic.ts', [...checksOf('recipes', 'web'), 'test:root']],
   ['packages/testing/README.md', [...checksOf('testing'), 'test:root']],
   ['README.md', ['lint:root', 'test:root']],
