@@ -1,7 +1,9 @@
 import { expectState, simulate, type Tools } from '@epickit/testing'
+import { combineEpics, ofType } from 'redux-observable'
+import { delay, map, take } from 'rxjs'
 import { expect, test } from 'vitest'
 import { toggleEpic } from './toggleEpic'
-import { toggled, toggleSlice } from './toggleSlice'
+import { settled, toggled, toggleSlice } from './toggleSlice'
 
 const app = {
   epic: toggleEpic,
@@ -45,4 +47,22 @@ test('a later failure rolls back to what an earlier click saved, and says so', (
     [1100, true],
   ])
   expect(run.state.toggle.wasRolledBack).toBe(true)
+})
+
+test('another epic can click again after a rollback, with the delay that the README asks for', () => {
+  const retryEpic = (action$) =>
+    action$.pipe(
+      ofType(settled.type),
+      take(1),
+      delay(0),
+      map(() => toggled()),
+    )
+  const run = simulate({
+    ...app,
+    epic: combineEpics(toggleEpic, retryEpic),
+    input: [[0, toggled()]],
+    replies: [{ afterMs: 100, fails: true }, { afterMs: 100 }],
+  })
+
+  expect(run.state.toggle).toMatchObject({ isOn: true, confirmed: true })
 })
