@@ -1,8 +1,8 @@
 // Installs the packed libraries on each stack, with no --force, and uses and tests them there.
 import { spawnSync } from 'node:child_process'
-import { copyFileSync, existsSync } from 'node:fs'
+import { copyFileSync, cpSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { install, newProject, pack, run } from '../scratch.ts'
+import { install, newProject, pack, root, run } from '../scratch.ts'
 import { checkConsumer, compile } from './checkConsumer.ts'
 import { copyTests } from './copyTests.ts'
 import { stacks, type Stack } from './stacks.ts'
@@ -30,6 +30,7 @@ for (const [name, stack] of Object.entries(stacks)) {
 
   run(project, 'node', '--input-type=module', '-e', "import '@epickit/testing'")
   checkConsumer(project, stack)
+  if (stack.runner === 'vitest' && stack.consumers.includes('toolkit')) testRecipes(project)
   const format = stack.runner === 'vitest' ? 'vitest' : 'jest'
   test(project, stack.runner, 'out/', copyTests('testing', project, format))
   if (stack.runner === 'jest-jsdom') testRtkQuery(project)
@@ -48,6 +49,12 @@ function test(project: string, runner: Stack['runner'], ...folders: string[]): v
   const command = runner === 'vitest' ? ['vitest', 'run'] : jest
   const output = run(project, 'npx', ...command, '--testTimeout=60000', ...folders)
   console.log(/^.*Tests .*passed.*$/m.exec(output)?.[0] ?? '') // Jest reports on stderr itself.
+}
+
+/** The recipes and their marble tests, unchanged, on the app's own Redux Toolkit. */
+function testRecipes(project: string): void {
+  cpSync(join(root, 'packages/recipes/src'), join(project, 'recipes'), { recursive: true })
+  test(project, 'vitest', '.marble.test.ts')
 }
 
 /** Jest's jsdom has no `Request`, which RTK Query cannot do without. */
