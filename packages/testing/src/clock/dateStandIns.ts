@@ -1,6 +1,6 @@
 import { currentOwner } from '../seal/owners.ts'
 import { whenCalled, type InRun, type StandIn } from '../seal/standIns.ts'
-import type { TimedWorld } from './timeStandIns.ts'
+import type { TimedWorld } from './TimedWorld.ts'
 
 /** As much of `Temporal` as it takes to make what `Temporal.Now` gives. */
 interface Temporal {

@@ -1,6 +1,6 @@
 import { isObject } from '@epickit/probe/values/kinds.ts'
 import { whenCalled, type InRun, type StandIn } from '../seal/standIns.ts'
-import type { TimedWorld } from './timeStandIns.ts'
+import type { TimedWorld } from './TimedWorld.ts'
 
 type Timed = InRun<TimedWorld>
 type Measure = [name: string, startOrOptions?: string | PerformanceMeasureOptions, end?: string]

@@ -1,12 +1,7 @@
 import { whenCalled, type Callable, type InRun, type StandIn } from '../seal/standIns.ts'
-import type { Time } from './createTime.ts'
 import { dateStandIns } from './dateStandIns.ts'
 import { elapsedStandIns } from './elapsedStandIns.ts'
-
-export interface TimedWorld {
-  time: Time
-  queueMicrotask: (callback: () => void) => void
-}
+import type { TimedWorld } from './TimedWorld.ts'
 
 type Timer = [callback: Callable, delay: unknown, ...args: unknown[]]
 type Callback = [callback: Callable, ...args: unknown[]]

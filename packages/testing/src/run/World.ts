@@ -1,5 +1,6 @@
 import { noop } from 'rxjs'
-import { timeStandIns, type TimedWorld } from '../clock/timeStandIns.ts'
+import type { TimedWorld } from '../clock/TimedWorld.ts'
+import { timeStandIns } from '../clock/timeStandIns.ts'
 import { networkStandIns, type NetworkedWorld } from '../network/networkStandIns.ts'
 import type { WorkLog } from '../seal/createWorkLog.ts'
 import { createStandIns, type InRun, type StandIn } from '../seal/standIns.ts'
