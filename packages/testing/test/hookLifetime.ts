@@ -1,5 +1,5 @@
 // Prints when promises are being tracked, and what time the late callbacks of finished runs see.
-import { executionAsyncId } from 'node:async_hooks'
+import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks'
 import { setTimeout as realTimeout } from 'node:timers'
 import { setImmediate, setTimeout } from 'node:timers/promises'
 import { EMPTY } from 'rxjs'
@@ -62,4 +62,14 @@ await simulateAsync(doing(() => new Promise(() => {}).then(() => {})))
 seen.isOnAfterEndlessWait = await isOnAfterCollecting()
 
 await simulateAsync(doing(() => Promise.resolve().then(() => (seen.timeInNextRun = Date.now()))))
+
+// An earlier release in the same process marks each resource too, with a hook that is always on.
+const OWNER = Symbol.for('epickit.owner')
+createHook({
+  init: (_id, _type, _triggerId, resource) => (resource[OWNER] ??= executionAsyncResource()[OWNER]),
+}).enable()
+simulate(doing(() => Promise.resolve({ then: (resolve) => resolve() })))
+await setImmediate()
+seen.goesOnBesideEarlierRelease = true
+
 console.log(JSON.stringify(seen))

@@ -13,6 +13,7 @@ export type Search<Result> = Generator<[Plan<unknown>, Hooks<unknown>], Result, 
 export function searchToEnd<Result>(search: Search<Result>, signal?: AbortSignal): Result {
   // Held across the runs, which would each put them in place anew.
   const release = standIns.hold()
+  const stopTracking = keepTracking()
   try {
     let next = search.next()
     while (!next.done) {
@@ -22,6 +23,7 @@ export function searchToEnd<Result>(search: Search<Result>, signal?: AbortSignal
     return next.value
   } finally {
     release()
+    stopTracking()
   }
 }
 

@@ -7,7 +7,9 @@ import { expect, test } from 'vitest'
 test('the hook is off once no run can resume, and on for as long as one can', async () => {
   const script = fileURLToPath(new URL('../../test/hookLifetime.ts', import.meta.url))
   const flags = ['--expose-gc', '--conditions=@epickit/source', '--import=tsx']
-  const { stdout } = await promisify(execFile)(process.execPath, [...flags, script])
+  const { stdout } = await promisify(execFile)(process.execPath, [...flags, script], {
+    timeout: 60_000,
+  })
 
   expect(JSON.parse(stdout)).toEqual({
     isOnAfterSimulate: false,
@@ -19,5 +21,6 @@ test('the hook is off once no run can resume, and on for as long as one can', as
     isOnAfterLateCallbacks: false,
     isOnAfterEndlessWait: false,
     timeInNextRun: 0,
+    goesOnBesideEarlierRelease: true,
   })
 })

@@ -20,15 +20,15 @@ export interface OwnerHook {
 export function createOwnerHook(hooks: AsyncHooks): OwnerHook {
   const currentResource = (): Owned => hooks.executionAsyncResource()
   const open = createOpenResources(disableIfIdle)
+  const noRun = new hooks.AsyncResource('EpickitIdleCheck')
   let holders = 0
   let latestCheck = 0
-  let isQueueingCheck = false
   let waker: Owner | undefined
 
   const hook = hooks.createHook({
     init(id: number, type: string, triggerId: number, resource: Owned) {
       const owner = currentResource()[OWNER]
-      if (!owner || isQueueingCheck) return
+      if (!owner) return
       resource[OWNER] = owner
       open.add(id, type, resource)
       owner.onWork(id, type, triggerId, resource)
@@ -58,15 +58,13 @@ export function createOwnerHook(hooks: AsyncHooks): OwnerHook {
   function disableIfIdle(): void {
     if (holders > 0) return
     const check = ++latestCheck
-    isQueueingCheck = true
-    void nodeGlobal()!
-      .Promise.resolve()
-      .then(() => {
-        if (check !== latestCheck || holders > 0) return
-        open.weaken()
-        if (open.isEmpty()) hook.disable()
-      })
-    isQueueingCheck = false
+    function decide(): void {
+      if (check !== latestCheck || holders > 0) return
+      open.weaken()
+      if (open.isEmpty()) hook.disable()
+    }
+    // Queued as a run's work, each check would set off the next.
+    void noRun.runInAsyncScope(() => nodeGlobal()!.Promise.resolve().then(decide))
   }
 
   return {
