@@ -19,16 +19,20 @@ export function globalDispatchers(): object[] {
   return [...new Set(dispatchers)]
 }
 
-/** The prototype that agents, pools and clients share, for each copy of Undici that can be found. */
-export function dispatcherPrototypes(): object[] {
+/** The prototype of `Pool` in each `undici` package that has been loaded. It reads the whole module cache. */
+export function loadedPools(): object[] {
   const { cache } = nodeModule<Module>('module')!.createRequire(nodeGlobal()!.process.execPath)
-  const pools = Object.keys(cache)
+  return Object.keys(cache)
     .filter((file) => file.endsWith('index.js') && file.includes('undici'))
-    .map((file) => cache[file]?.exports?.Pool?.prototype)
-  return [...new Set([...globalDispatchers(), ...pools].flatMap(sharedPrototypeOf))]
+    .flatMap((file) => cache[file]?.exports?.Pool?.prototype ?? [])
 }
 
-function sharedPrototypeOf(dispatcher: object | null | undefined): object[] {
+/** The prototype that agents, pools and clients share, for the copy of Undici behind each of these. */
+export function sharedPrototypesOf(dispatchers: object[]): object[] {
+  return [...new Set(dispatchers.flatMap(sharedPrototypeOf))]
+}
+
+function sharedPrototypeOf(dispatcher: object | null): object[] {
   if (!dispatcher) return []
   return dispatcher.constructor?.name === 'DispatcherBase'
     ? [dispatcher]

@@ -1,6 +1,10 @@
 import { nodeGlobal, nodeModule } from '../../compat/nodeModule.ts'
 import { oncePerProcess } from '../../compat/oncePerProcess.ts'
-import { dispatcherPrototypes, globalDispatchers } from '../../compat/undiciDispatchers.ts'
+import {
+  globalDispatchers,
+  loadedPools,
+  sharedPrototypesOf,
+} from '../../compat/undiciDispatchers.ts'
 import { currentOwner } from '../../seal/owners.ts'
 import { whenCalled, type StandIn } from '../../seal/standIns.ts'
 import { refuseConnection } from './refuseConnection.ts'
@@ -19,6 +23,13 @@ interface Message {
 
 interface Channels {
   channel: (name: string) => { subscribe: (listener: (message: Message) => void) => void }
+}
+
+interface Watch {
+  /** Held, or Node could collect them. */
+  channels: object[]
+  /** A pool queues a request only behind others, so these are looked for anew only after a real one. */
+  pools?: object[]
 }
 
 const refuse = ({ origin = 'an Undici pool' }: Partial<Request>): Error =>
@@ -41,23 +52,27 @@ const dispatch = whenCalled((_world, args: [Request], outside, self) => {
  */
 export function undiciGuards(): StandIn<unknown>[] {
   if (!nodeGlobal()) return []
-  oncePerProcess('undiciChannels', refuseRequestsOfRuns)
+  const watch = oncePerProcess('undiciChannels', watchChannels)
+  const dispatchers = globalDispatchers()
+  const prototypes = sharedPrototypesOf([...dispatchers, ...(watch.pools ??= loadedPools())])
   return [
-    ...globalDispatchers().map((it): StandIn<unknown> => [it, 'dispatch', dispatchGlobally]),
-    ...dispatcherPrototypes().map((it): StandIn<unknown> => [it, 'dispatch', dispatch]),
+    ...dispatchers.map((it): StandIn<unknown> => [it, 'dispatch', dispatchGlobally]),
+    ...prototypes.map((it): StandIn<unknown> => [it, 'dispatch', dispatch]),
   ]
 }
 
-/** Every copy of Undici reports on these channels. They are returned, or Node could collect them. */
-function refuseRequestsOfRuns(): object[] {
+/** Every copy of Undici reports on these channels. A request that a run has made is refused. */
+function watchChannels(): Watch {
   const { channel } = nodeModule<Channels>('diagnostics_channel')!
   const [created, sending] = [
     channel('undici:request:create'),
     channel('undici:client:sendHeaders'),
   ]
+  const watch: Watch = { channels: [created, sending] }
   const refused = new WeakSet<Request>()
 
   created.subscribe(({ request }) => {
+    watch.pools = undefined
     if (!currentOwner()) return
     refused.add(request)
     const error = refuse(request)
@@ -68,5 +83,5 @@ function refuseRequestsOfRuns(): object[] {
   sending.subscribe(({ request, socket }) => {
     if (refused.has(request)) socket.destroy()
   })
-  return [created, sending]
+  return watch
 }
