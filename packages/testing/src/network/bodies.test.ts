@@ -58,7 +58,7 @@ describe("a reply's body", () => {
   test.each([
     ...opaque,
     ...streams,
-    ['an Error', Object.assign(new Error('No.'), { code: 1 }), 'plain data'],
+    ['an Error', new Error('No.'), 'plain data'],
     ['a RegExp', /a/, 'plain data'],
     ['a function', () => 1, '() => ({ body })'],
     ...ifPresent('FormData', () => ['a FormData', new FormData(), 'Object.fromEntries(it)']),
@@ -96,6 +96,8 @@ describe("a reply's body", () => {
       '{"at":"1970-01-01T00:00:00.000Z","items":[{"id":1}]}',
       { at: new Date(0), items: [new Item()] },
     ],
+    ['{"error":{"code":1}}', { error: Object.assign(new Error('No.'), { code: 1 }) }],
+    ['{"id":1}', Object.assign(new Item(), { *[Symbol.iterator]() {} })],
     ['[[1]]', [Object.assign(new Set(), { toJSON: () => [1] })]],
     ['{"pipe":1,"then":2}', { pipe: 1, then: 2, absent: undefined }],
     ['null', null],

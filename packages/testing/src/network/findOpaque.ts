@@ -41,12 +41,13 @@ function adviceFor(value: object): string | undefined {
     return 'A stream cannot be sent here: give its whole content, as text or bytes.'
   if (tagOf(value) === 'Response')
     return 'Give its parts: { status, headers, body }, with text, bytes or plain data as the body.'
+  // An instance that shows its fields is written as a server would write it.
+  if (['Object', 'Error'].includes(tagOf(value)) && Object.keys(value).length > 0) return undefined
   if (Symbol.iterator in value)
     return 'Make it plain data first, with [...it] or Object.fromEntries(it).'
-  // An instance that shows its fields is written as a server would write it.
-  const showsContent =
-    isPlainObject(value) || (tagOf(value) === 'Object' && Object.keys(value).length > 0)
-  return showsContent ? undefined : 'Give its content as plain data or text, or give it a toJSON.'
+  return isPlainObject(value)
+    ? undefined
+    : 'Give its content as plain data or text, or give it a toJSON.'
 }
 
 function hasMethod<Name extends string>(
