@@ -134,21 +134,28 @@ test("the process's clocks start with the run", () => {
 
 describe('a timer', () => {
   test.each([
-    [10.9, 10],
+    [10.9, 10.9],
     ['20', 20],
     [0.2, 1],
     [-5, 0],
     [NaN, 0],
     [Infinity, 0],
     [2 ** 32 + 7, 7],
-  ])('of %s ms fires at %i', (given, at) => {
+  ])('of %s ms fires at %d', (given, at) => {
     expect(doing(() => setTimeout(() => {}, given)).endedAt).toBe(at)
   })
 
-  test('of a fraction ends, though RxJS waits out the rest', () => {
-    const run = runOf(() => timer(0).pipe(delay(10.5), map(pong)))
+  test('keeps its fraction through a backoff, as on a TestScheduler', () => {
+    const run = runOf(() => timer(187.5).pipe(delay(281.25), map(pong)))
 
-    expect([10, 11]).toContain(run.actions[0].at)
+    expect(run.actions[0].at).toBe(468.75)
+  })
+
+  test('that waits out the last fraction of a deadline ends', () => {
+    const deadline = startDate + 10.001
+    const wait = () => Date.now() < deadline && setTimeout(wait, deadline - Date.now())
+
+    expect(doing(wait).endedAt).toBeCloseTo(11)
   })
 
   test('is cleared by its id as text', () => {

@@ -29,6 +29,8 @@ export interface Timer {
   origin?: Error
   /** Whether the run had touched a promise in the step that set it. */
   mayBeInPromise?: boolean
+  /** The function that was given to `setTimeout` or the like. */
+  callback?: () => unknown
 }
 
 export interface LoggedTimer extends Omit<Timer, 'dueAt'> {
@@ -38,7 +40,7 @@ export interface LoggedTimer extends Omit<Timer, 'dueAt'> {
 }
 
 interface TimerOptions extends Partial<
-  Pick<Timer, 'setter' | 'repeats' | 'origin' | 'mayBeInPromise'>
+  Pick<Timer, 'setter' | 'repeats' | 'origin' | 'mayBeInPromise' | 'callback'>
 > {
   /** Breaks ties: of two timers due together, the one with the lower id fires first. */
   id?: number
@@ -115,6 +117,7 @@ export function createClock(): Clock {
       repeats,
       origin,
       mayBeInPromise,
+      callback: options.callback,
     }
     const entry: Queued = {
       delay: scheduler.frame,

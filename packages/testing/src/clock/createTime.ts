@@ -2,6 +2,7 @@ import { tagOf } from '@epickit/probe/values/kinds.ts'
 import { checkTime } from '@epickit/probe/values/refuse.ts'
 import { domException } from '../compat/domException.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
+import type { Callable } from '../seal/standIns.ts'
 import type { Clock } from './createClock.ts'
 import { recordedRandom } from './recordedRandom.ts'
 import { seededRandom } from './seededRandom.ts'
@@ -21,19 +22,22 @@ export interface Drift {
   drifts?: boolean
 }
 
-/** `self` is what the platform gives a timer's callback as `this`. */
-type TimerCallback = (self: unknown) => unknown
+interface TimerCall {
+  args?: unknown[]
+  repeats?: boolean
+}
 
 /** What the global timers and clocks do in one run. */
 export interface Time {
   /** The date at which `elapsed` is 0. */
   origin: number
+  /** The date, with any fraction of a millisecond. */
   now: () => number
   elapsed: () => number
   /** The time elapsed when this was first asked of that event. */
   stampOf: (event: object) => number
   random?: () => number
-  setTimer: (callback: TimerCallback, delay: unknown, repeats?: boolean) => unknown
+  setTimer: (callback: Callable, delay: unknown, call: TimerCall) => unknown
   requestFrame: (callback: (elapsedMs: number) => unknown) => number
   /** False if the handle is not one of this run's. */
   clearTimer: (handle: unknown) => boolean
@@ -42,6 +46,7 @@ export interface Time {
 
 /** Well clear of any real timer's number. */
 const FIRST_HANDLE = 1e9
+const MAX_DELAY_MS = 2 ** 31 - 1
 const FRAME_MS = 16
 
 export function createTime(
@@ -51,13 +56,17 @@ export function createTime(
   nextRecorded?: () => number | undefined,
 ): Time {
   const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.steps : 0)
-  const now = (): number => Math.floor(Number(startDate) + elapsed())
+  const now = (): number => Number(startDate) + elapsed()
   const handles = new Map<number, TimerHandle>()
   const stamps = new WeakMap<object, number>()
   const givesNumbers = tagOf(globalThis) === 'Window'
   clock.scheduler.now = now
 
-  function start(callback: TimerCallback, delayMs: number, repeats = false): unknown {
+  function start(
+    callback: Callable,
+    delayMs: number,
+    { args = [], repeats }: TimerCall = {},
+  ): unknown {
     const isEpics = clock.context.setter === 'epic'
     const mayBeInPromise = hasTouchedPromise()
     const origin = isEpics && (mayBeInPromise || !repeats) ? errorWithFrames(30) : undefined
@@ -65,10 +74,10 @@ export function createTime(
 
     function fire(): void {
       if (!repeats) handles.delete(key)
-      callback(givesNumbers ? globalThis : handle)
+      callback.apply(givesNumbers ? globalThis : handle, args)
     }
     const handle = new TimerHandle(key, () =>
-      clock.setTimer(fire, delayMs, { repeats, origin, mayBeInPromise }),
+      clock.setTimer(fire, delayMs, { repeats, origin, mayBeInPromise, callback }),
     )
     handles.set(key, handle)
     return givesNumbers ? key : handle
@@ -113,17 +122,18 @@ export function createTime(
     elapsed,
     stampOf,
     random,
-    setTimer: (callback, delay, repeats) => start(callback, toDelayMs(delay), repeats),
+    setTimer: (callback, delay, call) => start(callback, toDelayMs(delay), call),
     requestFrame,
     clearTimer,
     timeoutSignal,
   }
 }
 
+/** A fraction is kept, as on RxJS's `TestScheduler`, so that a jittered delay is the one that was asked for. */
 function toDelayMs(delay: unknown): number {
-  const givenMs = Number(delay)
-  // As in Node. At 0, code that waits out the last fraction of a deadline would stop the clock.
+  const givenMs = Number(delay) || 0
+  // As in Node. `Date` counts whole milliseconds, so code that waits out a deadline needs a whole one.
   if (givenMs > 0 && givenMs < 1) return 1
-  // A browser drops the fraction and keeps 32 bits, so that a timer of 30 days fires at once.
-  return Math.max(0, givenMs | 0)
+  // A browser keeps 32 bits of it, so that a timer of 30 days fires at once.
+  return Math.max(0, givenMs > MAX_DELAY_MS ? givenMs | 0 : givenMs)
 }

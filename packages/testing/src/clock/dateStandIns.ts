@@ -1,5 +1,6 @@
+import { asyncScheduler } from 'rxjs'
 import { currentOwner } from '../seal/owners.ts'
-import { whenCalled, type InRun, type StandIn } from '../seal/standIns.ts'
+import { unlessMocked, whenCalled, type InRun, type StandIn } from '../seal/standIns.ts'
 import type { TimedWorld } from './TimedWorld.ts'
 
 /** As much of `Temporal` as it takes to make what `Temporal.Now` gives. */
@@ -16,7 +17,7 @@ type Format = (date?: unknown) => string
 
 // Fake timers may have taken the global's place, but their dates still name the real one.
 const RealDate = new Date().constructor as DateConstructor
-const now = (): number => currentOwner<TimedWorld>()?.world.time.now() ?? RealDate.now()
+const now = (): number => Math.floor(currentOwner<TimedWorld>()?.world.time.now() ?? RealDate.now())
 const virtualDate = new Proxy(RealDate, {
   get: (real, key) => (key === 'now' ? now : (Reflect.get(real, key) as unknown)),
   apply: (real) => new real(now()).toString(),
@@ -24,6 +25,9 @@ const virtualDate = new Proxy(RealDate, {
     Reflect.construct(real, args.length > 0 ? args : [now()], subclass) as Date,
 })
 const date: InRun<TimedWorld> = () => virtualDate
+
+/** By `Date`'s whole milliseconds, `delay(10.5)` would find that it had woken early, and wait again. */
+const exactNow: InRun<TimedWorld> = unlessMocked(whenCalled(({ time }) => time.now()))
 
 /** Makes each stand-in once, so that code finds the same one whenever it looks. */
 function wrapping<Real extends object>(wrap: (real: Real) => Real): InRun<TimedWorld> {
@@ -89,6 +93,7 @@ export function dateStandIns(): StandIn<TimedWorld>[] {
   return [
     [globalThis, 'Date', date],
     [RealDate.prototype, 'constructor', date],
+    [asyncScheduler, 'now', exactNow],
     [formatters, 'format', format],
     [formatters, 'formatToParts', formatToParts],
     // The formatters of fake timers would tell the date of their own `clock`.

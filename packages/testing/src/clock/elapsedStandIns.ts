@@ -1,5 +1,5 @@
 import { isObject } from '@epickit/probe/values/kinds.ts'
-import { whenCalled, type InRun, type StandIn } from '../seal/standIns.ts'
+import { unlessMocked, whenCalled, type InRun, type StandIn } from '../seal/standIns.ts'
 import type { TimedWorld } from './TimedWorld.ts'
 
 type Timed = InRun<TimedWorld>
@@ -9,12 +9,6 @@ const NS_PER_SECOND = 1_000_000_000n
 
 const now: Timed = whenCalled(({ time }) => time.elapsed())
 const timeOrigin: Timed = ({ time }) => time.origin
-
-/** A test that mocks a method expects the arguments that the app gave it. */
-function unlessMocked(inRun: Timed): Timed {
-  return (world, outside, self) =>
-    'mock' in Object(outside) ? outside : inRun(world, outside, self)
-}
 
 const mark: Timed = unlessMocked(
   whenCalled(({ time }, [name, options]: Parameters<Performance['mark']>, real, self) =>

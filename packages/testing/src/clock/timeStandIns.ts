@@ -8,7 +8,7 @@ type Callback = [callback: Callable, ...args: unknown[]]
 
 const set = (repeats: boolean): InRun<TimedWorld> =>
   whenCalled(({ time }, [callback, delay, ...args]: Timer) =>
-    time.setTimer((self) => callback.apply(self, args), delay, repeats),
+    time.setTimer(callback, delay, { args, repeats }),
   )
 const clear = (): InRun<TimedWorld> =>
   whenCalled(({ time }, [handle], outside) => void (time.clearTimer(handle) || outside?.(handle)))
@@ -21,7 +21,7 @@ const globals: Record<string, InRun<TimedWorld>> = {
   setTimeout: set(false),
   setInterval: set(true),
   setImmediate: whenCalled(({ time }, [callback, ...args]: Callback) =>
-    time.setTimer((self) => callback.apply(self, args), 0),
+    time.setTimer(callback, 0, { args }),
   ),
   requestAnimationFrame: whenCalled(({ time }, [callback]: Callback) =>
     time.requestFrame(callback),

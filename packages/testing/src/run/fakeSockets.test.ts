@@ -35,6 +35,12 @@ class AbruptSocket extends FakeSocket {
   }
 }
 
+const plainFake = () => ({
+  close() {
+    setTimeout(() => this.onclose?.({ wasClean: true }))
+  },
+})
+
 const open = (more?) => webSocket({ url: 'ws://feed', WebSocketCtor: FakeSocket, ...more })
 const byHand = (socket, onclose?) =>
   new Observable(() => {
@@ -68,6 +74,7 @@ describe("a fake socket's timer is no leak", () => {
       'as the epic says goodbye by hand',
       ({ connect }, socket = connect()) => byHand(socket).pipe(finalize(() => socket.send('bye'))),
     ],
+    ['when it is a plain object', () => byHand(plainFake())],
     ['when it is closed by hand before it opens', () => byHand(new FakeSocket()), { untilMs: 1 }],
     ['when it was closed just before the end', () => open().pipe(takeUntil(timer(99)))],
     ['when it has yet to open', () => open(), { untilMs: 1 }],
@@ -90,6 +97,12 @@ describe("the epic's own timer is still a leak", () => {
     retry()
   }
   const tracker = { send: () => retry() }
+  const toast = { close: () => retry() }
+  class Dialog {
+    close() {
+      setTimeout(() => this.onClose?.(), 1000)
+    }
+  }
   const poller = { close: () => void setInterval(() => {}, 1000) }
 
   test.each([
@@ -104,6 +117,8 @@ describe("the epic's own timer is still a leak", () => {
     ['set by an onclose that is called at once', () => byHand(new AbruptSocket(), retry)],
     ['set by a function that is only named close', () => NEVER.pipe(finalize(() => close()))],
     ['set by the `send` of what is no socket', () => open().pipe(finalize(() => tracker.send()))],
+    ['set by the `close` of an object that is no socket', () => byHand(toast)],
+    ['set by the `close` of a class that is no socket', () => byHand(new Dialog())],
     ['if it repeats', () => byHand(poller)],
   ])('%s', (_name, source) => {
     const { kind, message } = failureOf(() => simulate(scenario(source)))

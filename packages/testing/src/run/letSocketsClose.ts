@@ -7,14 +7,11 @@ import { socketCallOf } from './socketCallOf.ts'
  * end: an epic that answers it by reconnecting has leaked.
  */
 export function letSocketsClose(clock: Clock): void {
-  const calls = clock.epicTimers().flatMap(({ origin, repeats }) => {
-    const call = origin && !repeats && socketCallOf(origin)
-    return call ? { ...call, origin } : []
+  const calls = clock.epicTimers().flatMap((timer) => {
+    const call = socketCallOf(timer)
+    return call ? { ...call, origin: timer.origin } : []
   })
-  // Much else has a constructor or a `send`. A socket is what RxJS takes for one, or what is closing.
-  const sockets = new Set(
-    calls.filter((it) => it.isFromRxjs || it.method === 'close').map((it) => it.receiver),
-  )
+  const sockets = new Set(calls.filter((it) => it.isSocket).map((it) => it.receiver))
 
   for (const { method, receiver, origin } of calls) {
     if (!sockets.has(receiver)) continue

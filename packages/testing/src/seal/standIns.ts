@@ -131,3 +131,9 @@ export function whenCalled<World, Args extends unknown[]>(
     return last.standIn
   }
 }
+
+/** Leaves a method that the test has mocked to the test. */
+export function unlessMocked<World>(inRun: InRun<World>): InRun<World> {
+  return (world, outside, self) =>
+    'mock' in Object(outside) ? outside : inRun(world, outside, self)
+}
