@@ -55,7 +55,7 @@ export function createRootEpic(...args: unknown[]): unknown {
   const rootEpic: RunnableEpic = (storeAction$, storeState$, dependencies) =>
     inReducerOrder(storeAction$, storeState$, (action$, state$) => {
       const scope = scopeOf(storeState$, options)
-      const ended$ = concat(byType(action$, []), of('ended'))
+      const ended$ = concat(byType(action$, []), of(null))
       return merge(added$.pipe(takeUntil(ended$)), [...children.values()]).pipe(
         filter(isCurrent),
         // mergeMap: the epics run side by side, each until it is removed or replaced.
@@ -78,8 +78,7 @@ export function createRootEpic(...args: unknown[]): unknown {
   }
 
   function add(name: string, epic: RunnableEpic): () => void {
-    if (process.env.NODE_ENV !== 'production') checkFunction(`Epic "${name}"`, epic)
-    const child = { name, epic }
+    const child = { name, epic: checkFunction(`Epic "${name}"`, epic) }
     remove(children.get(name))
     children.set(name, child)
     added$.next(child)
