@@ -228,6 +228,41 @@ test('an item that is not listed is not added, and the last one to go leaves the
   expect([selectStatus(run.state), selectTotal(run.state)]).toEqual(['empty', 6])
 })
 
+test.each([
+  ['on show', 1000, []],
+  ['on its way', 400, []],
+  ['being revalidated', 1100, [[1000, revalidated()]]],
+])(
+  'a save that ends after a removal does not bring the item back to a list %s',
+  (_how, at, before) => {
+    const run = browse([...before, [at, itemRemoved('b')], [at + 10, itemChanged(itemOf('B'))]])
+
+    expect([titles(run.state), selectTotal(run.state)]).toEqual(['a', 7])
+  },
+)
+
+test.each([
+  ['b', 'acd'],
+  ['c', 'abd'],
+])('the removal of "%s" is counted once, although an older next page follows', (id, left) => {
+  const run = browse([
+    [1000, nextPageRequested()],
+    [1100, itemRemoved(id)],
+  ])
+
+  expect([titles(run.state), selectTotal(run.state)]).toEqual([left, 7])
+})
+
+test('a next page that is newer than a removal gives the total', () => {
+  const input = [
+    [3000, nextPageRequested()],
+    [3100, itemRemoved('d')],
+  ]
+  const { state } = browse(input, { later: 'abcefgh' })
+
+  expect([titles(state), selectTotal(state)]).toEqual(['abce', 7])
+})
+
 test('items are matched by getId', () => {
   const options = { getId: ({ title }) => title.toUpperCase() }
   const input = [

@@ -100,8 +100,9 @@ export function searchEpic<Item, Filters, Cursor, State, Dependencies>(
 
     function recall(request: Request): Observable<UnknownAction> | undefined {
       const page = cache.get(request)
-      if (page) trail.follow(undefined)
-      return page && of(actions.answered({ request, page: checkPage(page, getId) }))
+      if (!page) return undefined
+      trail.follow(undefined)
+      return of(actions.answered({ request, page: checkPage(page, getId) }))
     }
 
     function send(request: Request, search: Slice, isTyping: boolean): Observable<UnknownAction> {

@@ -49,7 +49,7 @@ export function searchReducer<Item, Filters, Cursor>(
     }
 
     if (actions.sent.match(action) && isAwaited(state, action.payload)) {
-      return isRevalidating(state) ? state : { ...state, reason: 'asked' }
+      return state.reason === 'revalidation' ? state : { ...state, reason: 'asked' }
     }
     if (actions.answered.match(action) && isAwaited(state, action.payload)) {
       return pageArrived(state, action.payload.page)
@@ -99,7 +99,9 @@ export function searchReducer<Item, Filters, Cursor>(
   function written(state: State, write: Write<Item>): State {
     const next = keepingCount(state, applyWrite(state, write, getId))
     if (!dueRequest(state)) return next
-    return { ...next, writes: [...(state.writes ?? []).filter(({ id }) => id !== write.id), write] }
+    // A change replaces the item's earlier change, but not its removal: a slow save can outlast a delete.
+    const others = (state.writes ?? []).filter(({ id, item }) => id !== write.id || !item)
+    return { ...next, writes: [...others, write] }
   }
 
   function firstPageWanted(state: State, reason: State['reason']): State {
@@ -116,7 +118,8 @@ export function searchReducer<Item, Filters, Cursor>(
   function nextPageWanted(state: State): State {
     const { query, filters, nextCursor: cursor } = state
     if (cursor == null) return state
-    if (dueRequest(state)) return isRevalidating(state) ? { ...state, wantsMore: true } : state
+    if (dueRequest(state))
+      return state.reason === 'revalidation' ? { ...state, wantsMore: true } : state
     const request = { query, filters, cursor }
     return { ...settled(state), status: 'loading', error: undefined, request, reason: 'asked' }
   }
@@ -124,13 +127,15 @@ export function searchReducer<Item, Filters, Cursor>(
   function pageArrived(state: State, page: Page<Item, Cursor> & { pagesJoined?: number }): State {
     const earlier = state.request?.cursor === undefined ? undefined : state
     const items = withoutRepeats([...(earlier?.items ?? []), ...page.items], getId)
+    // A later page may have been counted before a removal from the pages on show.
+    const isTotalOutdated = earlier?.writes && earlier.total! < page.total!
     let next: State = {
       ...settled(state),
       status: items.length > 0 ? 'success' : 'empty',
       items: own(items),
       stale: false,
       nextCursor: page.nextCursor ?? undefined,
-      total: page.total ?? earlier?.total,
+      total: isTotalOutdated ? earlier.total : (page.total ?? earlier?.total),
     }
     // A write leaves a list that is not one of `ownLists`, so the older page leaves the cache too.
     for (const write of state.writes ?? []) next = applyWrite(next, write, getId)
@@ -154,10 +159,6 @@ export function searchReducer<Item, Filters, Cursor>(
     delete next.wantsMore
     delete next.writes
     return next
-  }
-
-  function isRevalidating(state: State): boolean {
-    return state.reason === 'revalidation'
   }
 
   // The epic cancels old requests, but an answer may already be in the middleware's queue.

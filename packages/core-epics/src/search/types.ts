@@ -61,7 +61,7 @@ export interface SearchState<Item, Filters = NoFilters, Cursor = string> {
   reason?: 'typing' | 'asked' | 'refresh' | 'revalidation'
   /** Whether the next page is to follow the revalidation that is under way. */
   wantsMore?: boolean
-  /** The writes since `request` was made. Its reply may be older, so they are applied to that too. */
+  /** The writes since `request` fell due. Its reply may be older, so they are applied to that too. */
   writes?: readonly Write<Item>[]
 }
 
