@@ -4,7 +4,6 @@ import { ajax } from 'rxjs/ajax'
 import { expect, test } from 'vitest'
 import { httpError, inTurn, noJitter, starts } from '../../test/fixtures.ts'
 import { makePoller, runPoller } from '../../test/pollerFixture.ts'
-import { RequestError } from '../index.ts'
 
 const { actions, selectors } = makePoller()
 const start = [0, actions.started('a')]
@@ -52,16 +51,16 @@ test('a poll that was done is done again by a 304', () => {
   expect([run.poll(), starts(run)]).toEqual([{ status: 'done', data: 1 }, [0, 500]])
 })
 
-function bodyOrThrow({ status, response }) {
-  if (status === 304) throw new RequestError({ kind: 'http', status, message: 'Not modified.' })
-  return response
-}
+/** As the manual has it, for a body that is never null. */
+const bodyOrLast = (_arg, { state }) =>
+  ajax.getJSON('/config').pipe(map((body) => body ?? selectors.selectPoll(state).data))
 
 test.each([
-  ['whole', (reply) => reply, { response: { version: 1 } }],
-  ['as the manual maps it', bodyOrThrow, { version: 1 }],
-])("rxjs/ajax's response, %s, keeps the data", (_how, toValue, data) => {
-  const poller = makePoller({ fetch: () => ajax('/config').pipe(map(toValue)) })
+  ['a whole response keeps the data', () => ajax('/config'), { response: { version: 1 } }],
+  ['getJSON gives null, which is stored', () => ajax.getJSON('/config'), null],
+  ['getJSON can fall back on the last data', bodyOrLast, { version: 1 }],
+])('after a 304 from rxjs/ajax, %s', (_how, fetch, data) => {
+  const poller = makePoller({ fetch })
   const run = simulate<any>({
     epic: poller.epic,
     reducer: { poll: poller.reducer },

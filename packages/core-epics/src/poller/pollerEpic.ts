@@ -101,9 +101,9 @@ export function pollerEpic<Arg, Value, State, Dependencies>(
         (signal) => fetch(asWritten(run.arg), { signal, state: state$.value, dependencies }),
         policy,
       ).pipe(
-        // A 304 is an answer, so it is not retried, whatever `retry.when` says.
-        takeWhile((outcome) => !isNotModified(outcome), true),
         map((outcome) => (isNotModified(outcome) ? keepData(run) : toAction(run, outcome))),
+        // A 304 has become an answer, so it is not retried, whatever `retry.when` says.
+        takeWhile((action) => retrying.match(action), true),
       )
     }
 

@@ -12,7 +12,7 @@ const MAX_GLANCES = 1000
 export function rest(ms: number, woken$: Observable<unknown>): Observable<never> {
   return defer(() => {
     const dueAt = asyncScheduler.now() + ms
-    const later$ = concat(wait(Math.max(GLANCE_MS, ms / MAX_GLANCES)), of('glance'))
+    const later$ = concat(wait(Math.max(GLANCE_MS, ms / MAX_GLANCES)), of(null))
     const glance$ = ms > GLANCE_MS ? merge(woken$, later$.pipe(expand(() => later$))) : EMPTY
     return wait(ms).pipe(takeUntil(glance$.pipe(filter(() => asyncScheduler.now() >= dueAt))))
   })
