@@ -67,7 +67,8 @@ export function bindSearchToUrl<Item, Filters, Cursor, State>(
     // What the URL last said, or was made to say. A URL that differs from it has moved.
     let agreed: SearchTerms<Filters> | undefined
     let isResting = false
-    // With no key, an edit may belong to an entry just reached. Only a rest makes that worth the risk.
+    // Without `entryKey`, an edit may be the app's answer to a move, and so belong to the next entry.
+    // It is then held only during a rest between writes, which is when letters get lost.
     const isEntryKnown = (): boolean => history.entryKey !== undefined || isResting
 
     const urlMove$ = history.change$.pipe(map((): Cause => 'url'))

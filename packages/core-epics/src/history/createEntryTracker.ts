@@ -44,7 +44,7 @@ export function createEntryTracker(
       // An entry with no mark may be a new one, made by a link to the same modal.
       const isBeneath = pushedBy !== undefined && height <= (left.height ?? 0)
       const isLeftBehind = isBeneath && (left.closedBeneath?.includes(name) ?? false)
-      // The note outlasts a reload, which this memory does not.
+      // After a reload `isMarkedUpToHere` is lost, so it is read from the entry that was just left.
       if (isLeftBehind) isMarkedUpToHere = !left.isBeneathOutdated
       isMarkedUpToHere = pushedBy === name || (isMarkedUpToHere && pushedBy !== undefined)
       return isLeftBehind
