@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { button, card, cards, link } from './support/locators.ts'
 import { register } from './support/register.ts'
-import { test } from './support/test.ts'
+import { PASSWORD, test } from './support/test.ts'
 import { testWithPageCache } from './support/testWithPageCache.ts'
 
 const WAYS = ['the header', 'a dialog', 'a pasted dialog', 'a members’ card', 'a members’ link']
@@ -39,6 +39,27 @@ for (const [cache, testThat] of [
         await expect.poll(() => new URL(page.url()).pathname).toBe('/')
       },
     )
+  }
+
+  for (const answer of ['signing in and out', '"Not now"']) {
+    testThat(`after ${answer}, Forward finds an empty form (cache ${cache})`, async ({ page }) => {
+      await page.goto('/')
+      await link(page, 'Sign in').click()
+      if (answer === '"Not now"') {
+        await page.waitForURL(/sign-in/)
+        await page.getByLabel('Email').fill('ann@example.test')
+        await page.getByLabel('Password').fill(PASSWORD)
+        await link(page, 'Not now').click()
+      } else {
+        await register(page)
+        await button(page, 'Sign out').click()
+      }
+      await expect(link(page, 'Sign in')).toBeVisible()
+
+      await page.goForward({ waitUntil: 'commit' })
+      await expect(page.getByLabel('Email')).toHaveValue('')
+      await expect(page.getByLabel('Password')).toHaveValue('')
+    })
   }
 }
 

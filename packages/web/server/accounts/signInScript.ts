@@ -12,6 +12,8 @@ function leaveFor(path) {
   const [url, returnUrl] = [path, form.returnTo.value].map((it) => new URL(it, location).href)
   const behind = (steps) => window.navigation?.entries()[navigation.currentEntry?.index - steps]?.url
 
+  // The form may stay ahead in the history, where Forward would fill it in for the next visitor.
+  form.email.value = form.password.value = ''
   if (behind(1) === url) return history.back()
   // "Not now" leads to the ad, and the dialog that the visitor came from must not stay behind it.
   if (behind(1) === returnUrl && behind(2) === url) return history.go(-2)
