@@ -82,6 +82,19 @@ test('so does closing a pasted link, or to the offers if it has no card', async 
   }
 })
 
+test('a dialog that was left open does not move the focus on a later visit', async ({
+  page,
+  ad,
+}) => {
+  await page.goto(ad.last.path)
+  await expect(page.getByRole('dialog')).toContainText('in stock')
+  await page.goto(ad.path)
+  await expect(cards(page)).toHaveCount(20)
+  await expect.poll(() => page.evaluate(() => sessionStorage.getItem('epickit:dialog'))).toBeNull()
+  await expect(page.locator('body')).toBeFocused()
+  expect(await scrollTop(page)).toBe(0)
+})
+
 test('on a phone, the chosen department is in sight after a reload', async ({ page, ad }) => {
   const { id, name } = ad.departments.at(-1)!
   await page.setViewportSize({ width: 360, height: 740 })

@@ -10,7 +10,11 @@ type ReplacedEntry = { url: string; state: unknown } | undefined
  */
 export function prepareHistory(): void {
   const replaced = takeStored('sessionStorage', 'replacedEntry') as ReplacedEntry
-  if (currentEntryKey() === undefined) history.replaceState(firstState(replaced), '')
+  const isNewEntry = currentEntryKey() === undefined
+  if (isNewEntry) history.replaceState(firstState(replaced), '')
+  // A visit from outside the shop closes no dialog, so `useFocusAfterDialog` must not find one.
+  if (isNewEntry && !document.referrer.startsWith(location.origin))
+    writeStored('sessionStorage', 'dialog', undefined)
   addEventListener('pagehide', () => writeStored('sessionStorage', 'lastKey', currentEntryKey()))
 
   followDecline((url) => history.replaceState(history.state, '', url))
