@@ -158,7 +158,8 @@ test('the audit of a calm visit finds the stale search of the textbook epic, and
       ['parma', /^Parma /],
     ] as const) {
       await finder(page).clear()
-      await finder(page).pressSequentially(query)
+      // All at once: a pause between two keys would let the debounce send a part of the query.
+      await finder(page).fill(query)
       await expect(firstOption(page)).toHaveText(found)
     }
     return runUnderVitest(await saveAsTest(page, 'Save as audit'))
