@@ -21,7 +21,7 @@ export interface Response {
   error?: { status: number }
 }
 
-export interface SentRequest {
+interface SentRequest {
   label: string
   /** The function of the `api` that was called. */
   endpoint: string
@@ -36,7 +36,7 @@ export interface Request extends SentRequest {
   end?: { at: number; how: 'answered' | 'failed' | 'cancelled' }
 }
 
-export interface TimedAction {
+interface TimedAction {
   at: number
   action: Action
 }
