@@ -94,6 +94,30 @@ for (const [answer, label] of [
   })
 }
 
+test('an order in one tab is not placed again from another, whose Pickups cannot load', async ({
+  page,
+  context,
+  ad,
+  signIn,
+}) => {
+  await signIn()
+  const other = await context.newPage()
+  for (const tab of [page, other]) {
+    await tab.goto(ad.spare[4]!.path)
+    await expect(button(tab, 'Reserve for pickup')).toBeVisible()
+  }
+  await page.route('**/api/orders', (route) =>
+    route.request().method() === 'GET' ? route.abort() : route.fallback(),
+  )
+  const listed = page.waitForRequest('**/api/orders')
+  await button(other, 'Reserve for pickup').click()
+  await listed
+
+  await page.getByRole('form', { name: 'Reserve' }).getByRole('button').click()
+  await expect(button(page, 'Reserved')).toBeVisible()
+  expect(await countOrders(page)).toBe(1)
+})
+
 test('signing out in one tab takes the member off the other, before anyone returns to it', async ({
   page,
   context,

@@ -2,7 +2,7 @@ import { distinctUntilChanged, filter, map } from 'rxjs'
 import type { Order } from '../../../shared/api.ts'
 import type { Command } from '../../ground/storage/browserOutbox.ts'
 import type { ShopEpic, ShopState } from '../../ground/types.ts'
-import { reservationsSlice, selectInDoubt } from '../reservations/reservationsSlice.ts'
+import { reservationsSlice, selectUnsure } from '../reservations/reservationsSlice.ts'
 import { orderList } from './orderList.ts'
 
 /**
@@ -20,7 +20,7 @@ export const recogniseOrdersEpic: ShopEpic = (_action$, state$) =>
 
 function selectRecognised(state: ShopState): (Command & { order: Order })[] {
   const orders = orderList.selectors.selectItems(state)
-  return selectInDoubt(state).flatMap(({ key, reservation }) => {
+  return selectUnsure(state).flatMap(({ key, reservation }) => {
     const order = orders.find(({ idempotencyKey }) => idempotencyKey === key)
     return order ? [{ key, reservation, order }] : []
   })

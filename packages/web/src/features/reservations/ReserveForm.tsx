@@ -18,7 +18,6 @@ const LABELS = {
   confirmed: 'Reserved',
   refused: 'Reserve for pickup',
   unsure: 'Try again',
-  answeredElsewhere: 'Reserve for pickup',
 }
 
 interface Props {
@@ -32,8 +31,7 @@ export function ReserveForm({ product, renderOrder }: Props): ReactNode {
   const entry = useSelector((state: ShopState) => selectReservation(state, product))
   const [chosen, choose] = useState(entry?.reservation.quantity ?? 1)
   const form = useRef<HTMLFormElement>(null)
-  const isFixed =
-    entry !== undefined && entry.status !== 'refused' && entry.status !== 'answeredElsewhere'
+  const isFixed = entry !== undefined && entry.status !== 'refused'
 
   function onSubmit(event: SubmitEvent): void {
     event.preventDefault()

@@ -89,24 +89,28 @@ test('after a reload, listed orders answer their own reservations and no other',
 
 describe('another tab', () => {
   const command = reserve(apples, 3).payload
+  type Beside = { input?; isListed?: boolean; isRefused?: boolean }
   const statusAt = (run, ms) => selectReservation(run.stateAt(ms), apples)?.status
 
-  /** It adds `command` to the outbox of `member` at 1 s, and removes it at 3 s. */
-  function beside(member, { input = [], isPlaced = false }: { input?; isPlaced?: boolean } = {}) {
-    const key = `epickit:outbox:${member.email}`
+  /** It adds `command` to the outbox of `member` at 1 s, and has the answer at 3 s. */
+  function beside(member, { input = [], isListed = false, isRefused = false }: Beside = {}) {
+    const outbox = `epickit:outbox:${member.email}`
     const text = JSON.stringify([command])
-    const write = (oldValue, newValue) =>
+    const write = (key, oldValue, newValue) =>
       Object.assign(new Event('storage'), { key, oldValue, newValue })
     const writes$ = merge(
-      timer(1000).pipe(map(() => write(null, text))),
-      timer(3000).pipe(map(() => write(text, null))),
+      timer(1000).pipe(map(() => write(outbox, null, text))),
+      timer(3000).pipe(map(() => write(outbox, text, null))),
+      isRefused
+        ? timer(3000).pipe(map(() => write('epickit:refusal', null, `"${command.key}"`)))
+        : [],
     ).pipe(
       tap((event) => window.dispatchEvent(event)),
       ignoreElements(),
     )
     const api = ({ respond, scheduler }) => ({
       listOrders: () =>
-        respond({ items: isPlaced && scheduler.frame > 1000 ? [orderOf(command.key)] : [] }),
+        respond({ items: isListed && scheduler.frame > 1000 ? [orderOf(command.key)] : [] }),
     })
     const shop = shopScenario({ user: ann, api, outbox: browserOutbox() })
     const epic: typeof shop.epic = (...args) => merge(shop.epic(...args), writes$)
@@ -125,12 +129,26 @@ describe('another tab', () => {
   })
 
   test('shares its order', () => {
-    expect(statusAt(beside(ann, { isPlaced: true }), 3100)).toBe('confirmed')
+    expect(statusAt(beside(ann, { isListed: true }), 3100)).toBe('confirmed')
+  })
+
+  test('has its order repeated, not doubled, by a click before Pickups lists it', () => {
+    const run = beside(ann, { input: [[4000, reserve(apples, 1)]] })
+    expect(run.callsTo('api.reserve')).toMatchObject([{ args: [command.reservation, command.key] }])
+  })
+
+  test.each([
+    [409, 1],
+    [503, 0],
+    [undefined, 0],
+  ])('is told of a refusal and of nothing else (status %s)', (status, count) => {
+    const run = visit(ann, [[1000, reserve()]], status)
+    expect(run.callsTo('outbox.announceRefusal')).toHaveLength(count)
   })
 
   test('shares its refusal, so a click here is a new command', () => {
     const click = reserve(apples, 1)
-    const run = beside(ann, { input: [[4000, click]] })
+    const run = beside(ann, { isRefused: true, input: [[4000, click]] })
     expect(run.callsTo('api.reserve')).toMatchObject([
       { args: [click.payload.reservation, click.payload.key] },
     ])
@@ -139,6 +157,25 @@ describe('another tab', () => {
   test("shares nothing of another member's", () => {
     expect(beside(bob).state.reservations).toEqual({})
   })
+})
+
+test('a page from the cache tries the command that is unanswered now, not the one it left', () => {
+  const newer = reserve(apples, 1).payload
+  const browser = ({ hot }) => ({
+    cached$: hot('5s x'),
+    restored$: hot('6s x').pipe(
+      tap(() => stored.set(`epickit:outbox:${ann.email}`, JSON.stringify([newer]))),
+    ),
+  })
+  const api = ({ cold }) => ({ reserve: () => cold('#', {}, httpError(503)) })
+  const run = simulate({
+    ...shopScenario({ user: ann, api, browser, outbox: browserOutbox() }),
+    input: [
+      [1000, reserve(apples, 3)],
+      [7000, reserve()],
+    ],
+  })
+  expect(run.callsTo('api.reserve').at(-1)?.args).toEqual([newer.reservation, newer.key])
 })
 
 test('it waits for its own member, whoever signs in meanwhile', () => {

@@ -8,7 +8,7 @@ import type { ShopEpic } from '../../ground/types.ts'
 import { selectSession } from '../session/sessionSlice.ts'
 import { isRefusal, reservationsSlice, selectSending } from './reservationsSlice.ts'
 
-const { reserveClicked, confirmed, failed, restored, answeredElsewhere } = reservationsSlice.actions
+const { reserveClicked, confirmed, failed, restored, refusedElsewhere } = reservationsSlice.actions
 
 /**
  * Keeps each reservation's key until the server has said yes or no, so that trying again after a
@@ -23,30 +23,39 @@ export const outboxEpic: ShopEpic = (action$, state$, { outbox }) => {
     switchMap((member) => (member && outbox ? keep(member, outbox) : EMPTY)),
   )
 
-  function keep(
-    member: User,
-    { list, add, remove, change$ = EMPTY }: Outbox,
-  ): Observable<UnknownAction> {
+  function keep(member: User, outbox: Outbox): Observable<UnknownAction> {
+    const {
+      list,
+      add,
+      remove,
+      announceRefusal,
+      change$ = EMPTY,
+      refusedElsewhere$ = EMPTY,
+    } = outbox
     const added$ = action$.pipe(
       ofAction(reserveClicked),
       tap(() => selectSending(state$.value).forEach((command) => add(member, command))),
     )
-    const removed$ = action$.pipe(
-      ofAction(confirmed, failed),
-      filter(({ payload }) => !('error' in payload) || isRefusal(payload)),
+    const confirmed$ = action$.pipe(
+      ofAction(confirmed),
       tap(({ payload }) => remove(member, payload.key)),
     )
-    const fromOtherTabs$ = change$.pipe(
+    const refused$ = action$.pipe(
+      ofAction(failed),
+      filter(({ payload }) => isRefusal(payload)),
+      tap(({ payload }) => {
+        remove(member, payload.key)
+        announceRefusal?.(payload.key)
+      }),
+    )
+    const addedElsewhere$ = change$.pipe(
       filter((change) => change.member.email === member.email),
-      mergeMap(({ added, removed }) => [
-        ...removed.map((command) => answeredElsewhere(command)),
-        ...added.map((command) => restored(command)),
-      ]),
+      mergeMap(({ added }) => added),
     )
     return merge(
-      merge(added$, removed$).pipe(ignoreElements()),
-      fromOtherTabs$,
-      list(member).map((command) => restored(command)),
+      merge(added$, confirmed$, refused$).pipe(ignoreElements()),
+      merge(list(member), addedElsewhere$).pipe(map((command) => restored(command))),
+      refusedElsewhere$.pipe(map((key) => refusedElsewhere(key))),
     )
   }
 }

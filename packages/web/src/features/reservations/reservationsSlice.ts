@@ -13,8 +13,6 @@ export type ReservationEntry = Command &
     | { status: 'confirmed'; order: Order }
     /** `refused`: there is no order. `unsure`: there may be one, and only its answer was lost. */
     | { status: 'refused' | 'unsure'; error?: Failure }
-    /** Another tab has had the answer. If that was an order, the list of orders will say so. */
-    | { status: 'answeredElsewhere' }
   )
 
 export interface FailedCommand extends Command {
@@ -79,14 +77,14 @@ export const reservationsSlice = createSlice({
     /** The outbox holds this command, from before a reload or from another tab. */
     restored(state, { payload: { key, reservation } }: PayloadAction<Command>) {
       const earlier = state[slotOf(reservation)]
-      if (earlier?.key === key || earlier?.status === 'sending' || earlier?.status === 'unsure')
-        return
+      // An unsure one gives way: it may have been answered while this page was in the cache.
+      if (earlier?.key === key || earlier?.status === 'sending') return
       state[slotOf(reservation)] = { key, reservation, status: 'unsure' }
     },
-    answeredElsewhere(state, { payload: { key, reservation } }: PayloadAction<Command>) {
-      const earlier = state[slotOf(reservation)]
-      if (earlier?.key !== key || earlier.status !== 'unsure') return
-      state[slotOf(reservation)] = { key, reservation, status: 'answeredElsewhere' }
+    /** Another tab's order has no such action. It stays unsure here, until Pickups lists it. */
+    refusedElsewhere(state, { payload: refusedKey }: PayloadAction<string>) {
+      for (const [slot, { key, status }] of Object.entries(state))
+        if (key === refusedKey && status === 'unsure') delete state[slot]
     },
     reserveMoreClicked(state, { payload }: PayloadAction<ProductRef>) {
       if (state[slotOf(payload)]?.status === 'confirmed') delete state[slotOf(payload)]
@@ -107,5 +105,5 @@ export const selectSending = (state: ShopState): (Command & { isRepeat?: boolean
   selectEntries(state).filter((entry) => entry.status === 'sending')
 
 /** The reservations that may have an order which this tab has not been told of. */
-export const selectInDoubt = (state: ShopState): Command[] =>
-  selectEntries(state).filter(({ status }) => status === 'unsure' || status === 'answeredElsewhere')
+export const selectUnsure = (state: ShopState): Command[] =>
+  selectEntries(state).filter(({ status }) => status === 'unsure')

@@ -1,5 +1,5 @@
 import { filter, fromEvent, map, type Observable } from 'rxjs'
-import { watchStored, writeStored } from '../storage/stored.ts'
+import { announce, watchAnnounced, writeStored } from '../storage/stored.ts'
 
 /** This page's dealings with other documents. A test that an older version saved has only `leaveFor`. */
 export interface Browser {
@@ -26,15 +26,8 @@ export function createBrowser(): Browser {
     },
     cached$: persisted('pagehide'),
     restored$: persisted('pageshow'),
-    announceSignOut() {
-      // Only the `storage` event is wanted, so nothing is left behind.
-      writeStored('localStorage', 'signOut', true)
-      writeStored('localStorage', 'signOut', undefined)
-    },
-    signOutElsewhere$: watchStored().pipe(
-      filter(({ name, after }) => name === 'signOut' && after === true),
-      map(() => undefined),
-    ),
+    announceSignOut: () => announce('signOut'),
+    signOutElsewhere$: watchAnnounced('signOut').pipe(map(() => undefined)),
   }
 }
 

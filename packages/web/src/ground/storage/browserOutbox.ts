@@ -1,6 +1,7 @@
-import { defer, filter, map, type Observable } from 'rxjs'
+import { filter, map, type Observable } from 'rxjs'
 import type { Reservation, User } from '../../../shared/api.ts'
-import { readStored, watchStored, writeStored, type StoredChange } from './stored.ts'
+import { announce, readStored, watchAnnounced, watchStored, writeStored } from './stored.ts'
+import type { StoredChange } from './stored.ts'
 
 /** A reservation, and the idempotency key under which the server places it at most once. */
 export interface Command {
@@ -9,7 +10,7 @@ export interface Command {
 }
 
 /** What another tab has done to a member's outbox. */
-export interface OutboxChange {
+interface OutboxChange {
   member: User
   added: Command[]
   removed: Command[]
@@ -20,8 +21,11 @@ export interface Outbox {
   list: (member: User) => Command[]
   add: (member: User, command: Command) => void
   remove: (member: User, key: string) => void
-  /** Optional, as a saved test replays only the dependencies that it recorded. */
+  /** These three are optional, as a saved test replays only the dependencies that it recorded. */
   change$?: Observable<OutboxChange>
+  /** Makes `refusedElsewhere$` emit the key in every other tab. */
+  announceRefusal?: (key: string) => void
+  refusedElsewhere$?: Observable<string>
 }
 
 const PREFIX = 'outbox:'
@@ -43,10 +47,12 @@ export function browserOutbox(): Outbox {
     list,
     add: (member, { key, reservation }) => replace(member, key, { key, reservation }),
     remove: replace,
-    change$: defer(watchStored).pipe(
+    change$: watchStored().pipe(
       filter(({ name }) => name.startsWith(PREFIX)),
       map(toOutboxChange),
     ),
+    announceRefusal: (key) => announce('refusal', key),
+    refusedElsewhere$: watchAnnounced('refusal').pipe(map(String)),
   }
 }
 

@@ -1,4 +1,4 @@
-import { filter, fromEvent, map, type Observable } from 'rxjs'
+import { defer, filter, fromEvent, map, type Observable } from 'rxjs'
 
 type Area = 'localStorage' | 'sessionStorage'
 
@@ -38,13 +38,26 @@ export function takeStored(area: Area, name: string): unknown {
 }
 
 export function watchStored(): Observable<StoredChange> {
-  return fromEvent<StorageEvent>(window, 'storage').pipe(
+  return defer(() => fromEvent<StorageEvent>(window, 'storage')).pipe(
     filter(({ key }) => key?.startsWith(PREFIX) ?? false),
     map(({ key, oldValue, newValue }) => ({
       name: key!.slice(PREFIX.length),
       before: parse(oldValue),
       after: parse(newValue),
     })),
+  )
+}
+
+/** Tells every other open tab. Only the `storage` event is wanted, so nothing is left behind. */
+export function announce(name: string, message: unknown = true): void {
+  writeStored('localStorage', name, message)
+  writeStored('localStorage', name, undefined)
+}
+
+export function watchAnnounced(name: string): Observable<unknown> {
+  return watchStored().pipe(
+    filter((change) => change.name === name && change.after !== undefined),
+    map(({ after }) => after),
   )
 }
 
