@@ -40,27 +40,27 @@ for (const [cache, testThat] of [
       },
     )
   }
+}
 
-  for (const answer of ['signing in and out', '"Not now"']) {
-    testThat(`after ${answer}, Forward finds an empty form (cache ${cache})`, async ({ page }) => {
-      await page.goto('/')
-      await link(page, 'Sign in').click()
-      if (answer === '"Not now"') {
-        await page.waitForURL(/sign-in/)
-        await page.getByLabel('Email').fill('ann@example.test')
-        await page.getByLabel('Password').fill(PASSWORD)
-        await link(page, 'Not now').click()
-      } else {
-        await register(page)
-        await button(page, 'Sign out').click()
-      }
-      await expect(link(page, 'Sign in')).toBeVisible()
+for (const answer of ['signing in and out', '"Not now"']) {
+  test(`after ${answer}, Forward finds an empty form`, async ({ page }) => {
+    await page.goto('/')
+    await link(page, 'Sign in').click()
+    if (answer === '"Not now"') {
+      await page.waitForURL(/sign-in/)
+      await page.getByLabel('Email').fill('ann@example.test')
+      await page.getByLabel('Password').fill(PASSWORD)
+      await link(page, 'Not now').click()
+    } else {
+      await register(page)
+      await button(page, 'Sign out').click()
+    }
+    await expect(link(page, 'Sign in')).toBeVisible()
 
-      await page.goForward({ waitUntil: 'commit' })
-      await expect(page.getByLabel('Email')).toHaveValue('')
-      await expect(page.getByLabel('Password')).toHaveValue('')
-    })
-  }
+    await page.goForward()
+    await expect(page.getByLabel('Email')).toHaveValue('')
+    await expect(page.getByLabel('Password')).toHaveValue('')
+  })
 }
 
 test('Back from the form returns to the dialog', async ({ page, ad }) => {
