@@ -168,9 +168,11 @@ test('the audit of a calm visit finds the stale search of the textbook epic, and
   await openPanel(page)
 
   const textbook = await auditVisit(true)
-  expect(textbook.output).toMatch(
-    /has 1 finding[^]*\[race] The reply to api.searchStores\(.*"lodz".* can land after/,
-  )
+  // The visit's timing decides how many things the late reply can be shown to land after.
+  const findings = textbook.output.match(/^\d+\. \[.*?( can land after|$)/gm)
+  expect([...new Set(findings?.map((finding) => finding.replace(/^\d+\. /, '')))]).toEqual([
+    '[race] The reply to api.searchStores({ query: "lodz", filters: {} }) can land after',
+  ])
   expect(textbook.output).toMatch(/textbookSearch\.ts:\d+/)
   const usual = await auditVisit(false)
   expect([textbook.status, usual.status], usual.output).toEqual([1, 0])
