@@ -43,3 +43,9 @@ export const sending =
     )
 
 export const kindsOf = ({ findings, doubts }) => [...findings, ...doubts].map(({ kind }) => kind)
+
+/** The kind and id of each finding and doubt. Teams keep these in `ignore`, so they must not change. */
+export function idsOf({ findings, doubts }) {
+  const pair = ({ kind, id }) => [kind, id]
+  return { findings: findings.map(pair), doubts: doubts.map(pair) }
+}

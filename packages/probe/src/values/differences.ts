@@ -1,5 +1,5 @@
 import { isObject } from './kinds.ts'
-import { contentsOf } from './contentsOf.ts'
+import { contentsOf, type Contents } from './contentsOf.ts'
 import type { Path } from './paths.ts'
 
 export interface Difference {
@@ -14,52 +14,120 @@ interface AsymmetricMatcher {
   asymmetricMatch: (actual: unknown) => boolean
 }
 
-/** Each place where two values differ. A missing property equals an undefined one. */
-export function* differences(
+/** Two parts to compare, and the way to them. */
+interface Place {
+  expected: unknown
+  actual: unknown
+  key?: unknown
+  parent?: Place
+  depth: number
+}
+
+/** Whether two objects have been found to differ. While they are being compared, they have not. */
+type Compared = Map<object, Map<object, boolean>>
+
+/**
+ * Each place where two values differ. A missing property equals an undefined one. Objects that are
+ * met a second time, or lie below `maxDepth`, are given whole: so the time is in step with the size,
+ * however the parts refer to each other.
+ */
+export function differences(
   expected: unknown,
   actual: unknown,
-  path: Path = [],
-  parents: unknown[] = [],
+  maxDepth = Infinity,
 ): Generator<Difference, void, void> {
-  if (Object.is(expected, actual) || parents.includes(expected)) return
-  const here = { path, expected, actual }
-  if (isMatcher(expected)) return expected.asymmetricMatch(actual) ? undefined : yield here
-  if (!isObject(expected) || !isObject(actual)) return yield here
-
-  const [wanted, found] = [contentsOf(expected), contentsOf(actual)]
-  const within = [...parents, expected]
-  const areEqual = (a: unknown, b: unknown): boolean => !!differences(a, b, [], within).next().done
-
-  if (wanted.kind !== found.kind) yield here
-  else if ('members' in wanted && 'members' in found) {
-    const pairs = pairUp(wanted.members, found.members, areEqual)
-    if (pairs.size < Math.max(wanted.members.length, found.members.length)) yield here
-  } else if ('items' in wanted && 'items' in found) {
-    const [a, b] = [wanted.items, found.items]
-    for (let index = 0; index < Math.min(a.length, b.length); index++)
-      if (a[index] !== b[index] || a[index] === 0)
-        yield* differences(a[index], b[index], [...path, index], within)
-    if (a.length !== b.length)
-      yield { path: [...path, 'length'], expected: a.length, actual: b.length }
-  } else if ('fields' in wanted && 'fields' in found) {
-    const pairs = pairUp([...wanted.fields.keys()], [...found.fields.keys()], areEqual)
-    const paired = new Set(pairs.values())
-    for (const [key, value] of wanted.fields)
-      yield* differences(
-        value,
-        pairs.has(key) ? found.fields.get(pairs.get(key)) : undefined,
-        [...path, key],
-        within,
-      )
-    for (const [key, value] of found.fields)
-      if (!paired.has(key)) yield* differences(undefined, value, [...path, key], within)
-    if (wanted.kind.endsWith('Map') && pairs.size < Math.max(wanted.fields.size, found.fields.size))
-      yield here
-  }
+  return walk({ expected, actual, depth: 0 }, maxDepth, [])
 }
 
 export function areEqual(expected: unknown, actual: unknown): boolean {
-  return !!differences(expected, actual).next().done
+  return Object.is(expected, actual) || !!differences(expected, actual).next().done
+}
+
+/** `outer` are the comparisons that this one serves, as when it tries the members of a Set. */
+function* walk(top: Place, maxDepth: number, outer: Compared[]): Generator<Difference, void, void> {
+  const compared: Compared = new Map()
+  const all = [compared, ...outer]
+  const isEqual = (expected: unknown, actual: unknown): boolean =>
+    !!walk({ expected, actual, depth: 0 }, Infinity, all).next().done
+  // A list in place of recursion, which a deep value would overflow.
+  const todo = [top]
+
+  function report(place: Place): Difference {
+    const path: unknown[] = []
+    for (let it = place; it.parent; it = it.parent) {
+      path.push(it.key)
+      compared.get(it.parent.expected as object)!.set(it.parent.actual as object, true)
+    }
+    return { path: path.reverse(), expected: place.expected, actual: place.actual }
+  }
+
+  function differsWhole(place: Place): boolean {
+    const { expected, actual } = place
+    if (Object.is(expected, actual)) return false
+    if (isMatcher(expected)) return !expected.asymmetricMatch(actual)
+    if (!isObject(expected) || !isObject(actual)) return true
+    for (const pairs of all) {
+      const known = pairs.get(expected)?.get(actual)
+      if (known !== undefined) return known
+    }
+
+    note(expected, actual, false)
+    const parts = partsToCompare(contentsOf(expected), contentsOf(actual), isEqual)
+    if (!parts) return note(expected, actual, true)
+    if (place.depth >= maxDepth)
+      return note(
+        expected,
+        actual,
+        parts.some(([, a, b]) => !isEqual(a, b)),
+      )
+    for (const [key, expected, actual] of parts.reverse())
+      todo.push({ expected, actual, key, parent: place, depth: place.depth + 1 })
+    return false
+  }
+
+  function note(expected: object, actual: object, differs: boolean): boolean {
+    compared.set(
+      expected,
+      (compared.get(expected) ?? new Map<object, boolean>()).set(actual, differs),
+    )
+    return differs
+  }
+
+  for (let place = todo.pop(); place; place = todo.pop())
+    if (differsWhole(place)) yield report(place)
+}
+
+type Part = [key: unknown, expected: unknown, actual: unknown]
+
+/** The parts of two objects that may differ, or undefined if the objects differ as wholes. */
+function partsToCompare(
+  wanted: Contents,
+  found: Contents,
+  isEqual: typeof areEqual,
+): Part[] | undefined {
+  if (wanted.kind !== found.kind) return undefined
+  const parts: Part[] = []
+
+  if ('members' in wanted && 'members' in found) {
+    const pairs = pairUp(wanted.members, found.members, isEqual)
+    if (pairs.size < Math.max(wanted.members.length, found.members.length)) return undefined
+  } else if ('items' in wanted && 'items' in found) {
+    const [a, b] = [wanted.items, found.items]
+    for (let index = 0; index < Math.min(a.length, b.length); index++)
+      if (!Object.is(a[index], b[index])) parts.push([index, a[index], b[index]])
+    parts.push(['length', a.length, b.length])
+  } else if ('fields' in wanted && 'fields' in found) {
+    const pairs = pairUp([...wanted.fields.keys()], [...found.fields.keys()], isEqual)
+    const paired = new Set(pairs.values())
+    for (const [key, value] of wanted.fields)
+      parts.push([key, value, pairs.has(key) ? found.fields.get(pairs.get(key)) : undefined])
+    for (const [key, value] of found.fields)
+      if (!paired.has(key)) parts.push([key, undefined, value])
+    // In a Map, a key that holds undefined is not the same as none.
+    const hasEmptyKey = parts.some(([key, a, b]) => a === b && !pairs.has(key))
+    if (wanted.kind.endsWith('Map') && hasEmptyKey) return undefined
+  }
+  return parts
 }
 
 /** Gives each of `wanted` an equal one of `found`, if there is one left. */

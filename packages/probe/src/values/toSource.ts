@@ -39,6 +39,13 @@ export function toText(value: unknown): string {
   return print(value, '', [], { ...NO_LIMITS, values: 100_000 })
 }
 
+/** Whether its code would be of a size that someone could paste. That of a dense graph has no end. */
+export function isPrintable(value: unknown): boolean {
+  const budget = { ...NO_LIMITS, values: 1000 }
+  print(value, '', [], budget)
+  return budget.values > 0
+}
+
 /** Prints the beginning of a value, for a person to read. A large value takes no longer than a small. */
 export function excerpt(value: unknown, maxLength = 10_000): string {
   const budget = { values: maxLength, maxDepth: 8, maxItems: 100, maxTextLength: 1000 }

@@ -25,9 +25,11 @@ describe('a race', () => {
 
     const { message } = failureOf(() => expectNoFindings(audited))
 
-    expect(message.replace(/\S*(auditing\.ts):\d+/, '$1')).toBe(
+    expect(message.replace(/\S*(auditing\.ts):\d+/g, '$1')).toBe(
       text(`
         The audit has 1 finding.
+
+          1.  finding  race  auditing.ts  race:ping:* /items/:id
 
         1. [race] The reply to GET /items/a can land after the reply to GET /items/b, and still counts.
 
@@ -128,7 +130,7 @@ describe('a race', () => {
       {
         kind: 'listOrder',
         paths: ['ui.log'],
-        message: expect.stringContaining('ignore: ["ui.log"]'),
+        message: expect.stringContaining('put its path in `ignore`'),
       },
     ])
     for (const ignored of ['ui.log', 'ui', '*.log', 'listOrder'])

@@ -9,13 +9,16 @@ import { section } from '../run/describeActivity.ts'
 import { placeOf } from '../seal/callSite.ts'
 import { pointAtCaller } from '../text/pointAtCaller.ts'
 import { refuse } from '@epickit/probe/values/refuse.ts'
+import { createBugs } from './engine/createBugs.ts'
+import { createIgnored } from './engine/createIgnored.ts'
+import type { Progress } from './engine/Progress.ts'
+import { searchForBugs } from './engine/searchForBugs.ts'
+import { toFindings } from './report/toFindings.ts'
 import { toGaps } from './report/toGaps.ts'
-import { toReport } from './report/toReport.ts'
-import { createBlindSpots } from './search/createBlindSpots.ts'
-import { createCasebook } from './search/createCasebook.ts'
-import { searchForBugs } from './search/searchForBugs.ts'
+import { rules } from './rules/rules.ts'
+import { createVisit } from './sources/recording/createVisit.ts'
+import { createBlindSpots } from './trace/createBlindSpots.ts'
 import type { Audit, Audited, RecordedAudit } from './types.ts'
-import { createVisit } from './visit/createVisit.ts'
 
 /** Each of a recording's random schedules replays the visit up to some point, and so is dear. */
 const VISIT_RUNS = 100
@@ -61,31 +64,26 @@ export async function audit<
   )
   const visit = recording && createVisit(recording, checked)
   const roster = createRoster()
-  const notes = { roster, casebook: createCasebook(), blindSpots: createBlindSpots(roster), visit }
+  const ignored = createIgnored(ignore, allowLeaks ? ['leak', 'openStreams'] : [])
+  const blindSpots = createBlindSpots(roster)
+  const progress: Progress = { roster, bugs: createBugs(), blindSpots, ignored, visit }
   const hooks = { ...checked.hooks, roster, isQuiet: true }
-  const brief = {
+  const options = {
     ...checked,
     actions: [...checked.actions, ...(visit?.actions ?? [])],
     hooks,
     runs: runs ?? checked.runs,
   }
-  const reporting = { ignore, auditedAt: placeOf(new Error()) ?? 'an unknown line' }
+  const auditedAt = placeOf(new Error()) ?? 'an unknown line'
 
   try {
-    const searched = await searchToEndAsync(
-      searchForBugs(brief, { ignore, isBusy, maxActions: given.maxActions }, notes),
-      given.signal,
-    )
-    const gaps = toGaps(brief, notes, searched).filter(({ kind }) => !ignore.includes(kind))
-    return {
-      ...toReport(brief, notes, reporting),
-      gaps,
-      coverage: searched.coverage,
-      runs: searched.runs,
-      seed,
-    }
+    const search = searchForBugs(options, rules, progress, (!visit && given.maxActions) || Infinity)
+    const searched = await searchToEndAsync(search, given.signal)
+    const found = toFindings(options, progress, auditedAt)
+    const gaps = toGaps(options, progress).filter(({ kind }) => !ignored.has(kind))
+    return { ...found, gaps, unusedIgnores: ignored.unused(), ...searched, seed }
   } catch (error) {
-    const found = toReport(brief, notes, reporting)
+    const found = toFindings(options, progress, auditedAt)
     if (isObject(error))
       for (const [name, value] of Object.entries(found)) Reflect.set(error, name, value)
     if (!(error instanceof ExplorationError)) throw error

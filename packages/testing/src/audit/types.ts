@@ -6,7 +6,7 @@ import type { Replay } from '../explore/runSchedule.ts'
 import type { Coverage, Exploration, Explored } from '../explore/types.ts'
 import type { Timed } from '../run/readTimeline.ts'
 
-/** The worst first. The last two come only from checks that the test gave. */
+/** The last two come only from checks that the test gave. */
 export const FINDING_KINDS = [
   'crash',
   'lostWrite',
@@ -49,6 +49,7 @@ export const GAP_KINDS = [
   'crowded',
   'unanswered',
   'notReplayed',
+  'unjudged',
 ] as const
 
 export type FindingKind = (typeof FINDING_KINDS)[number]
@@ -109,6 +110,8 @@ export interface Audited extends Explored {
   findings: Finding[]
   doubts: Doubt[]
   gaps: Gap[]
+  /** The entries of `ignore` that matched nothing. */
+  unusedIgnores: string[]
   coverage: Coverage & {
     /** How many schedules the sweep ran, before the `runs` random ones. */
     swept: number

@@ -27,14 +27,14 @@ export interface Timer {
   repeats?: boolean
   /** Where it was set. That is dear to take, so most repeating timers, such as RxJS's, have none. */
   origin?: Error
-  /** Whether the run had touched a promise in the step that set it. */
+  /** Whether the run had touched a promise in the turn that set it. */
   mayBeInPromise?: boolean
   /** The function that was given to `setTimeout` or the like. */
   callback?: () => unknown
 }
 
 export interface LoggedTimer extends Omit<Timer, 'dueAt'> {
-  /** The clock's step in which it was set. */
+  /** The turn in which it was set. */
   setIn: number
   hasFired?: boolean
 }
@@ -50,8 +50,8 @@ export interface Clock {
   scheduler: TestScheduler
   /** Recorded on each timer that is set. */
   context: Pick<Timer, 'setter' | 'after' | 'cause'>
-  /** How many timers have fired. What one sets off, promises included, is one step. */
-  readonly steps: number
+  /** How many timers have fired. What one sets off, promises included, is one turn. */
+  readonly turn: number
   /** If it is given a list, each of the epic's timers is added to it. */
   timerLog?: LoggedTimer[]
   /** Runs `work`, with the timers that it sets belonging to `setter`. */
@@ -111,7 +111,7 @@ export function createClock(): Clock {
       setter,
       delayMs,
       setAt: scheduler.frame,
-      setIn: clock.steps,
+      setIn: clock.turn,
       after,
       cause,
       repeats,
@@ -181,17 +181,17 @@ export function createClock(): Clock {
     const entry = queue[0]
     if (!entry || entry.delay > untilMs) return false
     queue.shift()
-    clock.steps++
+    clock.turn++
     scheduler.frame = entry.delay
     const error = entry.execute(entry.state, entry.delay)
     if (error) throw error as Error
     return true
   }
 
-  const clock: Clock & { steps: number } = {
+  const clock: Clock & { turn: number } = {
     scheduler,
     context,
-    steps: 0,
+    turn: 0,
     as,
     nextId,
     setTimer,

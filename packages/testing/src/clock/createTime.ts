@@ -55,7 +55,7 @@ export function createTime(
   hasTouchedPromise: () => boolean,
   nextRecorded?: () => number | undefined,
 ): Time {
-  const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.steps : 0)
+  const elapsed = (): number => clock.scheduler.frame + (drifts ? clock.turn : 0)
   const now = (): number => Number(startDate) + elapsed()
   const handles = new Map<number, TimerHandle>()
   const stamps = new WeakMap<object, number>()

@@ -5,7 +5,7 @@ import { isGuarded } from './chooseAction.ts'
 import type { Exploration } from './types.ts'
 
 /** An exploration that has been checked, with its defaults filled in. */
-export interface Brief
+export interface CheckedOptions
   extends
     Required<Pick<Exploration, 'actions' | 'runs' | 'seed' | 'maxActions'>>,
     Pick<Exploration, 'timeLimitMs' | 'onProgress'> {
@@ -21,7 +21,7 @@ export function checkExploration(
   exploration: object,
   isAsync: boolean,
   needsActions = true,
-): Brief {
+): CheckedOptions {
   // The type parameters serve the caller only.
   const given = exploration as Exploration
   const plan = checkScenario(given)

@@ -1,41 +1,41 @@
 import type { Call } from '@epickit/probe/calls/Call.ts'
-import type { Brief } from './checkExploration.ts'
-import type { Trial } from './runSchedule.ts'
+import type { CheckedOptions } from './checkExploration.ts'
+import type { Trace } from './runSchedule.ts'
 import type { Coverage } from './types.ts'
 
 export interface Tally {
-  add: (trial: Trial) => void
+  add: (trace: Trace) => void
   /** It counts towards no figure, but may show that the epic does something. */
-  addProbe: (trial: Trial) => void
+  addProbe: (trace: Trace) => void
   /** Throws if nothing was explored, unless the search `isCutShort` and says so itself. */
   conclude: (isCutShort?: boolean) => Coverage
 }
 
-export function createCoverage({ actions }: Brief): Tally {
+export function createCoverage({ actions }: CheckedOptions): Tally {
   const types = { dispatched: new Set<string>(), emitted: new Set<string>() }
   const counts = { answered: 0, failed: 0, cancelled: 0, overtaken: 0 }
   const chosen = new Set<number | undefined>()
   let hasReacted = false
 
-  function addProbe({ run, exchanges, dispatched, failure }: Trial): void {
-    for (const { choice } of dispatched) chosen.add(choice)
+  function addProbe({ run, requests, inputs, failure }: Trace): void {
+    for (const { choice } of inputs) chosen.add(choice)
     hasReacted ||=
       failure !== undefined ||
       run.actions.some(({ from }) => from === 'epic') ||
-      [...exchanges, ...run.calls].some(
+      [...requests, ...run.calls].some(
         ({ outcome }) => outcome === 'answered' || outcome === 'failed',
       )
   }
 
-  function add(trial: Trial): void {
-    addProbe(trial)
-    const { run, exchanges } = trial
+  function add(trace: Trace): void {
+    addProbe(trace)
+    const { run, requests } = trace
     for (const { from, action } of run.actions)
       types[from === 'input' ? 'dispatched' : 'emitted'].add(String(action.type))
 
     // A dependency that makes a request is the same call, seen from outside.
     const calls: Pick<Call, 'outcome' | 'endedAt'>[] =
-      exchanges.length > 0 ? exchanges : run.calls.filter(({ returns }) => returns !== 'value')
+      requests.length > 0 ? requests : run.calls.filter(({ returns }) => returns !== 'value')
     let firstLaterReplyMs = Infinity
     for (const { outcome, endedAt = 0 } of [...calls].reverse()) {
       if (outcome !== 'pending') counts[outcome]++

@@ -1,5 +1,5 @@
 import { nodeModule, realNow } from '../compat/nodeModule.ts'
-import type { Brief } from './checkExploration.ts'
+import type { CheckedOptions } from './checkExploration.ts'
 
 const REPORT_EVERY = 100
 const PRINT_EVERY_MS = 10_000
@@ -11,7 +11,11 @@ export interface Pacer {
 }
 
 /** Reports a search's progress, and says when it is over. */
-export function createPacer({ runs: total, timeLimitMs = Infinity, onProgress }: Brief): Pacer {
+export function createPacer({
+  runs: total,
+  timeLimitMs = Infinity,
+  onProgress,
+}: CheckedOptions): Pacer {
   const startMs = realNow()
   let printedAtMs = 0
 

@@ -1,13 +1,13 @@
-import type { Brief } from './checkExploration.ts'
+import type { CheckedOptions } from './checkExploration.ts'
 import { ExplorationError } from './ExplorationError.ts'
-import { runSchedule, type Timing, type Trial, type TrialOptions } from './runSchedule.ts'
+import { runSchedule, type Timing, type Trace, type RunOptions } from './runSchedule.ts'
 import type { Schedule } from './schedules.ts'
 import type { Search } from './Search.ts'
 
 export interface Runner {
   timing: Timing
   /** Runs a schedule. It throws at once if the subject is one that cannot be explored. */
-  attempt: (schedule: Schedule, options?: TrialOptions) => Search<Trial>
+  attempt: (schedule: Schedule, runOptions?: RunOptions) => Search<Trace>
 }
 
 export const UNCHECKED = { invariant: undefined, settled: undefined }
@@ -15,29 +15,33 @@ const NOTHING_DRAWN: Schedule = { steps: [], replies: [{ afterMs: 100 }], random
 const MAX_DELAYS = 6
 
 /** Learns how long the set-up takes, and is then ready to run schedules after it. */
-export function* createRunner(brief: Brief, onStep?: TrialOptions['onStep']): Search<Runner> {
-  const { plan } = brief
+export function* createRunner(
+  options: CheckedOptions,
+  onTurn?: RunOptions['onTurn'],
+): Search<Runner> {
+  const { plan } = options
   const timing: Timing = { startMs: 0, tailMs: 10_000 }
 
-  function* attempt(schedule: Schedule, options?: TrialOptions): Search<Trial> {
-    const trial = yield* runSchedule(brief, timing, schedule, options)
+  function* attempt(schedule: Schedule, runOptions?: RunOptions): Search<Trace> {
+    const trace = yield* runSchedule(options, timing, schedule, runOptions)
     // To shrink one of these would only do the real work again and again.
-    if (trial.failure && ['promise', 'network', 'unseen'].includes(trial.failure.kind))
-      throw new ExplorationError(brief, trial)
-    return trial
+    if (trace.failure && ['promise', 'network', 'unseen'].includes(trace.failure.kind))
+      throw new ExplorationError(options, trace)
+    return trace
   }
 
   /** The set-up is over when the run falls quiet, or failing that when its requests are answered. */
   function* findStart(): Search<number> {
     let endMs = plan.input[plan.input.length - 1]![0]
     timing.startMs = endMs + timing.tailMs
-    const { run, exchanges, timers } = yield* attempt(NOTHING_DRAWN, {
+    const { run, requests, pendingTimers } = yield* attempt(NOTHING_DRAWN, {
       changes: { ...UNCHECKED, untilMs: timing.startMs },
-      onStep,
+      onTurn,
     })
-    if (timers.length === 0) endMs = Math.max(endMs, run.actions[run.actions.length - 1]?.at ?? 0)
+    if (pendingTimers.length === 0)
+      endMs = Math.max(endMs, run.actions[run.actions.length - 1]?.at ?? 0)
     const lastStartMs = endMs + 1000
-    for (const { startedAt, endedAt = 0 } of exchanges)
+    for (const { startedAt, endedAt = 0 } of requests)
       if (startedAt <= Math.min(endMs, lastStartMs)) endMs = Math.max(endMs, endedAt)
     if (endMs + 100 > (plan.untilMs ?? Infinity))
       throw new RangeError(`untilMs leaves no time after the set-up, which takes ${endMs} ms.`)

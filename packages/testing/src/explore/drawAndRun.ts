@@ -1,12 +1,16 @@
 import type { Tally } from './createCoverage.ts'
 import type { Pacer } from './createPacer.ts'
-import type { Trial, TrialOptions } from './runSchedule.ts'
+import type { Trace, RunOptions } from './runSchedule.ts'
 import type { Search } from './Search.ts'
 
-export type Judge<Case> = (trial: Trial, schedule: Case, count: number) => Search<void>
+export type Judge<Case, Traced = Trace> = (
+  trace: Traced,
+  schedule: Case,
+  count: number,
+) => Search<void>
 
-interface Parts<Case> {
-  attempt: (schedule: Case, options?: TrialOptions) => Search<Trial>
+interface Parts<Case, Traced> {
+  attempt: (schedule: Case, options?: RunOptions) => Search<Traced>
   pacer: Pacer
   coverage: Tally
 }
@@ -15,23 +19,23 @@ interface Parts<Case> {
 const UNCUT_EVERY = 16
 
 /** Draws and runs schedules and hands each to `judge`, until the count or the time is up. Gives the count. */
-export function* drawAndRun<Case>(
-  { attempt, pacer, coverage }: Parts<Case>,
+export function* drawAndRun<Case, Traced extends Trace>(
+  { attempt, pacer, coverage }: Parts<Case, Traced>,
   draw: (count: number) => Case,
-  judge: Judge<Case>,
+  judge: Judge<Case, Traced>,
 ): Search<number> {
   let runs = 0
   let mayCut = true
   do {
     const schedule = draw(++runs)
-    let trial = yield* attempt(schedule, { mayCut: mayCut && runs % UNCUT_EVERY !== 1 })
+    let trace = yield* attempt(schedule, { mayCut: mayCut && runs % UNCUT_EVERY !== 1 })
     // `settled` speaks of the very end. If it needs that long once, it will again.
-    if (trial.isCut && trial.failure?.kind === 'settled') {
-      trial = yield* attempt(schedule)
+    if (trace.isCut && trace.failure?.kind === 'settled') {
+      trace = yield* attempt(schedule)
       mayCut = false
     }
-    coverage.add(trial)
-    yield* judge(trial, schedule, runs)
+    coverage.add(trace)
+    yield* judge(trace, schedule, runs)
   } while (pacer.goesOnAfter(runs))
   return runs
 }

@@ -1,5 +1,5 @@
 import { seededRandom } from '../clock/seededRandom.ts'
-import type { Brief } from './checkExploration.ts'
+import type { CheckedOptions } from './checkExploration.ts'
 import { createExplorer, type Explorer } from './createExplorer.ts'
 import { ExplorationError } from './ExplorationError.ts'
 import { schedules, type Schedule } from './schedules.ts'
@@ -12,16 +12,16 @@ import type { Explored } from './types.ts'
 const SHORTER_RUNS = 1000
 
 /** Explores, and throws the smallest failing schedule that it can find. */
-export function* findFailure(brief: Brief): Search<Explored> {
-  const explorer = yield* createExplorer(brief)
+export function* findFailure(options: CheckedOptions): Search<Explored> {
+  const explorer = yield* createExplorer(options)
   const explored = yield* explorer.explore(
-    schedules(explorer.space, seededRandom(brief.seed)),
-    function* (trial, schedule, tried) {
-      if (!trial.failure) return
+    schedules(explorer.space, seededRandom(options.seed)),
+    function* (trace, schedule, tried) {
+      if (!trace.failure) return
       const smallest = yield* explorer.attempt(yield* minimise(explorer, schedule))
-      if (smallest.failure) throw new ExplorationError(brief, smallest, tried)
+      if (smallest.failure) throw new ExplorationError(options, smallest, tried)
       throw new Error(
-        `A schedule of seed ${brief.seed} failed once and then passed. Something is kept between runs: make stubs and their state inside the dependencies function.`,
+        `A schedule of seed ${options.seed} failed once and then passed. Something is kept between runs: make stubs and their state inside the dependencies function.`,
       )
     },
   )
@@ -34,7 +34,7 @@ export function* findFailure(brief: Brief): Search<Explored> {
  * times. So search again for a shorter schedule: first among its actions, then among all.
  */
 function* minimise(explorer: Explorer, failing: Schedule): Search<Schedule> {
-  const { attempt, space, brief } = explorer
+  const { attempt, space, options } = explorer
   const showsEarly = (yield* attempt(failing, { mayCut: true })).failure
   function* fails(schedule: Schedule): Search<boolean> {
     if (showsEarly && !(yield* attempt(schedule, { mayCut: true })).failure) return false
@@ -47,7 +47,7 @@ function* minimise(explorer: Explorer, failing: Schedule): Search<Schedule> {
   for (const choices of [steps.map(({ choice }) => choice), space.choices]) {
     const draw = schedules(
       { ...space, choices, minActions: steps.length - 1, maxActions: steps.length - 1 },
-      seededRandom(brief.seed),
+      seededRandom(options.seed),
     )
     for (let count = 0; count < SHORTER_RUNS; count++) {
       const shorter = draw()

@@ -1,8 +1,10 @@
 import { isObject, isPlainObject } from '@epickit/probe/values/kinds.ts'
-import { Source, toSource } from '@epickit/probe/values/toSource.ts'
-import type { Brief } from './checkExploration.ts'
+import { isPrintable, Source, toSource } from '@epickit/probe/values/toSource.ts'
+import type { CheckedOptions } from './checkExploration.ts'
 import { isGuarded } from './chooseAction.ts'
-import type { Dispatched, Trial } from './runSchedule.ts'
+import type { Input, Trace } from './runSchedule.ts'
+
+const MAX_DEPTH = 20
 
 /** These are printed by name, so the test that they are pasted into must have them in scope. */
 const NAMED =
@@ -10,18 +12,23 @@ const NAMED =
     ' ',
   )
 
-/** The scenario that runs a trial again, as code. */
-export function printScenario(brief: Brief, trial: Trial, without: string[] = []): string {
-  const { replay, dispatched, timers, failure } = trial
-  const { mayFail, allowLeaks, startDate, maxSteps, untilMs, strictErrors } = brief.given
-  const isBusy = timers.length > 0 || trial.exchanges.some(({ outcome }) => outcome === 'pending')
+/** The scenario that runs a trace again, as code. */
+export function printScenario(
+  options: CheckedOptions,
+  trace: Trace,
+  without: string[] = [],
+): string {
+  const { replay, inputs, pendingTimers, failure } = trace
+  const { mayFail, allowLeaks, startDate, maxSteps, untilMs, strictErrors } = options.given
+  const isBusy =
+    pendingTimers.length > 0 || trace.requests.some(({ outcome }) => outcome === 'pending')
   const isQuiet = !failure && !isBusy && untilMs === undefined
   const values = Object.entries({
     ...{ allowLeaks, startDate, maxSteps },
     strictErrors: failure?.kind === 'error' ? strictErrors : undefined,
-    input: dispatched.map((it, index) => [
+    input: inputs.map((it, index) => [
       it.at,
-      isData(it.action) ? it.action : referTo(brief, it, index),
+      isData(it.action) ? it.action : referTo(options, it, index),
     ]),
     replies: replay.replies.length > 0 ? replay.replies : undefined,
     mayFail: replay.replies.some(({ fails }) => fails) ? mayFail : undefined,
@@ -29,7 +36,7 @@ export function printScenario(brief: Brief, trial: Trial, without: string[] = []
     randomSeed: replay.randomSeed,
   })
   const lines = [
-    ...NAMED.filter((name) => Reflect.get(brief.given, name) !== undefined),
+    ...NAMED.filter((name) => Reflect.get(options.given, name) !== undefined),
     ...values
       .filter(([name, value]) => value !== undefined && !without.includes(name))
       .map(([name, value]) => `${name}: ${toSource(value, '  ')}`),
@@ -37,20 +44,22 @@ export function printScenario(brief: Brief, trial: Trial, without: string[] = []
   return `{\n${lines.map((line) => `  ${line},\n`).join('')}}`
 }
 
-/** A thunk, or an action that holds an instance of a class, cannot be written out. */
-function referTo({ actions }: Brief, { choice, action }: Dispatched, index: number): unknown {
+/** A thunk, or an action that holds a cycle or an instance of a class, cannot be written out. */
+function referTo({ actions }: CheckedOptions, { choice, action }: Input, index: number): unknown {
   if (choice === undefined) return new Source(`input[${index}][1]`)
   const entry = actions[choice]
   if (!isGuarded(entry)) return new Source(`actions[${choice}]`)
   if (entry.length === 0) return new Source(`actions[${choice}]()`)
-  return typeof action === 'function' ? new Source(`actions[${choice}](state)`) : action
+  const isWritable = typeof action !== 'function' && isPrintable(action)
+  return isWritable ? action : new Source(`actions[${choice}](state)`)
 }
 
-function isData(value: unknown, depth = 20): boolean {
+function isData(value: unknown, parents: unknown[] = []): boolean {
   if (!isObject(value)) return !['function', 'symbol'].includes(typeof value)
   return (
-    depth > 0 &&
+    parents.length < MAX_DEPTH &&
+    !parents.includes(value) &&
     (isPlainObject(value) || Array.isArray(value)) &&
-    Object.values(value).every((part) => isData(part, depth - 1))
+    Object.values(value).every((part) => isData(part, [...parents, value]))
   )
 }

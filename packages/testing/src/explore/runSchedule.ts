@@ -1,21 +1,21 @@
 import type { Plan } from '../run/checkScenario.ts'
-import type { Activity, Hooks, Outcome } from '../run/createSimulation.ts'
+import type { Activity, Hooks } from '../run/createSimulation.ts'
+import type { RunTrace } from '../run/RunTrace.ts'
 import type { Timed } from '../run/readTimeline.ts'
 import type { Dispatchable } from '../run/types.ts'
-import { repliesInOrder, type NextReply, type Reply } from '../stubs/createExchanges.ts'
-import type { Brief } from './checkExploration.ts'
+import { repliesInOrder, type NextReply, type Reply } from '../stubs/createRequestLog.ts'
+import type { CheckedOptions } from './checkExploration.ts'
 import { chooseAction } from './chooseAction.ts'
 import type { Schedule } from './schedules.ts'
 import type { Search } from './Search.ts'
 import { whenRepeating } from './whenRepeating.ts'
 
-export interface Dispatched {
+export interface Input {
   at: number
   action: Dispatchable
   /** Its index in `actions`. The set-up's have none. */
   choice?: number
-  /** Which of the clock's steps it was. */
-  step: number
+  turn: number
   /** Its index among the set-up's inputs and the schedule's, as a cause has it. */
   index: number
 }
@@ -28,9 +28,11 @@ export interface Replay {
   randomSeed: number
 }
 
-export interface Trial extends Outcome<unknown> {
+/** The trace of a schedule's run. */
+export interface Trace extends RunTrace<unknown> {
   replay: Replay
-  dispatched: Dispatched[]
+  /** Those that were dispatched. A function in `actions` may have given none. */
+  inputs: Input[]
   /** When its set-up was over. */
   startMs: number
   /** Whether it was ended early, since it only went on repeating itself. */
@@ -46,23 +48,23 @@ export interface Timing {
   maxTailMs?: number
 }
 
-export interface TrialOptions {
+export interface RunOptions {
   mayCut?: boolean
   /** In place of the schedule's replies. */
   nextReply?: NextReply
   changes?: Partial<Plan<unknown>>
   /** Returning true ends the run there. */
-  onStep?: (activity: Activity) => boolean | void
+  onTurn?: (activity: Activity) => boolean | void
   showState?: Hooks<unknown>['showState']
 }
 
 export function* runSchedule(
-  brief: Brief,
+  options: CheckedOptions,
   timing: Timing,
   schedule: Schedule,
-  options: TrialOptions = {},
-): Search<Trial> {
-  const { plan } = brief
+  runOptions: RunOptions = {},
+): Search<Trace> {
+  const { plan } = options
   const { startMs } = timing
   const steps = timeSteps(schedule, startMs, ((plan.untilMs ?? Infinity) + startMs) / 2)
   // The drawn actions are chosen as they fall due.
@@ -70,8 +72,8 @@ export function* runSchedule(
   const lastMs = steps[steps.length - 1]?.at ?? startMs
   const untilMs = plan.untilMs ?? lastMs + Math.min(timing.tailMs, timing.maxTailMs ?? Infinity)
   const isRepeating =
-    options.mayCut && plan.untilMs === undefined ? whenRepeating(lastMs) : undefined
-  const dispatched: Dispatched[] = []
+    runOptions.mayCut && plan.untilMs === undefined ? whenRepeating(lastMs) : undefined
+  const inputs: Input[] = []
   const replies: Reply[] = []
   const setUpReply = repliesInOrder(plan.replies)
   let drawnReply = repliesInOrder(schedule.replies)
@@ -82,10 +84,10 @@ export function* runSchedule(
       const step = steps[index - plan.input.length]
       const [at, given] = input[index]!
       try {
-        const action = step ? chooseAction(brief, step.choice, state) : given
+        const action = step ? chooseAction(options, step.choice, state) : given
         if (action === undefined) return undefined
         if (step) drawnReply = repliesInOrder(step.replies)
-        dispatched.push({ at, action, choice: step?.choice, step: clock.steps, index })
+        inputs.push({ at, action, choice: step?.choice, turn: clock.turn, index })
         return action
       } catch (error) {
         mistake = { error }
@@ -93,34 +95,34 @@ export function* runSchedule(
       }
     },
     nextReply(request) {
-      const next = request.at < startMs ? setUpReply : (options.nextReply ?? drawnReply)
+      const next = request.at < startMs ? setUpReply : (runOptions.nextReply ?? drawnReply)
       const { afterMs, fails, failure } = next(request)
       const reply =
         request.mayFail && fails ? { afterMs, fails, ...(failure && { failure }) } : { afterMs }
       replies.push(reply)
       return reply
     },
-    afterStep(activity) {
-      return options.onStep?.(activity) || isRepeating?.(activity)
+    afterTurn(activity) {
+      return runOptions.onTurn?.(activity) || isRepeating?.(activity)
     },
-    showState: options.showState,
+    showState: runOptions.showState,
   }
 
   const { randomSeed } = schedule
   // Spreads took a tenth of a short run's time here.
-  const outcome = yield [
-    Object.assign({}, plan, { input, untilMs, randomSeed }, options.changes),
-    Object.assign(hooks, brief.hooks),
+  const trace = yield [
+    Object.assign({}, plan, { input, untilMs, randomSeed }, runOptions.changes),
+    Object.assign(hooks, options.hooks),
   ]
   if (mistake) throw mistake.error
-  const played = dispatched.map(({ at, action }): Timed<Dispatchable> => [at, action])
+  const played = inputs.map(({ at, action }): Timed<Dispatchable> => [at, action])
   // The last reply repeats by itself.
   while (replies.length > 1 && isSame(replies[replies.length - 1]!, replies[replies.length - 2]!))
     replies.pop()
-  return Object.assign(outcome, {
-    dispatched,
+  return Object.assign(trace, {
+    inputs,
     startMs,
-    isCut: outcome.run.endedAt < untilMs,
+    isCut: trace.run.endedAt < untilMs,
     replay: { input: played, replies, untilMs, randomSeed },
   })
 }

@@ -1,4 +1,4 @@
-import type { Reply } from '../stubs/createExchanges.ts'
+import type { Reply } from '../stubs/createRequestLog.ts'
 import type { Schedule, Step } from './schedules.ts'
 
 /** Every schedule that is one change simpler than this one, the boldest first. */

@@ -3,13 +3,13 @@ import type { Activity } from '../run/createSimulation.ts'
 const REPEATS = 4
 
 /**
- * Gives a function to call after each step. It says when a run has nothing new left to show, as a
+ * Gives a function to call after each turn. It says when a run has nothing new left to show, as a
  * poller soon has not: since `lastInputMs`, the same actions and requests have just come round again.
  */
 export function whenRepeating(lastInputMs: number): (activity: Activity) => boolean {
   /** For each action type and request, the moments at which it came since the last new one. */
   const seen = new Map<unknown, Set<number>>()
-  let [actionsSeen, exchangesSeen, newAt] = [0, 0, lastInputMs]
+  let [actionsSeen, requestsSeen, newAt] = [0, 0, lastInputMs]
   let hasRepeated = false
 
   function note(name: unknown, at: number): void {
@@ -22,13 +22,13 @@ export function whenRepeating(lastInputMs: number): (activity: Activity) => bool
     if (seen.get(name)!.add(at).size >= REPEATS) hasRepeated = true
   }
 
-  return ({ clock, actions, exchanges }) => {
+  return ({ clock, actions, requests }) => {
     const now = clock.scheduler.frame
     while (actionsSeen < actions.length) note(actions[actionsSeen++]!.action.type, now)
-    while (exchangesSeen < exchanges.length) note(exchanges[exchangesSeen++]!.name, now)
+    while (requestsSeen < requests.length) note(requests[requestsSeen++]!.name, now)
     return (
       hasRepeated &&
-      exchanges.every(({ outcome }) => outcome !== 'pending') &&
+      requests.every(({ outcome, pinnedMs }) => outcome !== 'pending' || pinnedMs === Infinity) &&
       // An older timer that has yet to fire, such as a deadline, will bring something new.
       clock
         .epicTimers()

@@ -1,6 +1,6 @@
 import type { Clock } from '../clock/createClock.ts'
 import { isPlainObject } from '@epickit/probe/values/kinds.ts'
-import { ASKS_FOR, type Exchange, type Exchanges } from '../stubs/createExchanges.ts'
+import { ASKS_FOR, type LoggedRequest, type RequestLog } from '../stubs/createRequestLog.ts'
 import { checkTime, refuse } from '@epickit/probe/values/refuse.ts'
 import { describeConnection, describeUnrouted } from './describeRefusal.ts'
 import { findRoute, type FindRoute } from './findRoute.ts'
@@ -37,7 +37,7 @@ export interface Client {
 
 interface Parts {
   clock: Clock
-  exchanges: Exchanges
+  requestLog: RequestLog
   isOver: () => boolean
   refuse: Server['refuse']
   onRouteError: (route: string, error: unknown) => void
@@ -45,9 +45,9 @@ interface Parts {
 
 const FIELDS = 'status headers body mayFail failure isWrite afterMs networkError'.split(' ')
 
-export function createServer({ clock, exchanges, isOver, ...report }: Parts): Server {
+export function createServer({ clock, requestLog, isOver, ...report }: Parts): Server {
   let find: FindRoute = () => undefined
-  const sent: [request: RouteRequest, exchange: Exchange][] = []
+  const sent: [request: RouteRequest, logged: LoggedRequest][] = []
 
   function send(outgoing: Outgoing, { receive, abort }: Client): () => void {
     const { method } = outgoing
@@ -55,12 +55,12 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
     const match = isOver() ? undefined : find(method, url)
     if (!match) {
       report.refuse(isOver() ? `${method} ${outgoing.url}` : describeUnrouted(outgoing))
-      return exchanges.strand(abort)
+      return requestLog.strand(abort)
     }
     const unsendable = describeUnsendable(outgoing)
     if (unsendable) {
       report.refuse(unsendable)
-      return exchanges.strand(abort)
+      return requestLog.strand(abort)
     }
 
     const { pathname: path, searchParams } = url
@@ -76,14 +76,13 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
     try {
       const answer = ask(match.route, request)
       const range = request.headers.range ?? request.headers['content-range']
-      const cancel = exchanges.start({
+      const cancel = requestLog.start({
         name: `${method} ${path}${url.search}`,
         args: request.body === undefined ? [] : [request.body],
         route: match.route,
         http: { method, url: request.url, range },
-        isWrite: answer.isWrite ?? looksLikeWrite(request),
+        isWrite: answer.isWrite,
         mayFail: answer.mayFail,
-        isGuessed: answer.isWrite === undefined && method === 'POST',
         pinnedMs: answer.afterMs,
         asksFor: Reflect.get(answer, ASKS_FOR),
         abort,
@@ -96,11 +95,11 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
           return { answer: incoming, failure, isFailure, deliver: () => receive(incoming) }
         },
       })
-      sent.push([request, exchanges.all[exchanges.all.length - 1]!])
+      sent.push([request, requestLog.all[requestLog.all.length - 1]!])
       return cancel
     } catch (error) {
       report.onRouteError(match.route, error)
-      return exchanges.strand(abort)
+      return requestLog.strand(abort)
     }
   }
 
@@ -137,14 +136,4 @@ export function createServer({ clock, exchanges, isOver, ...report }: Parts): Se
       })),
   }
   return server
-}
-
-/** Searches and GraphQL queries are often sent by POST, and are right to cancel. */
-function looksLikeWrite({ method, path, body }: RouteRequest): boolean {
-  if (method !== 'POST') return ['PUT', 'PATCH', 'DELETE'].includes(method)
-  const { query } = Object(body) as { query?: unknown }
-  if (typeof query === 'string' && query.includes('{')) return /^\s*mutation\b/m.test(query)
-  return !/(\b|_)(search|query|filter|lookup|autocomplete|suggest(ions)?|validate|preview)\b/i.test(
-    path,
-  )
 }

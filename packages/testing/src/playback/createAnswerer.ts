@@ -3,8 +3,9 @@ import type { RecordedCall, Recording } from '@epickit/probe/recording/types.ts'
 import { toData } from '@epickit/probe/values/toData.ts'
 import { defer, NEVER, type Observable } from 'rxjs'
 import { map, mergeMap } from 'rxjs/operators'
-import { ASKS_FOR } from '../stubs/createExchanges.ts'
-import { WRITE_NAME, type Responders } from '../stubs/createRespond.ts'
+import { ASKS_FOR } from '../stubs/createRequestLog.ts'
+import type { Responders } from '../stubs/createRespond.ts'
+import { natureOf } from '../stubs/natureOf.ts'
 import type { Playhead } from './createPlayhead.ts'
 import type { Streams } from './createStreams.ts'
 import { createUnknownResult, describeUse } from './createUnknown.ts'
@@ -26,7 +27,7 @@ export function createAnswerer({ startDate }: Recording, parts: Parts): CreateSt
   const { playhead, streams, respond, onUnanswered, onHung } = parts
 
   function request(path: string, args: unknown[], calls: RecordedCall[]): Observable<unknown> {
-    const call = playhead.pick(args, calls, WRITE_NAME.test(path))
+    const call = playhead.pick(args, calls, natureOf({ name: path, args }).isWrite)
     if (!call) return (onUnanswered(describeUse(path, args)), NEVER)
     const hasEnded = call.outcome === 'answered' || call.outcome === 'failed'
     // An Observable that is still open may be a feed with no news.
@@ -50,7 +51,7 @@ export function createAnswerer({ startDate }: Recording, parts: Parts): CreateSt
     if (call) streams.onCue(call)
     if (calls.length > 0 && calls.every(isClockReading)) return Date.now()
     if (call) return toData(valueOf(call))
-    // A backoff asks for one only after a failure, which a calm visit has none of.
+    // A backoff asks for one only after a failure, which the visit may have had none of.
     if (/(^|\.)random$/.test(path) && args.length === 0) return Math.random()
     const isCommand =
       calls.length > 0 && calls.every(({ replies }) => replies[0]?.[1] === undefined)

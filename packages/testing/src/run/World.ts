@@ -5,9 +5,10 @@ import { networkStandIns, type NetworkedWorld } from '../network/networkStandIns
 import type { WorkLog } from '../seal/createWorkLog.ts'
 import { createStandIns, type InRun, type StandIn } from '../seal/standIns.ts'
 import type { Responders } from '../stubs/createRespond.ts'
+import { noteOverflow, type OverflowWorld } from './noteOverflow.ts'
 
 /** What one run's code finds in place of the real clock, network and console. */
-export interface World extends TimedWorld, NetworkedWorld {
+export interface World extends TimedWorld, NetworkedWorld, OverflowWorld {
   responders: Responders
   work: WorkLog
   isQuiet: boolean
@@ -30,6 +31,7 @@ const vitestRpc: InRun<World> = ({ work }, rpc) =>
 export const standIns = createStandIns<World>(() => [
   ...timeStandIns(),
   ...networkStandIns(),
+  noteOverflow,
   ...logging.map(([name, inRun]): StandIn<World> => [console, name, inRun]),
   [Reflect.get(globalThis, '__vitest_worker__') as object | undefined, 'rpc', vitestRpc],
 ])

@@ -38,7 +38,15 @@ export function createSeal<State>(options: Options<State>): Seal {
     surroundings.playback?.random,
   )
   const { server, responders } = surroundings
-  const world: World = { time, queueMicrotask, server, responders, work, isQuiet: !!hooks.isQuiet }
+  const world: World = {
+    time,
+    queueMicrotask,
+    server,
+    responders,
+    work,
+    isQuiet: !!hooks.isQuiet,
+    onOverflow: (error) => (verdict.overflow ??= error),
+  }
   const lateHolds: (() => void)[] = []
   let isReleased = false
   let hasAborted = false

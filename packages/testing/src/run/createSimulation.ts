@@ -1,23 +1,22 @@
 import { createRoster, type Roster } from '@epickit/probe/epics/createRoster.ts'
-import type { Cause, Clock, LoggedTimer, Timer } from '../clock/createClock.ts'
+import type { Clock } from '../clock/createClock.ts'
 import {
-  createExchanges,
+  createRequestLog,
   repliesInOrder,
-  type Exchange,
+  type LoggedRequest,
   type NextReply,
-} from '../stubs/createExchanges.ts'
+} from '../stubs/createRequestLog.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
-import type { Server } from '../network/createServer.ts'
 import type { Plan } from './checkScenario.ts'
 import { createEndlessGuard } from './createEndlessGuard.ts'
 import { createSurroundings, type Surroundings } from './createSurroundings.ts'
-import { createTracer, type Trace } from './createTracer.ts'
+import { createTracer, type EpicLog } from './createTracer.ts'
 import { createVerdict, type Verdict } from './createVerdict.ts'
 import { createVirtualStore, type VirtualStore } from './createVirtualStore.ts'
 import { describeCall, describeTimer, section } from './describeActivity.ts'
-import { describeLeaks } from './describeLeaks.ts'
+import { findLeaks } from './findLeaks.ts'
 import { letSocketsClose } from './letSocketsClose.ts'
-import type { SimulationError } from './SimulationError.ts'
+import type { RunTrace, TracedAction } from './RunTrace.ts'
 import { toRun } from './toRun.ts'
 import type { LoggedAction, Run } from './types.ts'
 
@@ -31,8 +30,8 @@ export interface Hooks<State> {
   nextReply?: NextReply
   /** What to dispatch as the input of that index, if anything. */
   inputAt?: (index: number, state: State, clock: Clock) => unknown
-  /** Called after each step. Returning true ends the run there. */
-  afterStep?: (activity: Activity) => boolean | void
+  /** Called after each turn. Returning true ends the run there. */
+  afterTurn?: (activity: Activity) => boolean | void
   /** Whether real work that the app itself starts fails the run, however brief it is. */
   mustSeeAll?: boolean
   /** Keeps the app's logging off the console. */
@@ -42,33 +41,7 @@ export interface Hooks<State> {
 export interface Activity {
   clock: Clock
   actions: LoggedAction[]
-  exchanges: Exchange[]
-}
-
-export interface Outcome<State> {
-  run: Run<State>
-  failure?: SimulationError
-  /** These and the epic's timers are as they stood just before the teardown. */
-  exchanges: Exchange[]
-  timers: Timer[]
-  /** For each of the run's actions, the clock's step in which it came. */
-  actionSteps: number[]
-  /** For each of them, the index of the input that led to it. */
-  actionInputs: number[]
-  /** For each of the run's calls. */
-  callCauses: Cause[]
-  lastStep: number
-  /** The causes of the work that outlived the teardown. */
-  leaks: Cause[]
-  /** These two are empty unless the run was traced. */
-  trace: Trace
-  timerLog: LoggedTimer[]
-  /** Those that the test gave. */
-  routes: string[]
-  /** The last request that went to the test's own `fetch`. */
-  passedOn: Server['passedOn']
-  /** The requests that the recording has, but with no reply. */
-  hung: string[]
+  requests: LoggedRequest[]
 }
 
 /** One run, in stages, so that a driver can let promises settle between them. */
@@ -81,12 +54,12 @@ export interface Simulation<State> {
   /** Takes the results, then tears the epic down. */
   stop: () => void
   /** Looks for what outlived the teardown. */
-  finish: () => Outcome<State>
+  finish: () => RunTrace<State>
   /** Aborts the requests that are pending, and says whether there were any. */
   abortRequests: () => boolean
 }
 
-const NO_TRACE: Trace = { heard: [], emitted: [], listeners: [], endings: [] }
+const NOT_TRACED: EpicLog = { heard: [], emitted: [], listeners: [], endings: [] }
 
 export function createSimulation<State>(
   plan: Plan<State>,
@@ -96,30 +69,29 @@ export function createSimulation<State>(
 ): Simulation<State> {
   const { input, settled, mayFail = false } = plan
   const log: Pick<Run<State>, 'actions' | 'states'> = { actions: [], states: [] }
-  const calls: Call[] = []
-  const [actionSteps, actionInputs, callCauses]: [number[], number[], Cause[]] = [[], [], []]
+  const calls: RunTrace<State>['calls'] = []
+  const traced: TracedAction[] = []
   const roster = hooks.roster ?? (plan.strictErrors ? createRoster() : undefined)
   const tracer = roster && createTracer(clock, roster)
   if (tracer) clock.timerLog = []
   const verdict = createVerdict(clock, log.actions)
   const guard = createEndlessGuard(clock, plan)
   const nextReply = hooks.nextReply ?? repliesInOrder(plan.replies)
-  const exchanges = createExchanges(clock, { nextReply, mayFail })
-  const activity = { clock, actions: log.actions, exchanges: exchanges.all }
+  const requestLog = createRequestLog(clock, { nextReply, mayFail })
+  const activity = { clock, actions: log.actions, requests: requestLog.all }
   const surroundings = createSurroundings({
     clock,
     verdict,
-    exchanges,
+    requestLog,
     recording: plan.recording,
     onCall(call) {
-      calls.push(call)
-      callCauses.push(clock.context.cause)
+      calls.push({ call, cause: clock.context.cause })
       onCall?.(call)
     },
   })
   let { untilMs } = plan
   let store: VirtualStore<State>
-  let outcome: Outcome<State>
+  let trace: RunTrace<State>
 
   function start(): void {
     const dependencies = surroundings.open(plan)
@@ -131,16 +103,11 @@ export function createSimulation<State>(
       log,
       dependencies,
       onOutput,
-      onAction,
+      traced,
       tracer,
       showState,
     })
     scheduleInput(0, clock.nextId())
-  }
-
-  function onAction(): void {
-    actionSteps.push(clock.steps)
-    actionInputs.push(clock.context.cause.input)
   }
 
   // One at a time keeps the scheduler's queue short. The shared id orders ties as if all were set now.
@@ -160,10 +127,11 @@ export function createSimulation<State>(
   }
 
   function step(): boolean {
-    const hidden = verdict.failure ? undefined : tracer?.hiddenError(exchanges.all)
+    if (verdict.overflow) verdict.threw('the epic', verdict.overflow)
+    const hidden = verdict.failure ? undefined : tracer?.hiddenError(requestLog.all)
     if (hidden)
       verdict.threw(hidden.epic ? `the epic "${hidden.epic.name}"` : 'an epic', hidden.error)
-    if (hooks.afterStep?.(activity)) {
+    if (hooks.afterTurn?.(activity)) {
       untilMs = clock.scheduler.frame
       return false
     }
@@ -179,34 +147,40 @@ export function createSimulation<State>(
   function count(step: 'actions' | 'timers'): void {
     const problem = guard.count(step)
     if (!problem) return
-    const running = [...clock.epicTimers().map(describeTimer), ...pendingCalls().map(describeCall)]
+    const running = [
+      ...clock.epicTimers().map(describeTimer),
+      ...pendingCalls().map(({ call }) => describeCall(call)),
+    ]
     verdict.fail('endless', problem + section('Still running', running))
   }
 
   function stop(): void {
     clock.scheduler.frame = untilMs ?? clock.scheduler.frame
     const timers = clock.epicTimers()
+    const callsNow = calls.map(({ call, cause }) => ({ call: asItStands(call), cause }))
     const run = toRun({
       log,
-      calls: calls.map(asItStands),
+      calls: callsNow.map(({ call }) => call),
       requests: surroundings.server.requests(),
       timers,
       endedAt: clock.scheduler.frame,
     })
-    outcome = {
+    const { heard, emitted, listeners, endings } = tracer?.log ?? NOT_TRACED
+    trace = {
       run,
-      timers,
-      actionSteps,
-      actionInputs,
-      callCauses,
-      trace: tracer?.trace ?? NO_TRACE,
-      timerLog: [...(clock.timerLog ?? [])],
+      actions: traced,
+      requests: requestLog.all.map(asItStands),
+      calls: callsNow,
+      timers: [...(clock.timerLog ?? [])],
+      pendingTimers: timers,
+      heard,
+      emitted,
+      listeners,
+      endings,
+      lastTurn: clock.turn,
       routes: surroundings.givenRoutes(),
       passedOn: surroundings.server.passedOn,
       hung: surroundings.playback?.hung ?? [],
-      lastStep: clock.steps,
-      leaks: [],
-      exchanges: exchanges.all.map(asItStands),
     }
     if (settled && !verdict.failure)
       verdict.check('settled', (state) => settled(state, run), log.states)
@@ -219,26 +193,21 @@ export function createSimulation<State>(
     }
   }
 
-  function finish(): Outcome<State> {
+  function finish(): RunTrace<State> {
     const leaks = plan.allowLeaks
       ? undefined
-      : describeLeaks(store.subscriptions, pendingCalls(), clock.epicTimers())
-    if (leaks) {
-      verdict.fail('leak', leaks)
-      const causes = callCauses.filter((_, index) => calls[index]!.outcome === 'pending')
-      outcome.leaks = [
-        ...[...store.subscriptions, ...clock.epicTimers()].map(({ cause }) => cause),
-        ...causes,
-      ]
-    }
-    return Object.assign(outcome, { failure: verdict.failure })
+      : findLeaks(store.subscriptions, pendingCalls(), clock.epicTimers())
+    if (leaks) verdict.fail('leak', leaks.what, leaks)
+    const { failure, culprit } = verdict
+    if (culprit) culprit.epic ??= tracer?.log.thrower
+    return Object.assign(trace, { failure, culprit })
   }
 
-  function pendingCalls(): Call[] {
-    return calls.filter(({ outcome }) => outcome === 'pending')
+  function pendingCalls(): RunTrace<State>['calls'] {
+    return calls.filter(({ call }) => call.outcome === 'pending')
   }
 
-  return { verdict, surroundings, start, step, stop, finish, abortRequests: exchanges.abortAll }
+  return { verdict, surroundings, start, step, stop, finish, abortRequests: requestLog.abortAll }
 }
 
 /** The teardown is about to cancel whatever is pending. */

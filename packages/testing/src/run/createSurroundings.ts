@@ -7,7 +7,7 @@ import { createServer, type Server } from '../network/createServer.ts'
 import type { Routes } from '../network/types.ts'
 import { createPlayback, type Playback } from '../playback/createPlayback.ts'
 import { isRecordedClient } from '../playback/stubsOf.ts'
-import type { Exchanges } from '../stubs/createExchanges.ts'
+import type { RequestLog } from '../stubs/createRequestLog.ts'
 import { createRespond, type Caller, type Responders } from '../stubs/createRespond.ts'
 import { createTools, type Tools } from '../stubs/createTools.ts'
 import type { Verdict } from './createVerdict.ts'
@@ -16,7 +16,7 @@ import type { Scenario } from './types.ts'
 interface Parts {
   clock: Clock
   verdict: Verdict
-  exchanges: Exchanges
+  requestLog: RequestLog
   onCall: (call: Call) => void
   recording?: Recording
 }
@@ -32,17 +32,18 @@ export interface Surroundings {
 }
 
 export function createSurroundings(parts: Parts): Surroundings {
-  const { clock, verdict, exchanges, onCall, recording } = parts
+  const { clock, verdict, requestLog, onCall, recording } = parts
   let routes: Routes | undefined
   let calling: ReturnType<Caller>
-  const responders = createRespond(exchanges, () => calling)
+  const responders = createRespond(requestLog, () => calling)
   const tools = createTools(clock, responders)
   const server = createServer({
     clock,
-    exchanges,
+    requestLog,
     isOver: () => verdict.isFinal,
     refuse: (what) => verdict.fail('network', what),
-    onRouteError: (route, error) => verdict.threw(`the route ${toSource(route)}`, error, 'network'),
+    onRouteError: (route, error) =>
+      verdict.threw(`the route ${toSource(route)}`, error, { kind: 'network' }),
   })
 
   const onUnanswered = (what: string): void =>

@@ -7,32 +7,32 @@ import { finalize, mergeMap, tap } from 'rxjs/operators'
 import type { Cause, Clock } from '../clock/createClock.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
 import { ofSameClass } from '../compat/ofSameClass.ts'
-import type { Exchange } from '../stubs/createExchanges.ts'
+import type { LoggedRequest } from '../stubs/createRequestLog.ts'
 
 type Stream = Observable<unknown>
 export type Operator = (source$: Stream) => Stream
 
-interface Deed {
+interface EpicEvent {
   cause: Cause
-  /** The clock's step. */
-  step: number
+  /** The clock's turn. */
+  turn: number
 }
 
 /** What each epic did in one run, apart from its requests and timers, which have their own causes. */
-export interface Trace {
+export interface EpicLog {
   /** Actions that passed the first operator of a pipe, which is usually `ofType`. */
-  heard: (Deed & { action: unknown })[]
-  emitted: (Deed & { action: unknown })[]
+  heard: (EpicEvent & { action: unknown })[]
+  emitted: (EpicEvent & { action: unknown })[]
   /** The first operators of pipes that were made on the way, as for `takeUntil`. */
-  listeners: (Deed & { operator: Operator })[]
+  listeners: (EpicEvent & { operator: Operator })[]
   /** Pipes that were made at the start, and have ended before the run did. */
-  endings: Deed[]
+  endings: EpicEvent[]
   /** The epic whose error has ended the run. */
   thrower?: KnownEpic
 }
 
 export interface Tracer {
-  trace: Trace
+  log: EpicLog
   /** The same stream, whose pipes are put down to the epics that make them. */
   follow: <Source extends object>(
     source$: Source,
@@ -41,8 +41,8 @@ export interface Tracer {
   ) => Source
   /** For the root's output. It notes each action, and gives the cause back once other epics have heard that. */
   emitting: Operator
-  /** Call it after each step. An error that left an epic, and that a `catchError` above it has hidden. */
-  hiddenError: (exchanges: Exchange[]) => { epic?: KnownEpic; error: unknown } | undefined
+  /** Call it after each turn. An error that left an epic, and that a `catchError` above it has hidden. */
+  hiddenError: (requests: LoggedRequest[]) => { epic?: KnownEpic; error: unknown } | undefined
   stop: () => void
 }
 
@@ -57,18 +57,18 @@ type Pipe = (...operators: Operator[]) => Stream
 
 export function createTracer(clock: Clock, roster: Roster): Tracer {
   const { context } = clock
-  const trace: Trace = { heard: [], emitted: [], listeners: [], endings: [] }
-  const deed = (epic = context.cause.epic): Deed => ({
+  const log: EpicLog = { heard: [], emitted: [], listeners: [], endings: [] }
+  const event = (epic = context.cause.epic): EpicEvent => ({
     cause: { input: context.cause.input, epic },
-    step: clock.steps,
+    turn: clock.turn,
   })
   const pipesMade = new Map<KnownEpic, number>()
   let openPipes = 0
-  let start = { step: 0, ...createStart(true) }
+  let start = { turn: 0, ...createStart(true) }
   let isOver = false
   let escape:
     { epic: KnownEpic; error: unknown; endings: number; hasRestarted?: boolean } | undefined
-  /** The last step in which no pipe was left open, with no action to cause that. */
+  /** The last turn in which no pipe was left open, with no action to cause that. */
   let collapsedIn: number | undefined
 
   const follow: Tracer['follow'] = (source, kind, nameInRoot) => {
@@ -84,11 +84,11 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     // A root may start its epics from within a pipe of its own.
     const isInner =
       !!running && running.name === (nameInRoot ?? running.name) && !isStartingEpic(callersOf(pipe))
-    if (start.step !== clock.steps) start = { step: clock.steps, ...createStart(false) }
+    if (start.turn !== clock.turn) start = { turn: clock.turn, ...createStart(false) }
     const epic = isInner ? running : roster.epicCalling(pipe, start, nameInRoot)
     const branch = isInner ? context.cause.branch : (pipesMade.get(epic) ?? 0)
     if (!isInner) pipesMade.set(epic, branch! + 1)
-    if (kind === 'actions' && isInner) trace.listeners.push({ ...deed(), operator: first })
+    if (kind === 'actions' && isInner) log.listeners.push({ ...event(), operator: first })
     if (kind === 'actions') epic.hearsActions = true
 
     const isFromState = kind === 'states'
@@ -97,7 +97,7 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     }
     function hear(action: unknown): void {
       enter()
-      trace.heard.push({ ...deed(), action })
+      log.heard.push({ ...event(), action })
     }
 
     // An operator costs every action that reaches it, so this stands behind the filter if it can.
@@ -112,8 +112,8 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
     const { source$: piped$ } = feed
     if (!isPlainStream(piped$)) return piped$
     function error(error: unknown): void {
-      trace.thrower = epic
-      escape ??= { epic, error, endings: trace.endings.length }
+      log.thrower = epic
+      escape ??= { epic, error, endings: log.endings.length }
     }
     const part$: Stream = new Observable((subscriber) => {
       const outer = context.cause
@@ -140,41 +140,41 @@ export function createTracer(clock: Clock, roster: Roster): Tracer {
 
   function noteEnding(epic: KnownEpic): void {
     if (isOver) return
-    trace.endings.push(deed(epic))
-    const hasEmitted = trace.emitted[trace.emitted.length - 1]?.step === clock.steps
-    if (--openPipes === 0 && !hasEmitted) collapsedIn = clock.steps
+    log.endings.push(event(epic))
+    const hasEmitted = log.emitted[log.emitted.length - 1]?.turn === clock.turn
+    if (--openPipes === 0 && !hasEmitted) collapsedIn = clock.turn
   }
 
-  const hiddenError: Tracer['hiddenError'] = (exchanges) => {
+  const hiddenError: Tracer['hiddenError'] = (requests) => {
     const escaped = escape
     escape = undefined
     if (escaped) {
       // If neither, the epic has caught it itself, around more than the one pipe.
-      const hasEndedOthers = trace.endings
+      const hasEndedOthers = log.endings
         .slice(escaped.endings)
         .some(({ cause }) => cause.epic !== escaped.epic)
       if (escaped.hasRestarted || hasEndedOthers) return escaped
-      return (trace.thrower = undefined)
+      return (log.thrower = undefined)
     }
 
     // An error that passed through no pipe of `action$` shows only in what it has brought down. The
     // pipes of just one epic may be its own notifiers, which end with its request.
-    if (collapsedIn !== clock.steps) return undefined
-    const ended = trace.endings.filter(({ step }) => step === collapsedIn)
+    if (collapsedIn !== clock.turn) return undefined
+    const ended = log.endings.filter(({ turn }) => turn === collapsedIn)
     if (ended.every(({ cause }) => cause.epic === ended[0]!.cause.epic)) return undefined
-    const failed = exchanges.find(
-      ({ outcome, endedIn }) => outcome === 'failed' && endedIn === clock.steps,
+    const failed = requests.find(
+      ({ outcome, endedIn }) => outcome === 'failed' && endedIn === clock.turn,
     )
     const message = `${failed?.name} failed, and that has ended the other epics.`
     return failed && { epic: failed.cause.epic, error: errorWithFrames(0, message) }
   }
 
   return {
-    trace,
+    log,
     follow,
     emitting: mergeMap((action) => {
       const { cause } = context
-      trace.emitted.push({ ...deed(), action })
+      log.emitted.push({ ...event(), action })
       return of(action).pipe(finalize(() => (context.cause = cause)))
     }),
     hiddenError,

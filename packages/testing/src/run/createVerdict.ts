@@ -1,22 +1,27 @@
 import type { Clock } from '../clock/createClock.ts'
-import { isError, isPromise } from '@epickit/probe/values/kinds.ts'
+import { isPromise } from '@epickit/probe/values/kinds.ts'
 import { formatMs } from '../text/formatMs.ts'
-import { preview } from '@epickit/probe/values/toSource.ts'
-import { describeLastActions } from './describeActivity.ts'
+import { describeError, describeLastActions } from './describeActivity.ts'
 import { describeState } from './describeState.ts'
+import type { Culprit } from './RunTrace.ts'
 import { SimulationError, type FailureKind } from './SimulationError.ts'
 import type { LoggedAction } from './types.ts'
+
+type Blame = Omit<Culprit, 'what'>
 
 /** Keeps a run's first failure. Throwing it on the spot would hand it to the epic's `catchError`. */
 export interface Verdict {
   failure?: SimulationError
+  culprit?: Culprit
+  /** A stack overflow, which fails the run once the stack has unwound. */
+  overflow?: Error
   /** Set as the run ends. Nothing that happens later can change it. */
   isFinal: boolean
   /** Told of what would have failed the run, had it come in time. */
   onTooLate?: (kind: FailureKind, what: string) => void
   /** The message reads "At 300 ms, `what`". */
-  fail: (kind: FailureKind, what: string, options?: { cause: unknown }) => void
-  threw: (who: string, cause: unknown, kind?: FailureKind) => void
+  fail: (kind: FailureKind, what: string, options?: { cause?: unknown } & Blame) => void
+  threw: (who: string, cause: unknown, options?: { kind?: FailureKind } & Blame) => void
   /** Fails the run if `check` returns false or throws for the last of `states`. */
   check: <State>(
     kind: 'invariant' | 'settled',
@@ -31,6 +36,7 @@ export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
     fail(kind, what, options) {
       if (verdict.isFinal) return verdict.onTooLate?.(kind, what)
       const at = clock.scheduler.frame
+      verdict.culprit ??= { what, ...options }
       verdict.failure ??= new SimulationError(
         kind,
         at,
@@ -38,9 +44,8 @@ export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
         options,
       )
     },
-    threw(who, cause, kind = 'error') {
-      const text = isError(cause) ? `${cause.name}: ${cause.message}` : preview(cause)
-      verdict.fail(kind, `${who} threw ${text}`, { cause })
+    threw(who, cause, { kind = 'error', ...blame } = {}) {
+      verdict.fail(kind, `${who} threw ${describeError(cause)}`, { cause, ...blame })
     },
     check(kind, check, states) {
       try {
@@ -49,7 +54,7 @@ export function createVerdict(clock: Clock, actions: LoggedAction[]): Verdict {
         if (result === false)
           verdict.fail(kind, `\`${kind}\` was false for ${describeState(check, states)}`)
       } catch (cause) {
-        verdict.threw(`\`${kind}\``, cause, kind)
+        verdict.threw(`\`${kind}\``, cause, { kind })
       }
     },
   }

@@ -6,6 +6,7 @@ import type { UnknownAction } from '@epickit/probe/values/actions.ts'
 import { refuse } from '@epickit/probe/values/refuse.ts'
 import type { Plan } from './checkScenario.ts'
 import type { Verdict } from './createVerdict.ts'
+import type { TracedAction } from './RunTrace.ts'
 import type { LoggedAction, Run } from './types.ts'
 import { watchEpic, type EpicHooks, type WatchedEpic } from './watchEpic.ts'
 
@@ -13,8 +14,7 @@ interface Parts<State> extends EpicHooks {
   clock: Clock
   verdict: Verdict
   log: Pick<Run<State>, 'actions' | 'states'>
-  /** Told as each action reaches the reducer. */
-  onAction: () => void
+  traced: TracedAction[]
 }
 
 export interface VirtualStore<State> extends Omit<WatchedEpic<State>, 'epic'> {
@@ -78,15 +78,20 @@ export function createVirtualStore<State>(
     const action = dispatched as UnknownAction
     if (verdict.failure) return action
     const at = clock.scheduler.frame
-    log.actions.push({ at, action, from: source ?? 'epic' })
-    parts.onAction()
+    const from = source ?? 'epic'
+    const { input } = clock.context.cause
+    const before = api.getState()
+    const traced = { at, action, from, turn: clock.turn, input, before, after: before }
+    log.actions.push({ at, action, from })
+    parts.traced.push(traced)
     clock.context.after = String(action.type)
     try {
       next(action)
     } catch (error) {
-      return verdict.threw('the reducer', error)
+      return verdict.threw('the reducer', error, { isReducer: true })
     }
     const state = api.getState()
+    traced.after = state
     log.states.push({ at, state })
     if (invariant) verdict.check('invariant', (checked) => invariant(checked, action), log.states)
     return action

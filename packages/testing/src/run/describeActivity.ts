@@ -2,6 +2,7 @@ import type { Cause, Timer } from '../clock/createClock.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 import type { Job } from '../seal/createWorkLog.ts'
 import { formatMs } from '../text/formatMs.ts'
+import { isError } from '@epickit/probe/values/kinds.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 import type { LoggedAction } from './types.ts'
 
@@ -28,6 +29,11 @@ export function describeCall({
   startedAt,
 }: Pick<Call, 'name' | 'args' | 'startedAt'>): string {
   return `a call to ${name}(${args.map((arg) => preview(arg, 40)).join(', ')}), made at ${formatMs(startedAt)}`
+}
+
+/** Anything can be thrown, even a value that `String` refuses. */
+export function describeError(error: unknown): string {
+  return isError(error) ? `${error.name}: ${error.message}` : preview(error)
 }
 
 export function describeUnseen({ what, site }: Job): string {

@@ -7,11 +7,12 @@ import { onThen } from '../seal/onThen.ts'
 import { knowsOwners } from '../seal/owners.ts'
 import type { Plan } from './checkScenario.ts'
 import { createSeal } from './createSeal.ts'
-import { createSimulation, type Hooks, type Outcome } from './createSimulation.ts'
+import { createSimulation, type Hooks } from './createSimulation.ts'
+import type { RunTrace } from './RunTrace.ts'
 import { describeUnseen } from './describeActivity.ts'
 
 /** Runs a plan without ever yielding. */
-export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Outcome<State> {
+export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): RunTrace<State> {
   const clock = createClock()
   const simulation = createSimulation(plan, clock, hooks, refusePromise)
   const { verdict } = simulation
@@ -33,7 +34,7 @@ export function runToEnd<State>(plan: Plan<State>, hooks: Hooks<State> = {}): Ou
     if (waitedFor) verdict.fail('promise', `the epic waited for ${waitedFor}, ${advice}`)
   }
 
-  function run(): Outcome<State> {
+  function run(): RunTrace<State> {
     simulation.start()
     do refuseWaiting()
     while (simulation.step())

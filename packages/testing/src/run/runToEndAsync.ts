@@ -5,7 +5,8 @@ import { isAppsWait, type Job } from '../seal/createWorkLog.ts'
 import { knowsOwners } from '../seal/owners.ts'
 import type { Plan } from './checkScenario.ts'
 import { createSeal } from './createSeal.ts'
-import { createSimulation, type Hooks, type Outcome } from './createSimulation.ts'
+import { createSimulation, type Hooks } from './createSimulation.ts'
+import type { RunTrace } from './RunTrace.ts'
 import { describeUnseen } from './describeActivity.ts'
 import { standIns } from './World.ts'
 
@@ -26,7 +27,7 @@ export function runToEndAsync<State>(
   settler: Settler,
   plan: Plan<State>,
   hooks: Hooks<State> = {},
-): Promise<Outcome<State>> {
+): Promise<RunTrace<State>> {
   const turn = Promise.resolve(lastRun).then(() => takeTurn(plan, settler, hooks))
   lastRun = turn.then(noop, noop)
   return turn
@@ -36,7 +37,7 @@ async function takeTurn<State>(
   plan: Plan<State>,
   settler: Settler,
   hooks: Hooks<State>,
-): Promise<Outcome<State>> {
+): Promise<RunTrace<State>> {
   const clock = createClock()
   const simulation = createSimulation(plan, clock, hooks)
   const { verdict } = simulation

@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs'
 import { abortReason, endOfRun } from '../compat/domException.ts'
 import { errorWithFrames } from '../compat/errorWithFrames.ts'
-import { ASKS_FOR, type Exchanges } from './createExchanges.ts'
+import { ASKS_FOR, type RequestLog } from './createRequestLog.ts'
 import type { Call } from '@epickit/probe/calls/Call.ts'
 
 export interface RespondOptions {
@@ -30,14 +30,10 @@ export interface Responders {
 /** The dependency that is being called, if one is. */
 export type Caller = () => Pick<Call, 'name' | 'args'> | undefined
 
-/** A first guess. The audit also goes by what a reply does to the state. */
-export const WRITE_NAME =
-  /(^|\.)(post|put|patch|delete|remove|save|set|write|create|update|add|upload)([A-Z_]\w*)?([ (].*)?$/
-
-export function createRespond(exchanges: Exchanges, caller: Caller): Responders {
+export function createRespond(requestLog: RequestLog, caller: Caller): Responders {
   function respond<Value>(value: Value, options: RespondOptions = {}): Observable<Value> {
     const call = caller()
-    const { mayFail, name = call?.name ?? 'respond', isWrite = WRITE_NAME.test(name) } = options
+    const { mayFail, name = call?.name ?? 'respond', isWrite } = options
 
     return new Observable((subscriber) => {
       const succeed = (): void => {
@@ -46,7 +42,7 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
       }
       const fail = (): void =>
         subscriber.error(options.error ?? errorWithFrames(0, 'The reply failed.'))
-      return exchanges.start({
+      return requestLog.start({
         name,
         args: call?.args ?? [],
         value: call ? undefined : value,
@@ -54,7 +50,6 @@ export function createRespond(exchanges: Exchanges, caller: Caller): Responders 
         call: call?.name,
         asksFor: Reflect.get(options, ASKS_FOR),
         isWrite,
-        isGuessed: options.isWrite === undefined,
         mayFail,
         abort: () => subscriber.error(endOfRun()),
         prepare: (fails) => ({

@@ -31,6 +31,7 @@ describe('an older page wins', () => {
   auditExhibit({
     ...list,
     kind: 'race',
+    id: 'race:paged:GET /rows',
     needs: 2,
     says: /page=1 can land after the reply to GET \/rows\?page=2[^]*switchMap/,
     broken: (action$) => action$.pipe(ofType('paged'), mergeMap(getPageOrFail)),
@@ -42,6 +43,7 @@ describe('a list lands after sign-out', () => {
     ...list,
     actions: [paged(1), signedOut],
     kind: 'race',
+    id: 'race:paged:GET /rows:overtaken',
     needs: 2,
     says: /can land after signedOut[^]*takeUntil/,
     broken: loadEpic,
@@ -59,6 +61,7 @@ describe('a failure is not caught', () => {
   auditExhibit({
     ...list,
     kind: 'crash',
+    id: 'crash:paged:GET /rows',
     needs: 1,
     says: /When GET \/rows\?page=\d failed, the epic threw AjaxError/,
     broken: (action$) => action$.pipe(ofType('paged'), switchMap(getPage)),
@@ -69,6 +72,7 @@ describe('a failure is swallowed, and leaves the flag on', () => {
   auditExhibit({
     ...list,
     kind: 'stuck',
+    id: 'stuck:paged:GET /rows:failed',
     needs: 1,
     says: /isLoading is still true.* failed/,
     broken: (action$) =>
@@ -83,6 +87,7 @@ describe('catchError on the outer pipe leaves the next load hanging', () => {
   auditExhibit({
     ...list,
     kind: 'stuck',
+    id: 'stuck:paged:GET /rows:ended',
     needs: 2,
     says: /move catchError inside/,
     broken: (action$) =>
@@ -99,6 +104,7 @@ describe('a filter skips the request, but the reducer has set the flag', () => {
     ...list,
     actions: [paged(0), paged(1)],
     kind: 'stuck',
+    id: 'stuck:paged:unsent',
     needs: 1,
     says: /no request was sent/,
     broken: (action$) => loadEpic(action$.pipe(filter(({ page }) => page > 0))),
@@ -137,6 +143,7 @@ describe('switchMap cancels a delete', () => {
   auditExhibit({
     ...table,
     kind: 'lostWrite',
+    id: 'lostWrite:removeClicked:DELETE /rows/:id',
     needs: 2,
     says: 'DELETE /rows/1 was cancelled because DELETE /rows/2 began',
     broken: removing(switchMap, viaAjax),
@@ -148,6 +155,8 @@ describe("switchMap cannot cancel a delete's promise, and drops its reply", () =
   auditExhibit({
     ...table,
     kind: 'lostWrite',
+    id: 'lostWrite:removeClicked:DELETE /rows/:id',
+    doubts: [['silentFailure', 'silentFailure:removeClicked:DELETE /rows/:id']],
     needs: 2,
     says: /DELETE \/rows\/\d reaches nobody/,
     broken: removing(switchMap, viaFetch),
@@ -178,6 +187,7 @@ describe('a reducer meets a row that was deleted meanwhile', () => {
     epic: combineEpics(starEpic, removing(mergeMap, viaAjax)),
     actions: [whileListed({ type: 'starClicked', id: 1 }), ...table.actions],
     kind: 'crash',
+    id: 'crash:starClicked:POST /rows/:id/stars:throws',
     needs: 2,
     says: 'When POST /rows/1/stars was answered, the reducer threw TypeError',
     broken: starring((row) => ({ stars: row.stars + 1 })),

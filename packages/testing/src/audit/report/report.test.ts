@@ -322,7 +322,7 @@ describe('a finding', () => {
 
 describe('expectNoFindings', () => {
   function warningsOf(work) {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const warn = vi.spyOn(process.stderr, 'write').mockImplementation(() => true)
     work()
     const warnings = warn.mock.calls.flat()
     warn.mockRestore()
@@ -338,7 +338,7 @@ describe('expectNoFindings', () => {
 
   test.each([
     ['gap', { epic: combineEpics(clean.epic, signOutEpic) }, '[idleEpic] The epic "signOutEpic"'],
-    ['doubt', { epic: twice, reducer: reducerOf({}) }, '[repeatedRequest] One input leads to'],
+    ['doubt', { epic: twice, reducer: reducerOf({}) }, '1.  doubt  repeatedRequest  '],
   ])('gives an account of a %s, and fails on it if strict', async (what, changes, line) => {
     const audited = await audit({ ...clean, ...changes })
     const [warning] = warningsOf(() => expectNoFindings(audited))

@@ -1,17 +1,16 @@
 import { listOf } from '@epickit/probe/values/listOf.ts'
-import type { Brief } from '../../explore/checkExploration.ts'
-import { MAX_CHAIN } from '../checks/chains.ts'
-import { MAX_REQUESTS } from '../search/Move.ts'
-import type { Notes, Searched } from '../search/searchForBugs.ts'
+import type { CheckedOptions } from '../../explore/checkExploration.ts'
+import type { Progress } from '../engine/Progress.ts'
+import { MAX_CHAIN, MAX_REQUESTS } from '../guesses/limits.ts'
 import type { Gap, GapKind } from '../types.ts'
 
 /** What the audit could not judge. Where it was cut short, what it had yet to reach is no news. */
 export function toGaps(
-  { actions, given }: Brief,
-  { roster, blindSpots, visit }: Notes,
-  { isCutShort, crowded }: Searched,
+  { actions, given }: CheckedOptions,
+  { roster, blindSpots, visit }: Progress,
 ): Gap[] {
   const { offered, tooManyRequests, longChains, wokenEpics, routes, timings, unsteady } = blindSpots
+  const { isCutShort, crowded, unjudged } = blindSpots
   const gaps = (kind: GapKind, messages: (string | false)[]): Gap[] =>
     messages.filter((message) => message !== false).map((message) => ({ kind, message }))
   const nameOf = (choice: number | undefined): string => {
@@ -62,16 +61,16 @@ export function toGaps(
       'unanswered',
       [...(visit?.crashesOnSecrets ?? [])].map(
         (error) =>
-          `A calm replay throws "${error}" on a secret that the recording hides, so nothing after that was judged. Put a made-up value of the right form in place of that \`[redacted]\`.`,
+          `A replay throws "${error}" on a secret that the recording hides, so nothing after that was judged. Put a made-up value of the right form in place of that \`[redacted]\`.`,
       ),
     ),
     ...gaps(isMostLeftOut ? 'notReplayed' : 'cutShort', [
       leftOut.length > 0 &&
-        `A calm replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
+        `A replay ends early, so ${leftOut.length} of the recording's inputs were left out, the first of them ${nameOf(leftOut[0])}. Mend the crash, or the \`unanswered\` request, that ends it.`,
     ]),
     ...gaps('notReplayed', [
       unreached.length > 0 &&
-        `A calm replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, a \`[redacted]\` value that stops them, a reply of the test's own that leads elsewhere, or a cause that was not recorded, such as one in \`ignoreActions\`. What a component or a thunk sends is not audited.`,
+        `A replay does not get past ${listOf(unreached)}, though the visit did. If the epics have changed, record again. If not, look for an \`unanswered\` request, a \`[redacted]\` value that stops them, a reply of the test's own that leads elsewhere, or a cause that was not recorded, such as one in \`ignoreActions\`. What a component or a thunk sends is not audited.`,
     ]),
     ...gaps('cutShort', [
       !!given.recording?.isFull &&
@@ -90,13 +89,8 @@ export function toGaps(
     ...gaps(
       'sharedState',
       [...unsteady].map(
-        ([
-          choice,
-          {
-            types: [was = 'nothing', is = 'nothing'],
-          },
-        ]) =>
-          `${nameOf(choice)} went differently the second time${was === is ? '' : ` (${String(is)} came in place of ${String(was)})`}, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
+        ([choice, { types }]) =>
+          `${nameOf(choice)} went differently the second time${describeChange(types)}, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
       ),
     ),
     ...gaps(
@@ -109,17 +103,22 @@ export function toGaps(
     ),
     ...gaps(
       'crowded',
-      crowded.map(
+      [...crowded].map(
         (name) =>
           `So many actions meet in ${name} that only some of their pairs were overlapped. Audit them in smaller groups, or \`ignore\` that path if it does not matter.`,
       ),
     ),
+    ...gaps('unjudged', [...unjudged]),
     ...gaps('idleRoute', [
       unasked.length > 0 &&
         `No epic asks for ${listOf(unasked)} in a replay, though the visit did. What a component or a thunk sends is not audited. If an epic should have, look for a \`[redacted]\` value that stops it.`,
     ]),
     ...(isCutShort ? [] : idle),
   ]
+}
+
+function describeChange([was = 'nothing', is = 'nothing']: unknown[]): string {
+  return was === is ? '' : ` (${String(is)} came in place of ${String(was)})`
 }
 
 /** One for all the requests that differ only in their numbers, their query or their arguments. */
