@@ -2,6 +2,10 @@
 import { execSync } from 'node:child_process'
 import { availableParallelism, cpus } from 'node:os'
 
+// Numbers among the arguments are the catch rate's first seed and count.
+const isNumber = (text: string): boolean => /^\d+$/.test(text)
+const numbers = process.argv.slice(2).filter(isNumber)
+
 const benchmarks = {
   dispatch: 'tsx bench/dispatch/index.ts',
   size: 'tsx bench/size/index.ts',
@@ -12,11 +16,12 @@ const benchmarks = {
   awaits: 'tsx bench/awaits.ts',
   explore: 'tsx bench/searches/small.ts',
   audit: 'tsx bench/searches/large.ts',
+  catchRate: `tsx bench/catchRate.ts ${numbers.join(' ')}`,
   devtools: 'tsx --expose-gc bench/devtools/index.ts',
   places: 'npm run --silent bench --workspace @epickit/web',
 }
 
-const wanted = process.argv.slice(2)
+const wanted = process.argv.slice(2).filter((text) => !isNumber(text))
 const unknown = wanted.find((name) => !Object.hasOwn(benchmarks, name))
 if (unknown) {
   console.error(

@@ -1,0 +1,3 @@
+import { seedsFrom, testSeeds } from './testSeeds.ts'
+
+testSeeds(seedsFrom(0, 25), 0)
