@@ -21,7 +21,7 @@ export type {
   RequestEvent,
   WaitEvent,
 } from '@epickit/probe/epics/events.ts'
-export type { Detour, HttpRequest as LoggedRequest } from '@epickit/probe/wire/Wire.ts'
+export type { Detour, HttpRequest as Exchange } from '@epickit/probe/wire/Wire.ts'
 export { toRecording } from '@epickit/probe/saving/toRecording.ts'
 export type { TestFileOptions } from '@epickit/probe/saving/createTestFile.ts'
 export { toAuditFile } from '@epickit/probe/saving/toAuditFile.ts'
