@@ -16,6 +16,7 @@ const benchmarks = {
   awaits: 'tsx bench/awaits.ts',
   explore: 'tsx bench/searches/small.ts',
   audit: 'tsx bench/searches/large.ts',
+  auditData: 'tsx bench/searches/data.ts',
   catchRate: `tsx bench/catchRate.ts ${numbers.join(' ')}`,
   devtools: 'tsx --expose-gc bench/devtools/index.ts',
   places: 'npm run --silent bench --workspace @epickit/web',

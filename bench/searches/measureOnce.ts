@@ -1,28 +1,51 @@
-// One search by one kit, printed as JSON. Each kit changes its process, so each gets its own.
-import type * as Kit from '@epickit/testing'
+// One search, and then as many runs of the bare app, printed as JSON.
+import { audit, explore, type Audit } from '@epickit/testing'
+import type { Action, Middleware } from 'redux'
 import { planted } from './planted.ts'
+import { runBare, type Played } from './runBare.ts'
 import { dependencies, subjects } from './subjects.ts'
 
 export interface Measured {
   seconds: number
+  bareSeconds: number
+  runs: number
   /** The first path of each finding. */
   paths: (string | undefined)[]
-  swept?: number
 }
 
-const [entry, search, name, seed] = process.argv.slice(2)
-const kit = (await import(entry!)) as typeof Kit
-const subject =
+const [search, name, seed] = process.argv.slice(2)
+const subject = (
   name === 'planted' ? planted : { ...subjects[name as keyof typeof subjects], dependencies }
-const options = { ...subject, seed: Number(seed) } as Kit.Audit
+) as Audit
+const offered = new Set<unknown>(subject.actions)
+const runs: Played[] = []
 
-const start = process.cpuUsage()
-const audited = search === 'audit' ? await kit.audit(options) : void kit.explore(options)
-const { user, system } = process.cpuUsage(start)
-
-const measured: Measured = {
-  seconds: (user + system) / 1e6,
-  paths: audited?.findings.map(({ paths }) => paths[0]) ?? [],
-  swept: audited?.coverage.swept,
+/** Called for each run. */
+function middleware(): Middleware[] {
+  const run: Played = { inputs: [], untilMs: 0 }
+  runs.push(run)
+  const noteTimes: Middleware = () => (next) => (action) => {
+    run.untilMs = Date.now()
+    if (offered.has(action)) run.inputs.push([run.untilMs, action as Action])
+    return next(action)
+  }
+  return [noteTimes]
 }
-process.stdout.write(JSON.stringify(measured))
+
+async function cpuSecondsOf(work: () => unknown): Promise<number> {
+  const start = process.cpuUsage()
+  await work()
+  const { user, system } = process.cpuUsage(start)
+  return (user + system) / 1e6
+}
+
+const options = { ...subject, middleware, seed: Number(seed), onProgress() {} }
+let paths: Measured['paths'] = []
+const seconds = await cpuSecondsOf(async () => {
+  if (search === 'explore') explore(options)
+  else paths = (await audit(options)).findings.map((finding) => finding.paths[0])
+})
+const bareSeconds = await cpuSecondsOf(() => runBare(subject, runs))
+process.stdout.write(
+  JSON.stringify({ seconds, bareSeconds, runs: runs.length, paths } satisfies Measured),
+)

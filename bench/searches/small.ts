@@ -1,34 +1,22 @@
-// What a default exploration and a default audit cost, against an earlier release.
-import { percentile, printTable, printTarget } from '../report.ts'
+// What a default exploration and a default audit cost, against the same runs of the bare app.
+import { percentile, printTable } from '../report.ts'
+import { measure } from './measure.ts'
 import { subjects } from './subjects.ts'
-import { BASELINE, withKits } from './withKits.ts'
 
 const SEEDS = [1, 2, 3]
 
-await withKits((before, now) => {
-  const rows = Object.keys(subjects).map((name) => {
-    const [explore, audit] = (['explore', 'audit'] as const).map((search) => {
-      // They take turns, so that a busy machine slows both alike.
-      const pairs = SEEDS.map((seed) => [before, now].map((it) => it(search, name, seed).seconds))
-      const medianOf = (index: number): number =>
-        percentile(
-          pairs.map((pair) => pair[index]!),
-          50,
-        )
-      return { seconds: medianOf(1), ratio: medianOf(1) / medianOf(0) }
-    })
-    return { name, explore: explore!, audit: audit! }
-  })
+function medians(search: 'explore' | 'audit', name: string): number[] {
+  const rounds = SEEDS.map((seed) => measure(search, name, seed))
+  const times = rounds.map(({ seconds }) => seconds)
+  const ratios = rounds.map(({ seconds, bareSeconds }) => seconds / bareSeconds)
+  return [percentile(times, 50), percentile(ratios, 50)]
+}
 
-  printTable('A default exploration and audit (CPU seconds)', [
-    ['Subject', 'explore', `Over ${BASELINE}`, 'audit', `Over ${BASELINE}`],
-    ...rows.map(({ name, explore, audit }) => [
-      name,
-      ...[explore.seconds, explore.ratio, audit.seconds, audit.ratio],
-    ]),
-  ])
-  for (const { name, explore, audit } of rows) {
-    printTarget(`${name}: an exploration, over ${BASELINE}`, explore.ratio, 'at most', 1.1)
-    printTarget(`${name}: an audit, over ${BASELINE}`, audit.ratio, 'at most', 1.5)
-  }
-})
+printTable('A default exploration and audit (CPU seconds)', [
+  ['Subject', 'explore', 'Over bare', 'audit', 'Over bare'],
+  ...Object.keys(subjects).map((name) => [
+    name,
+    ...medians('explore', name),
+    ...medians('audit', name),
+  ]),
+])
