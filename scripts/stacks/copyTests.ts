@@ -9,7 +9,7 @@ type Format = 'jest' | 'vitest'
  * Left to the monorepo's own stack: tests of a third-party library, a browser or the newest tools,
  * and the explorations and floods, which are slow and ask nothing new of a version.
  */
-const STAYS_HOME = /\.(interop|current|explore|audit|flood)\.test\.ts$|\/e2e\//
+const STAYS_HOME = /\.(interop|current|explore|audit|slow|flood)\.test\.ts$|\/e2e\//
 /** These need Vitest's own fake timers or Vite. `savedAudit.test.ts` records on every stack. */
 const STAYS_HOME_IN_TESTING = /\/(fidelity|createRecorder|savedFiles|secrets|visit)\.test\.ts$/
 

@@ -1,11 +1,17 @@
-import { expect } from '@playwright/test'
+import { expect, type Page } from '@playwright/test'
 import { button, card, finder, stock } from './support/locators.ts'
 import { test } from './support/test.ts'
+
+/** On a busy machine the network can fall idle before the first text has asked for its font. */
+async function untilDrawn(page: Page) {
+  await expect(finder(page)).toBeVisible()
+  await page.evaluate(() => document.fonts.load('1rem "Figtree Variable"').then(() => {}))
+}
 
 test('the first page is under 200 kB, and next to nothing the second time', async ({ page }) => {
   async function bytesOfVisit() {
     await page.goto('/', { waitUntil: 'networkidle' })
-    await expect(finder(page)).toBeVisible()
+    await untilDrawn(page)
     const sizes = await page.evaluate(() =>
       performance
         .getEntries()
@@ -27,6 +33,7 @@ test('it is under 200 kB with gzip too', async ({ page }) => {
     return route.continue()
   })
   await page.goto('/', { waitUntil: 'networkidle' })
+  await untilDrawn(page)
   const total = (await Promise.all(sizes)).reduce((sum, size) => sum + size)
   expect(total).toBeGreaterThan(50_000)
   expect(total).toBeLessThan(200_000)
