@@ -18,7 +18,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 export function isError(value: unknown): value is Error {
-  return value instanceof Error || ['Error', 'DOMException'].includes(tagOf(value))
+  try {
+    return value instanceof Error || ['Error', 'DOMException'].includes(tagOf(value))
+  } catch {
+    return false // Anything can be thrown, even a revoked Proxy.
+  }
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

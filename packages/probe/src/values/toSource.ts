@@ -25,8 +25,12 @@ interface Budget {
   maxItems: number
   maxTextLength: number
   classNameOf?: ClassNameOf
+  /** If given, it gathers the objects from the first cycle on, so that a dense graph prints each only once. */
+  sinceCycle?: Set<unknown>
 }
 
+/** Printing recurses and indents, so a value that is thousands deep would take seconds. */
+const DEEPEST = 100
 const NO_LIMITS = { maxDepth: Infinity, maxItems: Infinity, maxTextLength: Infinity }
 
 /** Prints a value as JavaScript that evaluates to an equal value. */
@@ -36,7 +40,12 @@ export function toSource(value: unknown, indent = '', classNameOf?: ClassNameOf)
 
 /** Prints enough of a value to tell it from another, and never throws. */
 export function toText(value: unknown): string {
-  return print(value, '', [], { ...NO_LIMITS, values: 100_000 })
+  return print(value, '', [], {
+    ...NO_LIMITS,
+    values: 100_000,
+    maxDepth: DEEPEST,
+    sinceCycle: new Set(),
+  })
 }
 
 /** Whether its code would be of a size that someone could paste. That of a dense graph has no end. */
@@ -54,7 +63,7 @@ export function excerpt(value: unknown, maxLength = 10_000): string {
 
 /** An excerpt on one line. */
 export function preview(value: unknown, maxLength = 100): string {
-  const budget = { ...NO_LIMITS, values: maxLength, maxTextLength: maxLength }
+  const budget = { ...NO_LIMITS, values: maxLength, maxDepth: DEEPEST, maxTextLength: maxLength }
   const line = print(value, '', [], budget)
     .replace(/,?\n\s*(?=[\]}])/g, ' ')
     .replace(/\n\s*/g, ' ')
@@ -71,7 +80,10 @@ function print(value: unknown, indent: string, parents: unknown[], budget: Budge
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value === 'function' || typeof value === 'symbol') return quote(`[${typeof value}]`)
   if (!isObject(value)) return Object.is(value, -0) ? '-0' : String(value)
-  if (parents.includes(value)) return quote('[circular]')
+  const { sinceCycle } = budget
+  const isRepeat = parents.includes(value) || !!sinceCycle?.has(value)
+  if (isRepeat || sinceCycle?.size) sinceCycle?.add(value)
+  if (isRepeat) return quote('[circular]')
   if (parents.length >= budget.maxDepth) return '…'
   try {
     return printObject(value, indent, [...parents, value], budget)

@@ -25,7 +25,7 @@ export interface Schedule {
 export interface Space {
   /** The indexes of the actions to draw from. */
   choices: readonly number[]
-  /** The delays of the epic's own pendingTimers, in ascending order. */
+  /** The delays of the epic's own timers, in ascending order. */
   delays: number[]
   minActions?: number
   maxActions: number
@@ -46,7 +46,7 @@ export function spaceOf(
   }
 }
 
-/** Times worth trying on any epic, even one with no pendingTimers. */
+/** Times worth trying on any epic, even one with no timers. */
 const COMMON_MS = [0, 1, 10, 50, 100, 500, 2000]
 
 /** Gives a function that draws a schedule from `space`. */
@@ -66,7 +66,7 @@ export function schedules(space: Space, random: Random): () => Schedule {
 }
 
 /**
- * Races hide at the edges of pendingTimers, where a uniform draw would almost never land. So most times
+ * Races hide at the edges of timers, where a uniform draw would almost never land. So most times
  * are one of the epic's delays, or that plus another (a debounce and then a reply), give or take 1.
  */
 function durations(delays: number[], maxMs: number, random: Random): () => number {

@@ -7,6 +7,12 @@ export interface OverflowWorld {
   onOverflow: (error: Error) => void
 }
 
+/** It uses no regular expression: V8 ends the whole process if it has no stack left to compile one. */
+export function isOverflow(error: unknown): error is Error {
+  const message = isError(error) ? String(error.message) : ''
+  return message.includes('call stack size') || message.includes('too much recursion')
+}
+
 /**
  * A stack overflow can strike again while RxJS passes it on. It is then lost between two operators, and
  * the stream just falls silent. So a run notes it as it reaches the first subscriber.
@@ -15,8 +21,7 @@ export const noteOverflow: StandIn<OverflowWorld> = [
   Subscriber.prototype,
   'error',
   whenCalled((world, [error]: [unknown], passOn, subscriber) => {
-    if (isError(error) && /call stack size|too much recursion/.test(error.message))
-      world.onOverflow(error)
+    if (isOverflow(error)) world.onOverflow(error)
     return passOn!.call(subscriber, error)
   }),
 ]
