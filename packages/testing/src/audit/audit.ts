@@ -12,6 +12,7 @@ import { refuse } from '@epickit/probe/values/refuse.ts'
 import { createBugs } from './engine/createBugs.ts'
 import { createIgnored } from './engine/createIgnored.ts'
 import type { Progress } from './engine/Progress.ts'
+import { refuseUnreadable } from './engine/refuseUnreadable.ts'
 import { searchForBugs } from './engine/searchForBugs.ts'
 import { toFindings } from './report/toFindings.ts'
 import { toGaps } from './report/toGaps.ts'
@@ -78,7 +79,7 @@ export async function audit<
 
   try {
     const search = searchForBugs(options, rules, progress, (!visit && given.maxActions) || Infinity)
-    const searched = await searchToEndAsync(search, given.signal)
+    const searched = await searchToEndAsync(refuseUnreadable(search), given.signal)
     const found = toFindings(options, progress, auditedAt)
     const gaps = toGaps(options, progress).filter(({ kind }) => !ignored.has(kind))
     return { ...found, gaps, unusedIgnores: ignored.unused(), ...searched, seed }

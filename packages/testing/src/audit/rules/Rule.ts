@@ -43,7 +43,7 @@ export interface Evidence {
   /** For a doubt that would be a finding but for a guess: that guess, and the option that settles it. */
   guess?: string
   /** For such a doubt, the finding's kind. Its id accepts the doubt too. */
-  loweredFrom?: FindingKind
+  loweredFrom?: Evidence['kind']
   /** Called only for the evidence that is reported. */
   explain: (code: TestCode) => Explanation
 }

@@ -9,7 +9,13 @@ const GUESS =
 export function doubtMadeUpErrors(rule: Rule): Rule {
   const lower = (evidence: Evidence): Evidence =>
     isFinding(evidence)
-      ? { ...evidence, kind: 'errorBody', symptom: undefined, guess: GUESS }
+      ? {
+          ...evidence,
+          kind: 'errorBody',
+          symptom: undefined,
+          guess: GUESS,
+          loweredFrom: evidence.kind,
+        }
       : evidence
 
   return {

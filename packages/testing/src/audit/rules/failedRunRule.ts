@@ -1,6 +1,7 @@
 import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
 import { isError } from '@epickit/probe/values/kinds.ts'
 import { describeError, describeLastActions } from '../../run/describeActivity.ts'
+import { isOverflow } from '../../run/noteOverflow.ts'
 import { placeOf } from '../../seal/callSite.ts'
 import { formatMs } from '../../text/formatMs.ts'
 import { describeRequest } from '../report/describe.ts'
@@ -56,7 +57,7 @@ function toCrash(trace: Trace, { causeIn, causesAt, visitor }: Context): Evidenc
     : [causeIn(`throws ${sort}`, where ? undefined : epic, where)]
   // A reply that is too late may throw in several places, and be a race where it does not.
   if (request?.outcome === 'answered' && wasOvertaken(trace, request))
-    causes.push(...causesAt('outrun', request))
+    causes.push(...causesAt('overtaken', request))
   const isGuess = !!visitor && followsFailure && !isUncaught && !request.http
 
   const when = request && kind === 'error' ? describeReply(request) : `At ${formatMs(at)}`
@@ -64,12 +65,13 @@ function toCrash(trace: Trace, { causeIn, causesAt, visitor }: Context): Evidenc
   return {
     kind: isGuess ? 'errorBody' : 'crash',
     guess: isGuess ? GUESS : undefined,
+    loweredFrom: 'crash',
     variant: isUncaught ? undefined : 'throws',
     ...{ trace, epic, request, causes },
     explain: (code) => ({
       ...explainAs(trace, when)(code),
       where,
-      cure: kind === 'error' ? cure : undefined,
+      cure: kind === 'error' && !isOverflow(error) ? cure : undefined,
     }),
   }
 }

@@ -32,6 +32,7 @@ export const pileUpRule: Rule = {
         {
           kind: isSilent ? 'openStreams' : 'leak',
           guess: isSilent ? GUESS : undefined,
+          loweredFrom: 'leak',
           ...{ trace, epic: cause.epic, request },
           causes: [causeIn('piles up', cause.epic, request?.route ?? name)],
           explain: explainPileUp(trace, earlier, work),

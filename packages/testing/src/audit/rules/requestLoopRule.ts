@@ -19,8 +19,9 @@ export const requestLoopRule: Rule = {
 
   check(trace, { causesAt }) {
     const request = trace.requests.length > MAX_REPEATS && trace.requests.find(createCounter())
-    if (!request || !repeatsItself(request)) return []
-    const isFailing = request.follows?.outcome === 'failed'
+    const previous = request && previousRoundOf(request)
+    if (!previous) return []
+    const isFailing = previous.outcome === 'failed'
     const endedThere = { ...trace, replay: { ...trace.replay, untilMs: trace.run.endedAt } }
 
     const explain: Evidence['explain'] = (code) => ({
@@ -43,13 +44,14 @@ function createCounter(): (request: LoggedRequest) => boolean {
   const repeats = new Map<string, number>()
   return (request) => {
     if (!request.follows) return false
-    if (!repeatsItself(request)) return chainBefore(request).length >= MAX_CHAIN
+    if (!previousRoundOf(request)) return chainBefore(request).length >= MAX_CHAIN
     const key = keyOf(request)
     repeats.set(key, (repeats.get(key) ?? 0) + 1)
     return repeats.get(key)! >= MAX_REPEATS
   }
 }
 
-function repeatsItself(request: LoggedRequest): boolean {
-  return chainBefore(request).some((earlier) => keyOf(earlier) === keyOf(request))
+/** Other requests, such as a token's refresh, may lie between two rounds. */
+function previousRoundOf(request: LoggedRequest): LoggedRequest | undefined {
+  return chainBefore(request).find((earlier) => keyOf(earlier) === keyOf(request))
 }

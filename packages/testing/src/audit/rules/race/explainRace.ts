@@ -73,6 +73,9 @@ export function explainRace(race: Race, { kind }: Verdict, code: TestCode): Expl
 function cureFor({ overtaking: { late, reply }, input, isOverwrite }: Race): string | undefined {
   if (!isOverwrite) return undefined
   const { isWrite, isSure } = natureOf(reply)
+  // No operator helps here: even a queued write fails after the next input has changed the state.
+  if (isWrite && reply.outcome === 'failed')
+    return 'when a write fails, undo only its own change. A copy of the state from before it lacks the later ones.'
   // Another flattening operator helps only if the epic really has two of these requests out at once.
   const beside = late.requests.find(
     ({ route, cause, startedIn }) =>

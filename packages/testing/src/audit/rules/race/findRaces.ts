@@ -1,5 +1,5 @@
 import type { Path } from '@epickit/probe/values/paths.ts'
-import { describePath } from '../../report/describe.ts'
+import { describeInput, describePath } from '../../report/describe.ts'
 import { repeatedTurnsIn } from '../../trace/loops.ts'
 import type { Pairing } from '../../trace/pairRuns.ts'
 import { failuresIn, hasReply, isWrite, replyIn } from '../../trace/requests.ts'
@@ -57,7 +57,8 @@ export function findRaces(
     const repeated = repeatedTurnsIn(trace)
     return { trace, repeated, unshared: unsharedTurnsIn(trace, [a, b], pairing) }
   })
-  const haveParted = runs.some(({ repeated, unshared }) =>
+  const hasFailure = [a, b].some((trace) => failuresIn(trace).length > 0)
+  const hasUnsharedTurn = runs.some(({ repeated, unshared }) =>
     [...unshared].some((turn) => !repeated.has(turn)),
   )
 
@@ -79,10 +80,18 @@ export function findRaces(
         )
       return []
     }
-    // An epic that cancels a request, or ignores an input, means its runs to differ.
-    if (isWrittenIn('unshared')) return []
-    // Other values may then just follow from that, unless a late reply plainly overwrites them.
-    if (haveParted && (!race.isOverwrite || failuresIn(late).length > 0)) return []
+    // A turn that only one run has, as when an epic cancels a request, is meant to make a difference.
+    if (isWrittenIn('unshared')) {
+      const input =
+        race.isOverwrite && overtaking.inputs.find((it) => hasOtherPayload(it, overtaking))
+      if (input)
+        context.cannotJudge(
+          `Whether ${reply.route} races over ${describePath(place)} was not judged: ${describeInput(input)} is made from the state, and has another payload when the reply is late. Offer it with a fixed payload too, or check that value with \`settled\`.`,
+        )
+      return []
+    }
+    // Other values may differ as a result. They count only if a late reply overwrites them, with no failure.
+    if (hasUnsharedTurn && (!race.isOverwrite || hasFailure)) return []
     return isRightlyIgnored(value, overtakings) || isAskedInAnotherOrder(value, overtaking)
       ? []
       : [race]
@@ -95,20 +104,29 @@ function unsharedTurnsIn(
   both: Trace[],
   { counterpartOf, counterpartTurn }: Pairing,
 ): Set<number> {
-  // As under exhaustMap, an input may lead to a request in only one run, and so mean two things.
-  const isUneven = (input?: Input): boolean =>
-    both.some(({ requests }) => {
+  const unpairedIn = ({ requests }: Trace): LoggedRequest[] =>
+    requests.filter((it) => !counterpartOf(it))
+  // An input that exhaustMap ignores in one run is not the same event in both. One that only sends
+  // other data is, since that data may be what a late reply has overwritten.
+  const sendsInOnlyOne = (input?: Input): boolean =>
+    both.some(({ requests }, index) => {
       const request = requests.find(({ cause }) => cause.input === input?.index)
-      return !!request && !counterpartOf(request)
+      if (!request || counterpartOf(request)) return false
+      return unpairedIn(both[1 - index]!).every(({ route }) => route !== request.route)
     })
   const turns = trace.actions
     .filter(({ before, after }) => before !== after)
     .map(({ turn }) => turn)
   return new Set(
     turns.filter(
-      (turn) => counterpartTurn(trace, turn) === undefined || isUneven(inputIn(trace, turn)),
+      (turn) => counterpartTurn(trace, turn) === undefined || sendsInOnlyOne(inputIn(trace, turn)),
     ),
   )
+}
+
+/** Whether both runs have the input, and yet it is not the same action in them. */
+function hasOtherPayload(input: Input, { late, counterpartTurn }: Overtaking): boolean {
+  return counterpartTurn(late, input.turn) === undefined
 }
 
 export function toRace(overtaking: Overtaking, values: Value[]): Race {

@@ -1,5 +1,6 @@
 import { formatPath, type Path } from '@epickit/probe/values/paths.ts'
 import type { Search } from '../../../explore/Search.ts'
+import { describeInput } from '../../report/describe.ts'
 import { mapReplies } from '../../trace/AuditSchedule.ts'
 import { isComplete } from '../../trace/chains.ts'
 import { PathSet } from '../../trace/PathSet.ts'
@@ -91,12 +92,17 @@ function* withoutNoise(paths: Path[], traces: Trace[], context: Context): Search
 }
 
 function toEvidence(race: Race, verdict: Verdict, { causeIn, causesAt }: Context): Evidence {
-  const { overtaking, values, rival, isSuperseded } = race
+  const { overtaking, values, rival, input, isSuperseded } = race
   const { late, reply } = overtaking
   const rivals = rival && [reply, rival].map((it) => causeIn(it.route, it.cause.epic)).sort()
-  const ofReply = isSuperseded
-    ? causesAt('outrun by itself', reply)
-    : [...causesAt('outrun', reply), ...(rivals ? [`rivals ${rivals.join()}`] : [])]
+  const ofReply = causesAt(isSuperseded ? 'superseded' : 'overtaken', reply)
+  // Two requests that race are one bug, whichever of them is late.
+  if (rivals && !isSuperseded) ofReply.push(`rivals ${rivals.join()}`)
+  // So is a reply that overwrites an input's value, whether or not the input has yet led to a request.
+  if (input) {
+    const symptom = `${describeInput(input)} loses ${formatPath(values[0]!.place)}`
+    ofReply.push(causesAt(symptom, reply)[0])
+  }
   // Any number of requests may end in one list of toasts, which is one thing to accept.
   const ofValues = values.map(({ place }) => `${verdict.kind} ${formatPath(place)}`)
 
