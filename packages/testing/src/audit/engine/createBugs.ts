@@ -1,4 +1,4 @@
-import { MAX_FALSE_LEADS } from '../guesses/limits.ts'
+import { MAX_UNCONFIRMED } from '../guesses/limits.ts'
 import type { Evidence } from '../rules/Rule.ts'
 import { severityOf } from '../rules/severity.ts'
 import { failuresIn } from '../trace/requests.ts'
@@ -15,18 +15,18 @@ export interface Bug {
 export interface Bugs {
   /** Each with the lesser bugs that it accounts for, which are not listed themselves. */
   worst: () => (Bug & { lesser: Bug[] })[]
-  /** Whether confirming and shrinking this could tell anything new. It says so only once. */
-  takeUp: (suspect: Evidence, isRandom: boolean) => boolean
+  /** Whether confirming and shrinking this evidence could tell anything new. It is true only once for each case. */
+  shouldInvestigate: (suspect: Evidence, isRandom: boolean) => boolean
   /** `shrunkFrom` is evidence that was added before, and that this one replaces. */
   add: (evidence: Evidence, shrunkFrom?: Evidence) => void
-  /** The types of the actions by which a bug has been seen to start. */
+  /** The types of the actions that have set the epic to work, in any evidence of this cause. */
   triggersOf: (evidence: Evidence) => string[]
 }
 
 export function createBugs(): Bugs {
   const bugs: Bug[] = []
   const triggers = new Map<string, Set<string>>()
-  /** For each cause and kind, the suspects that have been taken up. */
+  /** For each cause and kind, the cases that have been investigated. */
   const tried = new Map<string, Set<string>>()
 
   const withCause = (causes: string[]): Bug[] =>
@@ -35,7 +35,7 @@ export function createBugs(): Bugs {
     )
 
   return {
-    takeUp(suspect, isRandom) {
+    shouldInvestigate(suspect, isRandom) {
       for (const cause of suspect.causes)
         triggers.set(cause, (triggers.get(cause) ?? new Set()).add(triggerOf(suspect)))
       // A random schedule may show a worse symptom, but no better example, or reports would vary with the seed.
@@ -47,7 +47,7 @@ export function createBugs(): Bugs {
       const lead = `${suspect.kind} ${suspect.causes[0]}`
       const cases = tried.get(lead) ?? new Set()
       const name = `${suspect.trace.inputs.map(({ choice }) => choice).join()} ${flawsOf(suspect)[0]}`
-      if (!isNews || cases.has(name) || (isRandom && cases.size >= MAX_FALSE_LEADS)) return false
+      if (!isNews || cases.has(name) || (isRandom && cases.size >= MAX_UNCONFIRMED)) return false
       tried.set(lead, cases.add(name))
       return true
     },

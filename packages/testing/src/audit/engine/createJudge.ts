@@ -14,11 +14,11 @@ export type Judge = (trace: Trace, delays?: number[]) => Search<void>
 export function createJudge(
   rules: Rule[],
   runs: Runs,
-  inPassing: Context,
+  firstCheck: Context,
   { bugs, ignored }: Progress,
 ): Judge {
   const confirming: Context = {
-    ...inPassing,
+    ...firstCheck,
     isConfirming: true,
     run: (schedule, changes) => runs.fresh(schedule, { changes }),
   }
@@ -29,7 +29,7 @@ export function createJudge(
     return (Array.isArray(result) ? result : yield* result).filter(({ kind }) => !ignored.has(kind))
   }
 
-  /** Each stage is dearer than the last, and most suspects are cleared before the last. */
+  /** Confirms evidence in a fresh run, shrinks its schedule, and confirms that too. */
   function* investigate(
     rule: Rule,
     suspect: Evidence,
@@ -55,7 +55,7 @@ export function createJudge(
     bugs.add(confirmed)
     best = confirmed
     const shrunk = yield* shrinkSchedule(schedule, delays, function* (candidate) {
-      const found = yield* findAgain(candidate, inPassing)
+      const found = yield* findAgain(candidate, firstCheck)
       best = found ?? best
       return !!found
     })
@@ -65,8 +65,8 @@ export function createJudge(
 
   return function* (trace, delays) {
     for (const rule of rules)
-      for (const suspect of yield* evidenceOf(rule, trace, inPassing))
-        if (bugs.takeUp(suspect, !!delays))
+      for (const suspect of yield* evidenceOf(rule, trace, firstCheck))
+        if (bugs.shouldInvestigate(suspect, !!delays))
           yield* investigate(rule, suspect, trace.schedule, delays)
   }
 }

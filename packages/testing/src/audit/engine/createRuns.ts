@@ -7,7 +7,7 @@ import type { Trace } from '../trace/Trace.ts'
 
 /** How the sources and the rules get schedules run. */
 export interface Runs {
-  /** Ends a run early once it only repeats itself, and does not make a recent one again. */
+  /** Reuses a recent run of the same schedule, and ends a new one early once it only repeats itself. */
   quick: (schedule: AuditSchedule) => Search<Trace>
   fresh: (schedule: AuditSchedule, options?: RunOptions) => Search<Trace>
   /** Ends all later runs at most this long after their last input. */

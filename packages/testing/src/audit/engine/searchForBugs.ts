@@ -52,18 +52,16 @@ export function* searchForBugs(
   const runs = createRuns({ runner, setUpLength: plan.input.length, endRunWhen, checkTime })
   const context = createContext(options, runs, progress)
   const judge = createJudge(rules, runs, context, progress)
-  // A trace that is remembered comes back as a copy, so its `run` stands for it.
+  // `runs.quick` may give a copy of an earlier trace, so these hold its `run`, which the copies share.
   const [counted, judged] = [new WeakSet<object>(), new WeakSet<object>()]
 
   const sweep: Sweep = {
-    ...{
-      options,
-      runs,
-      blindSpots,
-      maxActions,
-      flags: context.flags,
-      isIgnored: context.isIgnored,
-    },
+    options,
+    runs,
+    blindSpots,
+    maxActions,
+    flags: context.flags,
+    isIgnored: context.isIgnored,
     *run(schedule, isFresh) {
       const trace = yield* isFresh ? runs.fresh(schedule, { mayCut: true }) : runs.quick(schedule)
       if (counted.has(trace.run)) return trace

@@ -32,4 +32,4 @@ export const MAX_RIVALS = 3
 export const MAX_LEFT_OUT = 10
 
 /** After this many cases of one cause have come to nothing, a random one is not worth the runs. */
-export const MAX_FALSE_LEADS = 8
+export const MAX_UNCONFIRMED = 8

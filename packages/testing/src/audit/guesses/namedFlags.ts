@@ -37,7 +37,7 @@ const TALLY =
 
 /**
  * Gives a function that lists where a state says, by the usual words, that it is loading. That is a
- * guess, but all there is for a flag that not even a success turns off. It skips the parts it has seen.
+ * guess, but the only way to find a flag that not even a success turns off. It caches by object.
  */
 export function namedFlags(): (state: unknown) => Flag[] {
   const known = new WeakMap<object, Flag[]>()

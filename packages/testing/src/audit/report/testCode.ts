@@ -12,7 +12,7 @@ export interface TestCode {
   scenario: (trace: Trace, without?: string[]) => string
   /** A line that runs it. If it `isBounded`, it ends when this run did, even if this one fell quiet. */
   run: (name: string, trace: Trace, options?: { isBounded: boolean }) => string
-  /** The list of the run's uses of that request's route or stub. Failing those, its actions. */
+  /** Code for the run's requests to that route, or calls of that stub. For a bare `respond`, its actions. */
   usesOf: (name: string, request: LoggedRequest) => string
   /** The length of that list in a trace. */
   countOf: (trace: Trace, request: LoggedRequest) => number

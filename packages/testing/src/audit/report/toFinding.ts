@@ -29,7 +29,10 @@ export function toFinding(
     indent(test),
   ]
   return {
-    ...{ kind, id, message: message.filter(Boolean).join('\n\n'), where },
+    kind,
+    id,
+    message: message.filter(Boolean).join('\n\n'),
+    where,
     ...(epic && { epic: epic.name }),
     input: trace.replay.input as Finding['input'],
     paths,

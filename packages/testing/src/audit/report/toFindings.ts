@@ -22,14 +22,14 @@ export function toFindings(
 
   const found = bugs
     .worst()
-    .filter(({ evidence }) => !blindSpots.isUnsteady(evidence.trace, evidence.epic))
+    .filter(({ evidence }) => !blindSpots.restsOnSharedState(evidence.trace, evidence.epic))
     .map((bug) => {
       const { evidence, first, lesser } = bug
       const id = idOf(first, triggerOf(first))
       const count = (counts.get(id) ?? 0) + 1
       counts.set(id, count)
       const nth = count === 1 ? '' : `#${count}`
-      // To have accepted one symptom of a cause is to accept the next, unless that is of a graver class.
+      // An id in `ignore` also accepts a worse symptom of its cause. But a doubt's accepts no finding, and only a crash's a crash.
       const alike = lesser.filter((it) => classOf(it.evidence) === classOf(evidence))
       return {
         evidence,

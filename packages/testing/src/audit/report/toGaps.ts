@@ -4,12 +4,13 @@ import type { Progress } from '../engine/Progress.ts'
 import { MAX_CHAIN, MAX_REQUESTS } from '../guesses/limits.ts'
 import type { Gap, GapKind } from '../types.ts'
 
-/** What the audit could not judge. Where it was cut short, what it had yet to reach is no news. */
+/** What the audit could not judge. If time ran out, idle actions, epics and routes are not listed: it may not have reached them. */
 export function toGaps(
   { actions, given }: CheckedOptions,
   { roster, blindSpots, visit }: Progress,
 ): Gap[] {
-  const { offered, tooManyRequests, longChains, wokenEpics, routes, timings, unsteady } = blindSpots
+  const { offered, tooManyRequests, longChains, wokenEpics, routes, timings, sharedState } =
+    blindSpots
   const { isCutShort, crowded, unjudged } = blindSpots
   const gaps = (kind: GapKind, messages: (string | false)[]): Gap[] =>
     messages.filter((message) => message !== false).map((message) => ({ kind, message }))
@@ -88,7 +89,7 @@ export function toGaps(
     ]),
     ...gaps(
       'sharedState',
-      [...unsteady].map(
+      [...sharedState].map(
         ([choice, { types }]) =>
           `${nameOf(choice)} went differently the second time${describeChange(types)}, so nothing that rests on it is reported. Something is kept between runs, such as a cache or a client at module level: make or reset it in the \`dependencies\` function.`,
       ),

@@ -28,13 +28,13 @@ export interface Evidence {
   trace: Trace
   /** The epic at fault. */
   epic: KnownEpic | undefined
-  /** The request at the heart of it. */
+  /** The request that it is about. */
   request?: LoggedRequest
-  /** Names for what lies behind it. Evidence that shares one is one bug, and only the worst is told. */
+  /** Keys from `causesAt` or `causeIn`. Evidence that shares a key is one bug, and only the worst is told. */
   causes: string[]
-  /** Worse evidence with one of these causes accounts for this too, but equal evidence does not. */
+  /** More keys, which only worse evidence merges by: this is left out if that has one of them. */
   partOf?: string[]
-  /** Set if the request to blame may change as a random schedule is shrunk. */
+  /** Set if, while a random schedule is shrunk, this rule's evidence about another request is as good. */
   mayShiftBlame?: boolean
   /** The id is the kind, the action that set the epic to work, the route, and then this. */
   variant?: string
@@ -66,16 +66,18 @@ export interface Explanation {
 
 /** What a rule has to work with, beside the trace. */
 export interface Context {
-  /** Most runs are checked in passing. Evidence is then checked again with this set, when it is worth more runs. */
+  /** False on the first, cheap check of a run. New evidence is checked again with it true, and may then use more runs. */
   isConfirming: boolean
+  /** Runs another schedule, such as `trace.schedule.baseline`. */
   run: (schedule: AuditSchedule, changes?: { untilMs: number }) => Search<Trace>
+  /** Says which requests and turns of two runs are the same. */
   pair: (a: Trace, b: Trace) => Search<Pairing>
   noise: Noise
   flags: Flags
   isIgnored: (path: Path) => boolean
-  /** A cause that tells an epic from all others, even those of its name. With no epic, `otherwise` does. */
+  /** A key for `causes`: this symptom, in any words, in this epic. If the epic is unknown, `otherwise` stands in. */
   causeIn: (symptom: string, epic: KnownEpic | undefined, otherwise?: string) => string
-  /** Requests with one symptom have one cause if they share an epic, and either a route or a pipe. */
+  /** Keys for `causes`, by which requests of one epic with this symptom are one bug if they share a route or a pipe. */
   causesAt: (symptom: string, request: LoggedRequest) => [byRoute: string, ...byPipe: string[]]
   /** Adds a gap, which should say what was left unjudged and why. */
   cannotJudge: (message: string) => void
@@ -87,7 +89,7 @@ export interface Context {
 export interface Visitor {
   /** Whether the run could have happened in the browser. */
   couldHaveMade: (trace: Trace) => boolean
-  /** Whether the input came without something that the page may have needed in order to offer it. */
+  /** Whether the state lacked something that the page may need before it offers that input. */
   mayHaveWaited: (trace: Trace, input: Input) => boolean
   /** Whether a flag, which that input turned on, is turned off by a recorded input that this run lacks. */
   wouldTurnOff: (trace: Trace, input: number, isOn: (state: unknown) => boolean) => boolean

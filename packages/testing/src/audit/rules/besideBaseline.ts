@@ -5,11 +5,11 @@ import { formatMs } from '../../text/formatMs.ts'
 import { describeInput } from '../report/describe.ts'
 import { isComplete } from '../trace/chains.ts'
 import type { Pairing } from '../trace/pairRuns.ts'
-import { failuresIn } from '../trace/requests.ts'
+import { hasSucceeded } from '../trace/requests.ts'
 import type { Input, Trace } from '../trace/Trace.ts'
 import type { Context } from './Rule.ts'
 
-/** A run whose last input came before the one before it was at rest, and the baseline, in which it came after. */
+/** A run in which `second` came while `first` was still at work, paired with its baseline, in which it waited. */
 export interface Hurried extends Pairing {
   baseline: Trace
   first: Input
@@ -18,12 +18,11 @@ export interface Hurried extends Pairing {
   ifSoon: string
 }
 
-/** For the rules that look at what hurrying changes. Undefined unless that is all that differs. */
+/** Runs a trace's baseline. Undefined unless both have the same inputs and no failure, so that only their pace differs. */
 export function* besideBaseline(trace: Trace, context: Context): Search<Hurried | undefined> {
   const [first, second] = trace.inputs.slice(-2)
   const schedule = trace.schedule.baseline
-  if (!schedule || !first || !second || !isComplete(trace) || failuresIn(trace).length > 0)
-    return undefined
+  if (!schedule || !first || !second || !hasSucceeded(trace)) return undefined
   if (isDoneAgain(trace, first, second)) return undefined
   const baseline = yield* context.run(schedule)
   const pairing = isComplete(baseline) && (yield* context.pair(trace, baseline))
@@ -32,7 +31,7 @@ export function* besideBaseline(trace: Trace, context: Context): Search<Hurried 
   return { ...pairing, baseline, first, second, ifSoon }
 }
 
-/** The same input has led to the same requests again, with no timer: nothing was left out, so a run is saved. */
+/** Whether one action, given twice, sent the same requests twice with no timer. Nothing was lost then, so no baseline is needed. */
 function isDoneAgain({ requests, timers }: Trace, first: Input, second: Input): boolean {
   const [before, again] = [first, second].map(({ index }) =>
     requests.filter(({ cause }) => cause.input === index).map(keyOf),

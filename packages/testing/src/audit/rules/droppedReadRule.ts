@@ -1,8 +1,7 @@
 import { partsOf, valueAt } from '@epickit/probe/values/paths.ts'
 import { keyOf } from '../../stubs/createRequestLog.ts'
 import { describePath, describeRequest } from '../report/describe.ts'
-import { isComplete } from '../trace/chains.ts'
-import { failuresIn, isHeeded, isWrite } from '../trace/requests.ts'
+import { isHandled, isLoneSuccess, isWrite } from '../trace/requests.ts'
 import { byValue, changesIn, isSameAt, stateBefore } from '../trace/states.ts'
 import type { Trace } from '../trace/Trace.ts'
 import { besideBaseline, type Hurried } from './besideBaseline.ts'
@@ -18,21 +17,17 @@ export const droppedReadRule: Rule = {
 
 /** One input alone, with nothing going wrong, makes a request and drops it at once. */
 function cancelledAsSent(trace: Trace, { causesAt }: Context): Evidence[] {
-  const { requests, schedule } = trace
-  if (
-    schedule.baseline ||
-    schedule.steps.length > 1 ||
-    !isComplete(trace) ||
-    failuresIn(trace).length > 0
-  )
-    return []
+  if (!isLoneSuccess(trace)) return []
+  const { requests } = trace
 
   return requests
     .filter(({ outcome, startedIn, endedIn }) => outcome === 'cancelled' && endedIn === startedIn)
     .filter((request) => !requests.some((it) => it !== request && keyOf(it) === keyOf(request)))
     .map((request) => ({
       kind: 'droppedRead',
-      ...{ trace, epic: request.cause.epic, request },
+      trace,
+      epic: request.cause.epic,
+      request,
       // The same pipe may also drop a write, which is another bug, so only the route counts.
       causes: causesAt('drops', request).slice(0, 1),
       explain: (code) => ({
@@ -51,7 +46,7 @@ function leavingOldData(
 ): Evidence[] {
   const { baseline, first, counterpartOf, ifSoon } = hurried
   const request = trace.requests.find(
-    (it) => it.cause.input === first.index && it.outcome !== 'pending' && !isHeeded(trace, it),
+    (it) => it.cause.input === first.index && it.outcome !== 'pending' && !isHandled(trace, it),
   )
   const answered = request && counterpartOf(request)
   if (!request || isWrite(request) || answered?.outcome !== 'answered') return []

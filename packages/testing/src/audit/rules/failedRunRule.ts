@@ -55,7 +55,7 @@ function toCrash(trace: Trace, { causeIn, causesAt, visitor }: Context): Evidenc
   const causes: string[] = isUncaught
     ? causesAt('uncaught', request)
     : [causeIn(`throws ${sort}`, where ? undefined : epic, where)]
-  // A reply that is too late may throw in several places, and be a race where it does not.
+  // A late reply may throw in one run and overwrite data in another. This key makes those one bug.
   if (request?.outcome === 'answered' && wasOvertaken(trace, request))
     causes.push(...causesAt('overtaken', request))
   const isGuess = !!visitor && followsFailure && !isUncaught && !request.http
@@ -67,7 +67,10 @@ function toCrash(trace: Trace, { causeIn, causesAt, visitor }: Context): Evidenc
     guess: isGuess ? GUESS : undefined,
     loweredFrom: 'crash',
     variant: isUncaught ? undefined : 'throws',
-    ...{ trace, epic, request, causes },
+    trace,
+    epic,
+    request,
+    causes,
     explain: (code) => ({
       ...explainAs(trace, when)(code),
       where,
@@ -76,7 +79,7 @@ function toCrash(trace: Trace, { causeIn, causesAt, visitor }: Context): Evidenc
   }
 }
 
-/** Code that mishandles a failure throws one of the language's own errors, at a line of the app's. */
+/** Whether the error is a slip in the app's code, such as reading a field of null, and not the request's own failure. */
 function isMistake(error: unknown): boolean {
   const names = ['TypeError', 'ReferenceError', 'RangeError']
   return isError(error) && names.includes(error.name) && placeOf(error) !== undefined

@@ -7,7 +7,7 @@ import { describeInput, describeRequest } from '../report/describe.ts'
 import { mapReplies, type AuditSchedule } from '../trace/AuditSchedule.ts'
 import { isComplete } from '../trace/chains.ts'
 import { haveCommon, leavesOf, objectsIn } from '../trace/leavesOf.ts'
-import { answerOf, isHeeded, targetOf } from '../trace/requests.ts'
+import { answerOf, isHandled, targetOf } from '../trace/requests.ts'
 import { byValue, changesIn, isSameAt, pathsBetween, stateBefore } from '../trace/states.ts'
 import { inputAt, last, type Input, type LoggedRequest, type Trace } from '../trace/Trace.ts'
 import type { Context, Evidence, Rule } from './Rule.ts'
@@ -37,9 +37,9 @@ export const lostWriteRule: Rule = {
     const found: Evidence[] = []
     for (const request of isComplete(trace) ? trace.requests : []) {
       const { isWrite, isSure } = natureOf(request)
-      // Whether a request writes despite its name shows only beside a baseline.
+      // A request that is named like a read may still write, but it takes a baseline to show that.
       const mayWrite = isWrite || (!isSure && trace.schedule.baseline)
-      if (!mayWrite || request.outcome === 'pending' || isHeeded(trace, request)) continue
+      if (!mayWrite || request.outcome === 'pending' || isHandled(trace, request)) continue
       const drop = yield* findDrop(trace, request, context)
       const nature = drop && (isSure ? 'write' : yield* natureByItsReply(drop, context))
       if (!drop || nature === 'read') continue
@@ -47,7 +47,10 @@ export const lostWriteRule: Rule = {
       const guess = nature === 'unsure' ? GUESSES.mayRead : reasonToLetGo(drop)
       found.push({
         kind: drop.isSuperseded && !guess ? 'lostWrite' : 'droppedWrite',
-        ...{ trace, epic: request.cause.epic, request, guess },
+        trace,
+        epic: request.cause.epic,
+        request,
+        guess,
         loweredFrom: 'lostWrite',
         causes: context.causesAt('drops', request),
         explain: explainDrop(drop),
@@ -95,23 +98,23 @@ function isCalledOff(trace: Trace, request: LoggedRequest, { turn }: Input): boo
 }
 
 /**
- * A promise cannot be cancelled, so its reply only goes unheeded. It was dropped if it is heeded when
- * it comes at once, and if not even its failure is heeded now.
+ * Tells a promise that switchMap has left behind from one whose reply the epic never uses. The epic
+ * was waiting if it handles an immediate reply, and has let go if it would now miss even a failure.
  */
 function* wasAwaited(
   trace: Trace,
   request: LoggedRequest,
   { run, pair }: Context,
 ): Search<boolean> {
-  function* isHeededIn(schedule: AuditSchedule): Search<boolean> {
+  function* isHandledIn(schedule: AuditSchedule): Search<boolean> {
     const other = yield* run(schedule)
     const counterpart = (yield* pair(trace, other)).counterpartOf(request)
-    return !!counterpart && isHeeded(other, counterpart)
+    return !!counterpart && isHandled(other, counterpart)
   }
-  if (!(yield* isHeededIn(mapReplies(trace.schedule, ({ fails }) => ({ afterMs: 0, fails })))))
+  if (!(yield* isHandledIn(mapReplies(trace.schedule, ({ fails }) => ({ afterMs: 0, fails })))))
     return false
   if (request.outcome === 'failed') return true
-  return !(yield* isHeededIn(mapReplies(trace.schedule, (reply) => ({ ...reply, fails: true }))))
+  return !(yield* isHandledIn(mapReplies(trace.schedule, (reply) => ({ ...reply, fails: true }))))
 }
 
 /** A POST or a stub may read or write. A read is made for the data in its reply, and a write for its effect. */
@@ -136,10 +139,11 @@ function* natureByItsReply(
   const hasEffect = isStored ? isEcho : changesIn(baseline, answered.endedIn!).length > 0
   if (!hasEffect || !hasSameInputs || !(yield* endsOtherwise(trace, baseline, context)))
     return request.http ? 'unsure' : 'read'
-  // There is no telling whether a yes or a no in the state came from the answer.
+  // A boolean cannot be traced into the state, so this may be a read whose answer is stored after all.
   return isStored || typeof answer === 'boolean' ? 'unsure' : 'write'
 }
 
+/** Whether the two runs end in different states, apart from noise. */
 function* endsOtherwise(
   trace: Trace,
   baseline: Trace,
@@ -163,7 +167,7 @@ function storesItsAnswer(trace: Trace, request: LoggedRequest): boolean {
     )
 }
 
-/** A write that is not aborted is still made, and an app may have no need of its reply. */
+/** The guess, if any, by which the app may not need this reply. A write that is not aborted is still made. */
 function reasonToLetGo({ request, next }: Drop): string | undefined {
   const { outcome, http, name, follows, args, isWrite } = request
   if (outcome === 'cancelled') return undefined

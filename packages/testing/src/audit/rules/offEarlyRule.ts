@@ -1,7 +1,7 @@
 import { preview, toSource } from '@epickit/probe/values/toSource.ts'
 import { describePath, describeRequest } from '../report/describe.ts'
-import { chainBefore, isComplete } from '../trace/chains.ts'
-import { failuresIn, isWrite } from '../trace/requests.ts'
+import { chainBefore } from '../trace/chains.ts'
+import { hasSucceeded, isWrite } from '../trace/requests.ts'
 import { stateBefore } from '../trace/states.ts'
 import { last, type LoggedRequest } from '../trace/Trace.ts'
 import type { Evidence, Rule } from './Rule.ts'
@@ -10,7 +10,7 @@ import type { Evidence, Rule } from './Rule.ts'
 export const offEarlyRule: Rule = {
   *check(trace, { run, pair, flags, causesAt }) {
     const schedule = trace.schedule.baseline
-    if (!schedule || !isComplete(trace) || failuresIn(trace).length > 0) return []
+    if (!schedule || !hasSucceeded(trace)) return []
     const request = last(trace.requests.filter((it) => wasQueued(it) && isWrite(it)))
     if (!request || flags.onIn(stateBefore(trace, request.startedIn + 1)).length > 0) return []
 

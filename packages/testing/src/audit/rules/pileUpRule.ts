@@ -33,7 +33,9 @@ export const pileUpRule: Rule = {
           kind: isSilent ? 'openStreams' : 'leak',
           guess: isSilent ? GUESS : undefined,
           loweredFrom: 'leak',
-          ...{ trace, epic: cause.epic, request },
+          trace,
+          epic: cause.epic,
+          request,
           causes: [causeIn('piles up', cause.epic, request?.route ?? name)],
           explain: explainPileUp(trace, earlier, work),
         },
@@ -50,7 +52,9 @@ function subscriptionsIn({ calls, requests }: Trace): Ongoing[] {
       requests.every((it) => it.outcome !== 'pending' || it.cause.epic !== cause.epic),
     )
     .map(({ cause, call: { name, args, values } }) => ({
-      ...{ cause, name, key: `${name} ${toText(args)}` },
+      cause,
+      name,
+      key: `${name} ${toText(args)}`,
       stream: { hasEmitted: values.length > 0 },
     }))
 }

@@ -20,7 +20,9 @@ export const postponedWriteRule: Rule = {
     return [
       {
         kind: 'postponedWrite',
-        ...{ trace, epic: request.cause.epic, request },
+        trace,
+        epic: request.cause.epic,
+        request,
         causes: context.causesAt('postponed', request),
         explain: (code) => ({
           headline: `${ifSoon}, it puts ${describeRequest(request)} off by ${formatMs(byMs)}, though it sends nothing itself. A stream of them would hold that back for good.`,

@@ -1,26 +1,20 @@
 import { keyOf } from '../../stubs/createRequestLog.ts'
 import { describeRequest } from '../report/describe.ts'
-import { chainBefore, isComplete, startOfChain } from '../trace/chains.ts'
-import { failuresIn, isWrite } from '../trace/requests.ts'
+import { chainBefore, startOfChain } from '../trace/chains.ts'
+import { isLoneSuccess, isWrite } from '../trace/requests.ts'
 import type { LoggedRequest } from '../trace/Trace.ts'
 import type { Evidence, Rule } from './Rule.ts'
 
 /** One input alone, with nothing going wrong, makes the same request twice. */
 export const repeatedRequestRule: Rule = {
   check(trace, { causesAt }) {
-    const { requests, schedule } = trace
-    if (
-      schedule.baseline ||
-      schedule.steps.length > 1 ||
-      !isComplete(trace) ||
-      failuresIn(trace).length > 0
-    )
-      return []
+    if (!isLoneSuccess(trace)) return []
+    const { requests } = trace
 
     return requests.flatMap((request, index): Evidence[] => {
       const { epic } = request.cause
       const isSame = (it: LoggedRequest): boolean => keyOf(it) === keyOf(request)
-      // The rounds of a poll begin in turns of their own, or each follow the last.
+      // A poll repeats on purpose: each of its requests starts a new chain, or follows the one before.
       const first = requests
         .slice(0, index)
         .find(

@@ -4,12 +4,12 @@ import { describePath, describeRequest } from '../report/describe.ts'
 import { withoutFailures } from '../trace/AuditSchedule.ts'
 import { isComplete } from '../trace/chains.ts'
 import { leavesOf } from '../trace/leavesOf.ts'
-import { failuresIn, isHeeded, isWrite } from '../trace/requests.ts'
+import { failuresIn, isHandled, isWrite } from '../trace/requests.ts'
 import { byValue, changesIn, isSameAt, stateBefore } from '../trace/states.ts'
 import { last, typesIn, type Input, type LoggedRequest, type Trace } from '../trace/Trace.ts'
 import type { Evidence, Rule } from './Rule.ts'
 
-/** The last input's write has failed for good, and the app looks as if it had been made. */
+/** The last input's write has failed for good, and the app looks as if it had succeeded. */
 export const silentFailureRule: Rule = {
   *check(trace, { run, pair, isIgnored, causesAt }) {
     const failures = failuresIn(trace)
@@ -23,7 +23,7 @@ export const silentFailureRule: Rule = {
 
     const success = yield* run(withoutFailures(trace.schedule))
     const answered = (yield* pair(trace, success)).counterpartOf(request)
-    if (answered?.outcome !== 'answered' || !isComplete(success) || !isHeeded(success, answered))
+    if (answered?.outcome !== 'answered' || !isComplete(success) || !isHandled(success, answered))
       return []
     const { state } = trace.run
     const list = listsChangedAhead(trace, input, request).find(

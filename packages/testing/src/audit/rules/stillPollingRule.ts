@@ -3,7 +3,7 @@ import { loopsIn } from '../trace/loops.ts'
 import { besideBaseline } from './besideBaseline.ts'
 import type { Rule } from './Rule.ts'
 
-/** An input that stops a poll has come too soon to, as during a debounce. */
+/** An input that should stop a poll comes before the poll has begun, as during a debounce, and so does not. */
 export const stillPollingRule: Rule = {
   *check(trace, context) {
     const hurried = yield* besideBaseline(trace, context)
@@ -21,7 +21,9 @@ export const stillPollingRule: Rule = {
     return [
       {
         kind: 'stillPolling',
-        ...{ trace, epic: request.cause.epic, request },
+        trace,
+        epic: request.cause.epic,
+        request,
         causes: context.causesAt('still polling', request),
         explain: (code) => ({
           headline: `${ifSoon}, ${describeRequest(request)} goes on being polled. It stops if there is more time between them.`,

@@ -16,7 +16,9 @@ export const unsentWriteRule: Rule = {
     return [
       {
         kind: 'unsentWrite',
-        ...{ trace, epic: request.cause.epic, request },
+        trace,
+        epic: request.cause.epic,
+        request,
         // One epic may save for many others, and any of those may be the one that drops a write.
         causes: context.causesAt(`unsent ${typeOf(first.action)}`, request),
         partOf: context.causesAt('drops', request),

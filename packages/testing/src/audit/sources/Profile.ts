@@ -11,10 +11,11 @@ export interface Profile {
   /** The steps that make it possible, and the pause after them. */
   prefix: Step[]
   gapMs: number
-  /** For a recorded input: the steps that come with it, and that the visitor could not just repeat it. */
+  /** For a recorded input: the later steps of its gesture. */
   suffix?: Step[]
+  /** Set for a recorded input, which the visitor may not have been able to repeat. */
   isOnce?: boolean
-  /** Each different request: which of the action's it is, when it is sent after the action, and what it asks but for its numbers. */
+  /** Each different request: its index among the action's, its time after the action, and its URL or arguments with every number as 0. */
   requests: { nth: number; atMs: number; isHttp: boolean; shape: string }[]
   /** Whether it makes more requests than those. */
   hasMore: boolean
@@ -26,6 +27,7 @@ export interface Profile {
   restMs: number
 }
 
+/** An action, with the steps that go before and after it. */
 export type Opening = Pick<Profile, 'choice' | 'prefix' | 'gapMs' | 'suffix' | 'isOnce'>
 
 /** The action with these replies, and then `more`. */
@@ -43,7 +45,7 @@ export function scheduleOf(
   }
 }
 
-/** The index by which causes know the action, in a schedule that opens with it. */
+/** The action's `cause.input`, in a schedule that opens with it. */
 export function inputIndexOf({ choice, prefix }: Opening, setUpLength: number): number {
   return choice === undefined ? -1 : setUpLength + prefix.length
 }
@@ -52,7 +54,7 @@ export function inputIndexOf({ choice, prefix }: Opening, setUpLength: number): 
 export function toProfile(opening: Opening, trace: Trace, input: number): Profile | undefined {
   const fromMs = input < 0 ? trace.startMs : inputAt(trace, input)?.at
   if (fromMs === undefined) return undefined
-  // The start takes on whatever the set-up leaves going.
+  // Whatever the set-up leaves going counts as the start's.
   const isOwn = (index: number, atMs: number): boolean =>
     atMs >= fromMs && (input < 0 || index === input)
 

@@ -10,16 +10,16 @@ import {
   withNth,
   type AuditSchedule,
 } from '../trace/AuditSchedule.ts'
-import { isHeeded } from '../trace/requests.ts'
+import { isHandled } from '../trace/requests.ts'
 import type { Trace } from '../trace/Trace.ts'
 import { inputIndexOf, lengthOf, scheduleOf, type Profile } from './Profile.ts'
 import type { Sweep } from './Sweep.ts'
 
 /** What is to go ahead of another action's replies: one action of the test's, or some gestures of a visit. */
 export interface Rival extends Pick<Profile, 'restMs' | 'requests'> {
-  /** `requests` are those of the last. */
+  /** The rival's `requests` are those of the last of these. */
   steps: Step[]
-  /** Whether the first step may come at any time. A recorded one comes no sooner than its own gap, but within a timer. */
+  /** Whether the first step may come at any time. A recorded one keeps its gap, except to fall within a timer. */
   isMovable: boolean
   /** The same inputs, each after the last has come to rest. */
   baseline: AuditSchedule
@@ -64,13 +64,13 @@ export function* overlap(sweep: Sweep, first: Profile, rival: Rival): Search<voi
     for (const replies of rivalFailures)
       yield* judge(isQueued ? [...own, ...replies] : withNth(nth, late), gapMs, replies)
 
-    // A request that the rival cancels has no other fate to try.
+    // If the rival cancels the request, its reply's timing or failure can make no difference.
     const request = trace.requests.filter(({ cause, startedAt }) =>
       input < 0 ? startedAt >= trace.startMs : cause.input === input,
     )[nth]
     if (request?.outcome === 'cancelled') continue
     yield* judge(withNth(nth, { ...late, fails: true }), gapMs)
-    if (rival.restMs === 0 || (request && !isHeeded(trace, request))) continue
+    if (rival.restMs === 0 || (request && !isHandled(trace, request))) continue
     const middle = after(PROMPT.afterMs / 2)
     yield* judge(withNth(nth, middle), gapMs)
     yield* judge(withNth(nth, { ...middle, fails: true }), gapMs)

@@ -1,6 +1,7 @@
 import { areEqual } from '@epickit/probe/values/differences.ts'
 import type { Step } from '../../explore/schedules.ts'
 import type { Search } from '../../explore/Search.ts'
+import type { Reply } from '../../stubs/createRequestLog.ts'
 import { USUAL_FAILURES } from '../guesses/usualFailures.ts'
 import {
   FAILING,
@@ -37,12 +38,12 @@ export function* learnProfile(sweep: Sweep, opening: Opening): Search<Profile | 
   const repeated = yield* sweep.run(thrice, again.length === 0)
   const untilMs =
     (again.length > 0 && repeated.inputs.find(({ index }) => index > input)?.at) || Infinity
-  if (!didTheSame(alone, repeated, untilMs)) blindSpots.onUnsteady(choice, alone, repeated)
+  if (!didTheSame(alone, repeated, untilMs)) blindSpots.onSharedState(choice, alone, repeated)
   const flags = [sweep.flags.seenIn(alone, input), sweep.flags.seenIn(repeated, input + 1)].flat()
 
   const [first] = profile.requests
   let failed =
-    flags.length > 0 && first ? yield* sweep.run(dropping(profile, first.nth)) : undefined
+    flags.length > 0 && first ? yield* sweep.run(failingAt(profile, first.nth)) : undefined
   // A retry would hide what a failure leaves behind.
   if (
     failed?.requests.some(({ cause, outcome }) => cause.input === input && outcome === 'answered')
@@ -64,7 +65,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Profile | unde
   const input = inputIndexOf(opening, sweep.options.plan.input.length)
 
   for (const { nth, atMs, isHttp } of profile.requests) {
-    const once = yield* sweep.judge(dropping(profile, nth))
+    const once = yield* sweep.judge(failingAt(profile, nth))
     if (once.failure?.kind === 'error') continue
     const gapMs = restingGapMs(toProfile(opening, once, input) ?? profile)
     const failure = failuresIn(once)[0]
@@ -74,7 +75,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Profile | unde
       yield* sweep.judge(scheduleOf(profile, withNth(nth, FAILING), again))
     // What follows a failure, such as a retry, may fail too.
     if (once.requests.some(({ startedIn }) => startedIn >= failure.endedIn!))
-      yield* sweep.judge(scheduleOf(profile, withNth(nth, FAILING).slice(0, -1)))
+      yield* sweep.judge(scheduleOf(profile, [...Array<Reply>(nth).fill(PROMPT), FAILING]))
     if (isHttp) yield* failInEachWay(sweep, profile, nth, gapMs)
     if (profile.requests.length > 1)
       yield* sweep.judge(
@@ -85,7 +86,7 @@ export function* tryAlone(sweep: Sweep, opening: Opening): Search<Profile | unde
 }
 
 /** The action, with the connection of its `nth` request dropped. */
-export function dropping(profile: Profile, nth: number): AuditSchedule {
+export function failingAt(profile: Profile, nth: number): AuditSchedule {
   return scheduleOf(profile, withNth(nth, FAILING))
 }
 
@@ -94,7 +95,7 @@ function repeatOf(profile: Profile, gapMs = restingGapMs(profile)): Step[] {
   return profile.choice === undefined || profile.isOnce ? [] : [stepOf(profile.choice, gapMs)]
 }
 
-/** One run takes each way in turn, if the action can be repeated. */
+/** Fails a request with each of the usual errors. If one run shows that the app treats them all alike, that is enough. */
 function* failInEachWay(sweep: Sweep, profile: Profile, nth: number, gapMs: number): Search<void> {
   const ways = USUAL_FAILURES.map((failure) => withNth(nth, { ...FAILING, failure }))
   const { choice } = profile
@@ -123,9 +124,9 @@ function isSameEachTime(sweep: Sweep, trace: Trace, count: number): boolean {
   )
 }
 
-/** Whether two runs did the same before then. Values may rightly differ, as new ids do. */
+/** Whether two runs had the same types of action, and asked the same routes, before `untilMs`. Values may rightly differ, as new ids do. */
 function didTheSame(a: Trace, b: Trace, untilMs: number): boolean {
-  // If both fail in one instant, as by a stack overflow, it does not matter how far each got in it.
+  // If both fail in one instant, as by a stack overflow, it does not matter how far each had got.
   const failedAt = a.failure && a.failure.at === b.failure?.at ? a.failure.at : Infinity
   const cutMs = Math.min(untilMs, failedAt, a.run.endedAt, b.run.endedAt)
   const historyOf = ({ run, requests }: Trace): unknown[] => [

@@ -2,7 +2,7 @@ import type { Schedule, Step } from '../../explore/schedules.ts'
 import type { Reply } from '../../stubs/createRequestLog.ts'
 
 export interface AuditSchedule extends Schedule {
-  /** How long every reply takes in the run that a race is looked for against. */
+  /** To look for a race, the schedule is run again with every reply taking this long. */
   evenMs: number
   /** For inputs that the sweep overlaps: the same inputs, each after the last has come to rest. */
   baseline?: AuditSchedule

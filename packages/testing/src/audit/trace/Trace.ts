@@ -1,4 +1,4 @@
-// A run's trace, and what the rules ask of its inputs and its epics.
+// A run's trace, and what the rules ask of its inputs and its epics. `RunTrace` lists its fields.
 import type { KnownEpic } from '@epickit/probe/epics/createRoster.ts'
 import type { Input, Trace as ScheduleTrace } from '../../explore/runSchedule.ts'
 import type { LoggedRequest } from '../../stubs/createRequestLog.ts'
@@ -18,7 +18,7 @@ export function typeOf(action: unknown): string {
   return String((Object(action) as { type?: unknown }).type)
 }
 
-/** The input of that index, as a cause has it. The start has none. */
+/** The input that a `cause.input` refers to. The app's start, which is -1, has none. */
 export function inputAt({ inputs }: Trace, index: number | undefined): Input | undefined {
   return inputs.find((input) => input.index === index)
 }

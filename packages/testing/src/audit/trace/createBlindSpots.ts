@@ -29,15 +29,15 @@ export interface BlindSpots {
   /** For each dependency, route or global that answered, whether its timing could ever be varied. */
   timings: Map<string, boolean>
   /** The actions that went differently a second time: in which epics, and the first actions that differed. */
-  unsteady: Map<Choice, { epics: Set<KnownEpic | undefined>; types: unknown[] }>
+  sharedState: Map<Choice, { epics: Set<KnownEpic | undefined>; types: unknown[] }>
   /** What the rules have said that they could not judge. */
   unjudged: Set<string>
   learnFrom: (trace: Trace) => void
-  /** What an action that no code knows of leads to, as through a logger, is no effect of one that is offered. */
+  /** Takes a run of a made-up action. What even that leads to, as in a logger, does not count as an action's effect. */
   learnFromUnknown: (trace: RunTrace<unknown>, input: number) => void
-  onUnsteady: (choice: Choice, a: Trace, b: Trace) => void
+  onSharedState: (choice: Choice, a: Trace, b: Trace) => void
   /** Whether what the epic did in that run rests on something that is kept between runs. */
-  isUnsteady: (trace: Trace, epic: KnownEpic | undefined) => boolean
+  restsOnSharedState: (trace: Trace, epic: KnownEpic | undefined) => boolean
 }
 
 export function createBlindSpots(roster: Roster): BlindSpots {
@@ -54,7 +54,7 @@ export function createBlindSpots(roster: Roster): BlindSpots {
     wokenEpics: new Set(),
     routes: new Map(),
     timings: new Map(),
-    unsteady: new Map(),
+    sharedState: new Map(),
     unjudged: new Set(),
 
     learnFrom(trace) {
@@ -79,7 +79,7 @@ export function createBlindSpots(roster: Roster): BlindSpots {
     learnFromUnknown: (trace, input) =>
       (ofAnyAction = new Set(consequencesOf(trace, input, roster))),
 
-    onUnsteady(choice, a, b) {
+    onSharedState(choice, a, b) {
       const countsIn = ({ requests, emitted }: Trace, epic: KnownEpic | undefined): string =>
         [requests, emitted]
           .map((events) => events.filter(({ cause }) => cause.epic === epic).length)
@@ -88,7 +88,7 @@ export function createBlindSpots(roster: Roster): BlindSpots {
         .flatMap((it) => [...it.requests, ...it.emitted])
         .map(({ cause }) => cause.epic)
       const index = firstUnlike(a, b) ?? -1
-      spots.unsteady.set(choice, {
+      spots.sharedState.set(choice, {
         epics: new Set(epics.filter((epic) => countsIn(a, epic) !== countsIn(b, epic))),
         types: [a, b].map(
           ({ actions, failure }) =>
@@ -97,9 +97,9 @@ export function createBlindSpots(roster: Roster): BlindSpots {
       })
     },
 
-    isUnsteady: ({ inputs }, epic) =>
-      !!spots.unsteady.get(undefined)?.epics.has(epic) ||
-      inputs.some(({ choice }) => choice !== undefined && spots.unsteady.has(choice)),
+    restsOnSharedState: ({ inputs }, epic) =>
+      !!spots.sharedState.get(undefined)?.epics.has(epic) ||
+      inputs.some(({ choice }) => choice !== undefined && spots.sharedState.has(choice)),
   }
 
   /** A call's timing can be varied if it waited for a request. */

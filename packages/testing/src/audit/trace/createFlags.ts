@@ -16,7 +16,7 @@ export interface Flags {
   isStillOn: (state: unknown, flag: Flag) => boolean
   /** What that input had set by the time of its first request, and what their success put back. */
   seenIn: (success: Trace, input: number) => Flag[]
-  /** Takes those for flags, given the state after one of the requests failed, if any can. */
+  /** Remembers those as flags. `afterFailure` is the state after the request failed, if it can fail. */
   learn: (seen: Flag[], afterFailure?: unknown) => void
 }
 

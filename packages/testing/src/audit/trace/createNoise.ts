@@ -89,7 +89,7 @@ export function createNoise(runAgain: (trace: Trace) => Search<Trace>): Noise {
   }
 }
 
-/** A part that only one of them has is under a new key, so any key there is noise. */
+/** A key that only one of the values has is taken for a new id, so every key of its object is noise. */
 function noiseBetween(a: unknown, b: unknown): Path[] {
   return Array.from(differences(a, b, MAX_DEPTH), ({ path, expected, actual }) =>
     inAnyItem(expected === undefined || actual === undefined ? [...path.slice(0, -1), '*'] : path),

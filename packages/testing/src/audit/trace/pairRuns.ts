@@ -2,7 +2,7 @@ import { areEqual } from '@epickit/probe/values/differences.ts'
 import { toText } from '@epickit/probe/values/toSource.ts'
 import type { Search } from '../../explore/Search.ts'
 import type { Noise } from './createNoise.ts'
-import { hasReply, isHeeded, replyIn } from './requests.ts'
+import { hasReply, isHandled, replyIn } from './requests.ts'
 import { inputAt, inputIn, type Input, type LoggedRequest, type Trace } from './Trace.ts'
 
 /** What in one run is the same thing as in another. Noise makes no difference to that. */
@@ -54,7 +54,7 @@ export function* pairRuns(a: Trace, b: Trace, noise: Noise): Search<Pairing> {
     const reply = replyIn(trace, turn)
     if (reply) {
       const it = pairs.get(reply)
-      return it && hasReply(it) && isHeeded(other, it) && hasSameReply(reply, it)
+      return it && hasReply(it) && isHandled(other, it) && hasSameReply(reply, it)
         ? it.endedIn
         : undefined
     }
@@ -81,7 +81,7 @@ export function* pairRuns(a: Trace, b: Trace, noise: Noise): Search<Pairing> {
   }
 }
 
-/** In their order, first those that one input led to. A queue may send one on another input's behalf. */
+/** Pairs equal requests in order: first those of the same input, then the rest, which a queue may have sent for another. */
 function pairRequests(a: Trace, b: Trace, noise: Noise): Map<LoggedRequest, LoggedRequest> {
   const pairs = new Map<LoggedRequest, LoggedRequest>()
   for (const byInput of [true, false]) {

@@ -2,7 +2,7 @@
 import { parseJson } from '@epickit/probe/values/parseJson.ts'
 import { preview } from '@epickit/probe/values/toSource.ts'
 import { natureOf } from '../../stubs/natureOf.ts'
-import { startOfChain } from './chains.ts'
+import { isComplete, startOfChain } from './chains.ts'
 import type { LoggedRequest, Trace } from './Trace.ts'
 
 export function isWrite(request: LoggedRequest): boolean {
@@ -17,13 +17,24 @@ export function failuresIn({ requests }: Trace): LoggedRequest[] {
   return requests.filter(({ outcome }) => outcome === 'failed')
 }
 
+/** Whether the run went on to its end, and no request in it failed. */
+export function hasSucceeded(trace: Trace): boolean {
+  return isComplete(trace) && failuresIn(trace).length === 0
+}
+
+/** Whether it is a run of at most one input, in which nothing went wrong. */
+export function isLoneSuccess(trace: Trace): boolean {
+  const { baseline, steps } = trace.schedule
+  return !baseline && steps.length <= 1 && hasSucceeded(trace)
+}
+
 /** The request whose reply came in that turn. */
 export function replyIn({ requests }: Trace, turn: number | undefined): LoggedRequest | undefined {
   return requests.find((it) => hasReply(it) && it.endedIn === turn)
 }
 
-/** Whether anything came of a reply. Nothing does when switchMap has left its promise behind. */
-export function isHeeded({ actions, timers, requests }: Trace, request: LoggedRequest): boolean {
+/** Whether a reply led to an action, a timer or a request. It does not if switchMap has left its promise behind. */
+export function isHandled({ actions, timers, requests }: Trace, request: LoggedRequest): boolean {
   const { endedIn } = request
   return (
     hasReply(request) &&

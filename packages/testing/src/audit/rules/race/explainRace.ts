@@ -32,7 +32,9 @@ export function explainRace(race: Race, { kind }: Verdict, code: TestCode): Expl
   }
 
   const draw = (title: string, trace: Trace, requests: LoggedRequest[]): DrawnRun => ({
-    ...{ title, trace, involved: requests },
+    title,
+    trace,
+    involved: requests,
     shown: values.slice(0, MAX_LINES).flatMap(({ place }) => writersOf(trace, place)),
   })
   const run = (name: string, { replay }: Trace): string =>
@@ -69,7 +71,7 @@ export function explainRace(race: Race, { kind }: Verdict, code: TestCode): Expl
   }
 }
 
-/** Unless the late reply has undone what got ahead of it, the early one may be the one that is wrong. */
+/** There is a cure only if the late reply overwrote something. Otherwise it is unclear which run is the wrong one. */
 function cureFor({ overtaking: { late, reply }, input, isOverwrite }: Race): string | undefined {
   if (!isOverwrite) return undefined
   const { isWrite, isSure } = natureOf(reply)

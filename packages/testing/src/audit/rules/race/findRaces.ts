@@ -40,7 +40,7 @@ export interface Race {
   input?: Input
   /** Whether the epic has since asked the same route again, for a newer input. */
   isSuperseded: boolean
-  /** Whether the late reply changed the values after what got ahead had had its say. */
+  /** Whether the late reply changed values that the rival or the input also sets. */
   isOverwrite: boolean
 }
 
@@ -98,7 +98,7 @@ export function findRaces(
   })
 }
 
-/** The turns that changed the state, and that the other run has not got. */
+/** The turns that changed the state, and have no counterpart in the other run. */
 function unsharedTurnsIn(
   trace: Trace,
   both: Trace[],
@@ -158,7 +158,7 @@ export function wrote(values: Value[], trace: Trace, turn: number | undefined): 
   return values.some(({ writes }) => writes.get(trace)!.has(turn!))
 }
 
-/** The latest first, since the last word is the one that stays. */
+/** The latest reply first, since what it writes stays in the state. */
 function overtakingsIn(late: Trace, prompt: Trace, pairing: Pairing): Overtaking[] {
   const { counterpartOf } = pairing
   const replies = late.requests.filter((it) => hasReply(it) && counterpartOf(it))
@@ -167,7 +167,10 @@ function overtakingsIn(late: Trace, prompt: Trace, pairing: Pairing): Overtaking
       const gotAhead = (here: number, there = 0): boolean =>
         here > reply.startedIn && here < reply.endedIn! && there > counterpartOf(reply)!.endedIn!
       return {
-        ...{ ...pairing, late, prompt, reply },
+        ...pairing,
+        late,
+        prompt,
+        reply,
         inputs: late.inputs.filter(({ turn, index }) =>
           gotAhead(turn, inputAt(prompt, index)?.turn),
         ),
@@ -178,7 +181,7 @@ function overtakingsIn(late: Trace, prompt: Trace, pairing: Pairing): Overtaking
     .sort((x, y) => y.reply.endedIn! - x.reply.endedIn!)
 }
 
-/** A reply that changed the value when it was late, or else when it was on time, or else any. */
+/** The reply to blame: one that changed the value in both runs, or else when late, or else on time, or else any. */
 function likeliest(overtakings: Overtaking[], value: Value): Overtaking | undefined {
   const whenLate = ({ late, reply }: Overtaking): boolean => wrote([value], late, reply.endedIn)
   const onTime = ({ prompt, reply, counterpartOf }: Overtaking): boolean =>
@@ -211,7 +214,10 @@ function isRightlyIgnored(value: Value, overtakings: Overtaking[]): boolean {
   return inOnlyOne.length > 0 && inOnlyOne.every(isOutdated)
 }
 
-/** Whether the user asked a route before a reload did in one run, and after it in the other. That is no late reply. */
+/**
+ * Whether the user's request and a reload that a reply set off were sent in one order in one run, and in
+ * the opposite order in the other. The last one sent then rightly wins in both.
+ */
 function isAskedInAnotherOrder(value: Value, { late, counterpartOf }: Overtaking): boolean {
   const requests = [...value.writes.get(late)!].flatMap((turn) => replyIn(late, turn) ?? [])
   const isReload = (it: LoggedRequest): boolean =>

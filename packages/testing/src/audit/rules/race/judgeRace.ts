@@ -47,12 +47,12 @@ const VERDICTS = {
   },
 } satisfies Record<string, Verdict>
 
-/** What a race over one value comes to. Undefined if a correct program has to do just that. */
+/** What a race over one value comes to. Undefined if even a correct program ends that way. */
 export function* judgeRace(race: Race, context: Context): Search<Verdict | undefined> {
   const { reply } = race.overtaking
   if (isOnlyReordered(race)) return VERDICTS.listOrder
   if (needsFailure(race) && !(yield* overwritesData(race, context))) {
-    // That a write has failed is news whenever it comes.
+    // An app is right to tell of a failed write, however late the failure comes.
     return reply.outcome === 'failed' && isWrite(reply) ? undefined : VERDICTS.lateFailure
   }
   if (isForgottenByStub(race)) return VERDICTS.staleAnswer
@@ -67,7 +67,7 @@ function isOnlyReordered({ overtaking: { late, prompt }, values: [value] }: Race
   return paths[0]!.length > place.length && areEqual(itemsIn(late), itemsIn(prompt))
 }
 
-/** Whether a request failed that has a part in it. One that fails elsewhere in the app has none. */
+/** Whether the race involves a failed request. A failure elsewhere in the app does not count. */
 function needsFailure({ overtaking: { late, reply, replies, inputs }, values }: Race): boolean {
   const involved = [reply, ...replies]
     .map(({ cause }) => cause.input)
@@ -119,7 +119,7 @@ function isForgottenByStub({ overtaking, values }: Race): boolean {
 
 const origins = new WeakMap<Trace, { asked: Set<string>; answered: Set<string> }>()
 
-/** Whether the value is text that the app wrote itself: a message, or where writes to two things each lead. */
+/** Whether the value is text that the app wrote itself: a message, or the redirect after one of two unrelated writes. */
 function isOwnText({ overtaking: { late, prompt, reply }, values: [value], rival }: Race): boolean {
   if (!origins.has(late))
     origins.set(late, {
@@ -150,7 +150,7 @@ function isEarlyInput(
   const { late, inputs } = overtaking
   const ahead = input ?? inputs.find(({ index }) => index === rival!.cause.input)
   if (ahead && visitor?.mayHaveWaited(late, ahead)) return true
-  // If only inputs change the value, one of them has acted on what it found, as a click does on what is shown.
+  // If only inputs write the value, it differs because one read data that had yet to come. A page may not allow that.
   return [...value!.writes].every(([trace, turns]) =>
     [...turns].every((turn) => inputIn(trace, turn)),
   )

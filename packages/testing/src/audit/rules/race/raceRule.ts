@@ -13,7 +13,7 @@ import { explainRace } from './explainRace.ts'
 import { findRaces, toRace, type Overtaking, type Race } from './findRaces.ts'
 import { judgeRace, type Verdict } from './judgeRace.ts'
 
-/** Two runs differ only in their replies' timing, and a value that both wrote in the same ways ends up different. */
+/** Two runs differ only in their replies' timing, and a value of the state ends up different. */
 export const raceRule: Rule = {
   *check(trace, context) {
     if (!isComplete(trace) || !hasOverlap(trace)) return []
@@ -32,7 +32,7 @@ export const raceRule: Rule = {
       paths = yield* withoutNoise(paths, [trace, even], context)
     if (paths.length === 0) return []
 
-    // Each late reply is told once, by the values to which it does the worst.
+    // Each late reply is told once, with the values that have the worst verdict.
     const worst = new Map<Overtaking, { verdict: Verdict; races: Race[] }>()
     for (const race of findRaces(trace, even, paths, yield* context.pair(trace, even), context)) {
       const verdict = yield* judgeRace(race, context)
@@ -55,7 +55,7 @@ export const raceRule: Rule = {
   },
 }
 
-/** If nothing happened while a request that was answered was out, no other timing of it is worth a run. */
+/** Whether an input or a reply came while some request was out. If none did, there can be no race. */
 function hasOverlap({ requests, inputs }: Trace): boolean {
   const replies = requests.filter(hasReply)
   const turns = [...inputs.map(({ turn }) => turn), ...replies.map(({ endedIn }) => endedIn!)]
@@ -64,7 +64,7 @@ function hasOverlap({ requests, inputs }: Trace): boolean {
   )
 }
 
-/** Those are for the rule on stuck flags to tell of. */
+/** A flag that is left on in only one run is no race: `stuckRule` reports it. */
 function flagsOnInOnlyOne(a: Trace, b: Trace, { flags }: Context): PathSet {
   const onlyIn = (one: Trace, other: Trace): Path[] =>
     flags
@@ -108,7 +108,9 @@ function toEvidence(race: Race, verdict: Verdict, { causeIn, causesAt }: Context
 
   return {
     ...verdict,
-    ...{ trace: late, epic: reply.cause.epic, request: reply },
+    trace: late,
+    epic: reply.cause.epic,
+    request: reply,
     causes: verdict.isOfValue ? ofValues : ofReply,
     partOf: ofReply,
     mayShiftBlame: true,

@@ -6,7 +6,7 @@ import type { Flag } from '../../guesses/namedFlags.ts'
 import { STANDING_TIMER_MS } from '../../guesses/thresholds.ts'
 import { withoutFailures } from '../../trace/AuditSchedule.ts'
 import { isComplete } from '../../trace/chains.ts'
-import { failuresIn, failureThatEndedAnEpic, isHeeded, isWrite } from '../../trace/requests.ts'
+import { failuresIn, failureThatEndedAnEpic, isHandled, isWrite } from '../../trace/requests.ts'
 import { changesIn, inAnyItem } from '../../trace/states.ts'
 import { last, typeOf, type LoggedRequest, type Trace } from '../../trace/Trace.ts'
 import { explainStuck, type Stuck } from './explainStuck.ts'
@@ -51,7 +51,7 @@ function* stuckAmong(
   // A flag that is on from the start may be waiting for an action that this schedule lacks.
   if (!onset && failures.length === 0) return []
   const work = workFor(onset, trace)
-  // Unless a request has failed, nothing shows that what is under way is not the flag's work.
+  // Work that is under way may yet turn the flag off, unless a request has failed and the work is another epic's.
   const isOwnWork = ({ epic }: Cause): boolean => failures.some(({ cause }) => cause.epic === epic)
   if (work.length > 0 && (failures.length === 0 || work.some(isOwnWork))) return []
 
@@ -66,7 +66,7 @@ function* stuckAmong(
       !context.visitor?.wouldTurnOff(trace, onset?.input ?? -1, (it) => isStillOn(it, flag)),
   )
 
-  // In both of those cases, the failure is to blame only if the flag goes off without it.
+  // With work under way, or a flag that was on from the start, the failure is to blame only if a success turns it off.
   if (flags.length > 0 && (work.length > 0 || (!onset && context.isConfirming))) {
     const success = yield* context.run(withoutFailures(trace.schedule))
     const goesOn = workFor(onset, success).map(({ epic }) => epic)
@@ -83,7 +83,7 @@ function* stuckAmong(
   return flags
 }
 
-/** What is under way for the flag's own input, or in an epic that heard it go on. A ticker from before then is not. */
+/** What is under way for the input that turned the flag on, or in an epic that heard it. An older ticker does not count. */
 function workFor(
   onset: TracedAction | undefined,
   { heard, requests, pendingTimers, calls }: Trace,
@@ -123,8 +123,8 @@ function toEvidence(stuck: Stuck, { causeIn, causesAt }: Context): Evidence {
   // One flag for each row is one bug.
   const place = formatPath(inAnyItem(flags[0]!.path))
   const isOwn = request && (fate === 'ended' || !onset || request.cause.input === onset.input)
-  // These are the causes that the rules for lost writes and for ended epics give too.
-  const isDropped = request && fate !== 'failed' && !isHeeded(trace, request)
+  // `lostWriteRule` also uses the symptom 'drops', and `epicEndedRule` 'ended', so their evidence merges with this.
+  const isDropped = request && fate !== 'failed' && !isHandled(trace, request)
   const symptom = isDropped ? 'drops' : `stuck when ${fate}`
   const mayBeKept = flags.every((flag) => mayBeData(flag, trace, request))
 
@@ -133,7 +133,9 @@ function toEvidence(stuck: Stuck, { causeIn, causesAt }: Context): Evidence {
     guess: mayBeKept ? GUESS : undefined,
     loweredFrom: 'stuck',
     variant: fate,
-    ...{ trace, epic, request },
+    trace,
+    epic,
+    request,
     causes: [
       causeIn(`stuck ${place}`, epic, request?.route),
       ...(isOwn

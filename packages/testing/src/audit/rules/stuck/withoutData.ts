@@ -20,16 +20,16 @@ export function withoutData(flags: Flag[], onset: TracedAction | undefined, trac
   const ownFields = new Set([...objectsIn(own)].flatMap(fieldsOf))
   const records = [...objectsIn([trace.inputs.map(payloadOf), replies.map(answerOf)])].map(fieldsOf)
   /** For a field such as `status: pending`, the other fields of the records that have it. */
-  const besides = new Map<string, Set<string>>()
+  const fieldsBeside = new Map<string, Set<string>>()
 
   return flags.filter(({ path, value, learnt }) => {
     if (learnt) return true
     const field = `${String(last(path))}: ${String(value)}`
     if (typeof value === 'string' ? ownTexts.has(value) : ownFields.has(field)) return false
-    if (!besides.has(field))
-      besides.set(field, new Set(records.filter((it) => it.includes(field)).flat()))
+    if (!fieldsBeside.has(field))
+      fieldsBeside.set(field, new Set(records.filter((it) => it.includes(field)).flat()))
     const holder = fieldsOf(valueAt(trace.run.state, path.slice(0, -1)))
-    return !holder.some((it) => it !== field && besides.get(field)!.has(it))
+    return !holder.some((it) => it !== field && fieldsBeside.get(field)!.has(it))
   })
 }
 

@@ -7,8 +7,9 @@ import type { Trace } from '../../trace/Trace.ts'
 
 /** What one offered action, and all that it leads to, has been seen to touch. */
 export interface Footprint {
-  /** Paths of the state that it changes, and those above them. */
+  /** Paths of the state that it changes. */
   changes: Set<string>
+  /** The paths above those. */
   changesWithin: Set<string>
   /** The top-level slices that epics read on its behalf. */
   reads: Set<string>

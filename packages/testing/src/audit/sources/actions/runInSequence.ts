@@ -53,7 +53,7 @@ function notingReads(
     if (!isPlainObject(state)) return state
     function get(target: object, key: string | symbol): unknown {
       const { epic, input, isFromState } = context.cause
-      // A selector on `state$` reads after every action, and says nothing about any.
+      // A selector on `state$` reads after every action, so its reads belong to no one action.
       if (epic && !isFromState && typeof key === 'string')
         footprints.of(steps[input - setUpLength]?.choice).reads.add(formatPath([key]))
       return Reflect.get(target, key)

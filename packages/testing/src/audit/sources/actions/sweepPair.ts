@@ -19,7 +19,7 @@ export function* sweepPair(
     yield* overlap(sweep, first, { ...second, steps: [step], isMovable: true, baseline })
     if (first.choice === second.choice) continue
 
-    // An epic on `state$` may wake again only for another payload.
+    // Repeating an action does not show that an epic on `state$` has ended, since the state stays the same.
     if (first.fatalNth !== undefined)
       yield* sweep.judge(scheduleOf(first, withNth(first.fatalNth, FAILING), step))
 
@@ -33,7 +33,10 @@ export function* sweepPair(
   }
 }
 
-/** `first` after both their prefixes, and where it is itself what makes `second` possible, after its own alone. */
+/**
+ * `first`, with the steps that make `second` possible added to its prefix. If those steps are only
+ * `first` itself, it is also tried without them.
+ */
 function withBothPossible(first: Profile, second: Profile): Profile[] {
   const isShared = ({ choice }: Step): boolean =>
     first.prefix.some((step) => step.choice === choice)

@@ -53,7 +53,7 @@ export function gesturesOf(bursts: Step[][], baseline: Trace, setUpLength: numbe
   })
 }
 
-/** A visit that ended in the middle of a debounce would go on to ask for what the visitor never did. */
+/** Joins the bursts within one debounce. A replay that stopped between them would send a request that the visit never did. */
 function withTypingJoined(bursts: Step[][], { inputs, timers, requests }: Trace): Step[][] {
   const debounces = timers.filter(
     ({ delayMs, setIn, cause }) =>

@@ -18,7 +18,7 @@ export function burstsOf(
   for (const [index, [ms]] of input.entries()) {
     const lastMs = input[index - 1]?.[0] ?? 0
     const between = replies.filter(({ endedAt }) => endedAt > lastMs && endedAt < ms)
-    // A reply that came before this input has to again, though it may have been quicker than a prompt one.
+    // A reply that came before this input must do so in the replay too, where it may take longer.
     const lagMs = between.reduce((sum, it) => sum + Math.max(0, PROMPT.afterMs + 1 - it.afterMs), 0)
     const step = stepOf(firstChoice + index, ms - lastMs + lagMs)
     if (index > 0 && step.gapMs <= BURST_MS && between.length === 0)

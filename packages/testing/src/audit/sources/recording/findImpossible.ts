@@ -2,9 +2,9 @@ import { inputAt, isSameSort, last, type Input, type Trace } from '../../trace/T
 import type { Cues } from './burstsOf.ts'
 
 /**
- * The first input that needed something which this run had kept from it. It comes ahead of the reply
- * that set it off, or throws, or asks for what the visitor never did, or does not ask for what it did
- * in the baseline replay.
+ * The first input that the visitor could not have given in this run. Such an input comes ahead of the
+ * reply that set it off, or throws, or sends a request that the visit never did, or fails to send one
+ * that it sent in the baseline replay.
  */
 export function findImpossible(trace: Trace, baseline: Trace, cues: Cues): Input | undefined {
   return trace.inputs.find((input) => {
@@ -14,12 +14,13 @@ export function findImpossible(trace: Trace, baseline: Trace, cues: Cues): Input
     if (!recorded || culpritOf(baseline) === recorded) return false
     if (lacksCue(trace, input, cues) && !lacksCue(baseline, recorded, cues)) return true
     return (
-      culpritOf(trace) === input || (!trace.failure && isMute(trace, input, baseline, recorded))
+      culpritOf(trace) === input ||
+      (!trace.failure && skipsItsRequest(trace, input, baseline, recorded))
     )
   })
 }
 
-/** One keystroke may follow the reply to another by chance, so that does not count. */
+/** Whether the reply that set the input off has yet to come. The reply to an earlier keystroke does not count: typing follows it by chance. */
 function lacksCue(trace: Trace, input: Input, cues: Cues): boolean {
   return (cues.get(input.choice) ?? []).some(({ answers }) => {
     const sent = trace.requests.filter((it) => it.startedIn < input.turn && answers(it)).pop()
@@ -43,8 +44,13 @@ function culpritOf({ failure, inputs, requests, timers, lastTurn }: Trace): Inpu
     : undefined
 }
 
-/** An epic that is busy with a request, or has been ended by one, has its own reason to ask for nothing. */
-function isMute({ requests }: Trace, input: Input, baseline: Trace, recorded: Input): boolean {
+/** Whether the input sends no request where the recorded one did, although its epic is neither busy nor has had a failure. */
+function skipsItsRequest(
+  { requests }: Trace,
+  input: Input,
+  baseline: Trace,
+  recorded: Input,
+): boolean {
   return baseline.requests.some(({ startedIn, route, cause: { epic } }) => {
     if (startedIn !== recorded.turn) return false
     return !requests.some((it) =>

@@ -6,7 +6,7 @@ import type { RecordedReply } from './repliesOf.ts'
 
 /** Routes and dependencies that answered in the visit. */
 export interface MissedRoutes {
-  /** Those that the baseline replay does not get past, if so much is missed that the visit is lost. */
+  /** Those that the baseline replay does not get past, if it misses half of the visit or more. */
   unreached: string[]
   /** The others that it never asks, though it gave every input. */
   unasked: string[]

@@ -29,7 +29,7 @@ export function* letOthersAhead(
       const steps = hurried([first!, ...gestures])
       const baseline = scheduleOf(profile, undefined, ...gestures.flatMap((it) => it.steps))
 
-      // A visitor goes on after a failure, which a test's own actions do only by chance.
+      // The visit also goes on after each failure, to show an epic that the failure has ended.
       for (const { nth } of profile.requests)
         yield* sweep.judge({ ...scheduleOf(profile, withNth(nth, FAILING), ...steps), baseline })
       if (gestures.length > MAX_GESTURES) continue

@@ -8,7 +8,7 @@ import { leavesOf } from '../../trace/leavesOf.ts'
 import { isSameAt, stateBefore } from '../../trace/states.ts'
 import { inputAt, isSameSort, last, type Input, type Trace } from '../../trace/Trace.ts'
 
-/** Something that the visitor had before them, as they gave an input. */
+/** Whether a state has something that was on the page when the visitor gave an input. */
 type Need = (state: unknown) => boolean
 
 export interface Needs {
@@ -61,7 +61,7 @@ export function needsOf(input: Input, baseline: Trace): Needs {
   }
 }
 
-/** As a row's id is from a list. A short value, such as 2, may stand in any field by chance, and that does not count. */
+/** The action's values that were picked from the state, such as a row's id. A short one, such as 2, counts only in a list or under the same key. */
 function picked(action: object, { before }: Around): [name: string, Need][] {
   const named = new Map<string, unknown>()
   toData(
@@ -122,7 +122,10 @@ function keepsAny(was: unknown, is: unknown): boolean {
   return [...partsOf(was)].some(([key, part]) => !!part && kept.get(key) === part)
 }
 
-/** One signs out, or dismisses a message, only while there is something to take away. A load that clears the last result puts another in its place. */
+/**
+ * An input that removes something for good, as signing out does, needs it to be there. A load that
+ * clears the last result does not, since it puts another in its place.
+ */
 function removed({ before, after, settled }: Around): Need[] {
   const paths = replacedIn(before, after).filter((path) => !isSameAt(path, before, after))
   const sizeAt = (path: Path, state: unknown): number => leavesOf(valueAt(state, path)).size

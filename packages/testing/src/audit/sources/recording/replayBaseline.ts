@@ -10,15 +10,15 @@ import { gesturesOf, type Gesture } from './Gesture.ts'
 
 /** Plays the visit as it was, leaving out any input that it cannot get past. Gives the gestures that remain. */
 export function* replayBaseline(sweep: Sweep, visit: Visit): Search<Gesture[]> {
-  const { leftOutInputs: leftOut, onUnsteady } = sweep.blindSpots
+  const { leftOutInputs: leftOut, onSharedState } = sweep.blindSpots
   const { plan } = sweep.options
   const whole = scheduleOf({ prefix: [], gapMs: 0, suffix: visit.bursts.flat() })
   let baseline = yield* sweep.run(whole)
   const again = yield* sweep.run(whole, true)
-  const unsteady = firstToDiffer(baseline, again)
-  if (unsteady) onUnsteady(unsteady.choice, baseline, again)
+  const sharedState = firstToDiffer(baseline, again)
+  if (sharedState) onSharedState(sharedState.choice, baseline, again)
   visit.learnFrom(baseline)
-  // Only this one is judged: the visitor did not leave anything out.
+  // Only the whole visit is judged here: the shorter replays below are not what the visitor did.
   yield* sweep.judge(whole)
 
   const rest = (): AuditSchedule =>

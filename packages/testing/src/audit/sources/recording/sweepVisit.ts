@@ -5,7 +5,7 @@ import { last, type Trace } from '../../trace/Trace.ts'
 import { sweepPair } from '../actions/sweepPair.ts'
 import type { Profile } from '../Profile.ts'
 import type { Sweep } from '../Sweep.ts'
-import { dropping, learnProfile, tryAlone } from '../tryAlone.ts'
+import { failingAt, learnProfile, tryAlone } from '../tryAlone.ts'
 import type { Visit } from './createVisit.ts'
 import type { Gesture } from './Gesture.ts'
 import { letOthersAhead } from './letOthersAhead.ts'
@@ -37,7 +37,7 @@ export function* sweepVisit(
       if (!isNew(profile.sort)) {
         // One type of action may ask one URL for many things.
         if (unusual.length > 0) yield* learnProfile(sweep, profile)
-        for (const { nth } of unusual) yield* sweep.judge(dropping(profile, nth))
+        for (const { nth } of unusual) yield* sweep.judge(failingAt(profile, nth))
         continue
       }
       profile.fatalNth = (yield* tryAlone(sweep, profile))?.fatalNth
