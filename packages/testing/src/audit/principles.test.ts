@@ -238,7 +238,10 @@ describe('the report', () => {
 
   test('gives in full only the `details` that are asked for', async () => {
     const audited = await auditOf({
-      epic: combineEpics(sending(mergeMap), sending(switchMap, ajax.delete, 'remove', 'removed')),
+      epic: combineEpics(
+        sending(mergeMap),
+        sending(switchMap, (url) => ajax.delete(url), 'remove', 'removed'),
+      ),
       actions: [
         ...race.actions,
         ...[1, 2].map((id) => ({ type: 'remove', payload: `/items/${id}` })),

@@ -16,7 +16,7 @@ import { inputIndexOf, lengthOf, scheduleOf, type Profile } from './Profile.ts'
 import type { Sweep } from './Sweep.ts'
 
 /** What is to go ahead of another action's replies: one action of the test's, or some gestures of a visit. */
-export interface Rival extends Pick<Profile, 'restMs' | 'requests'> {
+interface Rival extends Pick<Profile, 'restMs' | 'requests'> {
   /** The rival's `requests` are those of the last of these. */
   steps: Step[]
   /** Whether the first step may come at any time. A recorded one keeps its gap, except to fall within a timer. */

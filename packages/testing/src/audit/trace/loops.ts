@@ -16,7 +16,7 @@ export interface Loop {
   key: string
 }
 
-export function causesStillAtWork({ pendingTimers, requests }: Trace): Cause[] {
+function causesStillAtWork({ pendingTimers, requests }: Trace): Cause[] {
   const pending = requests.filter(({ outcome }) => outcome === 'pending')
   return [...pendingTimers, ...pending].map(({ cause }) => cause)
 }

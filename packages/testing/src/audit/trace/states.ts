@@ -26,7 +26,7 @@ export function isSameAt(path: Path, a: unknown, b: unknown): boolean {
 }
 
 /** A list is one value, whichever of its items differ. */
-export function upToList(path: Path): Path {
+function upToList(path: Path): Path {
   const index = path.findIndex((key) => typeof key === 'number' || key === 'length')
   return index < 0 ? path : path.slice(0, index)
 }

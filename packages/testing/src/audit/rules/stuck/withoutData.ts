@@ -35,6 +35,6 @@ export function withoutData(flags: Flag[], onset: TracedAction | undefined, trac
 
 function fieldsOf(record: unknown): string[] {
   return [...partsOf(record)].flatMap(([key, value]) =>
-    value && typeof value !== 'object' ? [`${String(key)}: ${String(value as string)}`] : [],
+    value && typeof value !== 'object' ? [`${String(key)}: ${String(value)}`] : [],
   )
 }
