@@ -24,7 +24,7 @@ export function withoutData(flags: Flag[], onset: TracedAction | undefined, trac
 
   return flags.filter(({ path, value, learnt }) => {
     if (learnt) return true
-    const field = `${String(last(path))}: ${String(value)}`
+    const field = fieldOf(last(path), value)
     if (typeof value === 'string' ? ownTexts.has(value) : ownFields.has(field)) return false
     if (!fieldsBeside.has(field))
       fieldsBeside.set(field, new Set(records.filter((it) => it.includes(field)).flat()))
@@ -35,6 +35,10 @@ export function withoutData(flags: Flag[], onset: TracedAction | undefined, trac
 
 function fieldsOf(record: unknown): string[] {
   return [...partsOf(record)].flatMap(([key, value]) =>
-    value && typeof value !== 'object' ? [`${String(key)}: ${String(value)}`] : [],
+    value && typeof value !== 'object' ? [fieldOf(key, value)] : [],
   )
+}
+
+function fieldOf(key: unknown, value: unknown): string {
+  return `${String(key)}: ${String(value)}`
 }
