@@ -42,7 +42,10 @@ test.each([
   ['a member', { url: '/stores/lodz/products/caviar?q=roe', user: ann }],
 ])('an audit finds nothing in the shop of %s', { timeout: 0 }, async (_, start) => {
   const { epic, reducer, dependencies } = shopScenario({ ...start, mayFail: true })
-  const audited = await audit({ epic, reducer, dependencies, actions, ...effort })
+  // A members' offer that is opened while the sign-out is under way closes with it, where a moment
+  // later it would ask for a sign-in. Either is right.
+  const ignore = start.user ? ['race:session/signOutClicked:api.signOut:overtaken'] : []
+  const audited = await audit({ epic, reducer, dependencies, actions, ignore, ...effort })
 
   expectNoFindings(audited)
   expect(audited.coverage.overtaken).toBeGreaterThan(0)

@@ -220,8 +220,14 @@ function isRightlyIgnored(value: Value, overtakings: Overtaking[]): boolean {
  */
 function isAskedInAnotherOrder(value: Value, { late, counterpartOf }: Overtaking): boolean {
   const requests = [...value.writes.get(late)!].flatMap((turn) => replyIn(late, turn) ?? [])
+  // A reload comes after an earlier reply for the same input, at once or after a debounce.
   const isReload = (it: LoggedRequest): boolean =>
-    !!replyIn(late, it.startedIn) && !inputIn(late, it.startedIn)
+    late.requests.some(
+      (earlier) =>
+        hasReply(earlier) &&
+        earlier.cause.input === it.cause.input &&
+        earlier.endedIn! <= it.startedIn,
+    )
   const isFirst = (x?: LoggedRequest, y?: LoggedRequest): boolean => x!.startedIn < y!.startedIn
   return requests
     .filter(isReload)

@@ -2,6 +2,7 @@ import { areEqual } from '@epickit/probe/values/differences.ts'
 import { valueAt } from '@epickit/probe/values/paths.ts'
 import { toText } from '@epickit/probe/values/toSource.ts'
 import type { Search } from '../../../explore/Search.ts'
+import { keyOf } from '../../../stubs/createRequestLog.ts'
 import { isMessage } from '../../guesses/isMessage.ts'
 import { withoutFailures } from '../../trace/AuditSchedule.ts'
 import { haveCommon, leavesOf, payloadOf } from '../../trace/leavesOf.ts'
@@ -49,11 +50,15 @@ const VERDICTS = {
 
 /** What a race over one value comes to. Undefined if even a correct program ends that way. */
 export function* judgeRace(race: Race, context: Context): Search<Verdict | undefined> {
+  const { rival } = race
   const { reply } = race.overtaking
   if (isOnlyReordered(race)) return VERDICTS.listOrder
   if (needsFailure(race) && !(yield* overwritesData(race, context))) {
-    // An app is right to tell of a failed write, however late the failure comes.
-    return reply.outcome === 'failed' && isWrite(reply) ? undefined : VERDICTS.lateFailure
+    // An app is right to tell of a failed write however late, unless the same has since succeeded.
+    const isMadeGood = rival?.outcome === 'answered' && keyOf(rival) === keyOf(reply)
+    return reply.outcome === 'failed' && isWrite(reply) && !isMadeGood
+      ? undefined
+      : VERDICTS.lateFailure
   }
   if (isForgottenByStub(race)) return VERDICTS.staleAnswer
   if (isOwnText(race)) return VERDICTS.lastWins
