@@ -1,0 +1,344 @@
+import { combineEpics, ofType } from 'redux-observable'
+import { EMPTY, from, interval, merge, timer } from 'rxjs'
+import { ajax } from 'rxjs/ajax'
+import {
+  catchError,
+  concatMap,
+  exhaustMap,
+  filter,
+  map,
+  mapTo,
+  mergeMap,
+  switchMap,
+  takeUntil,
+  timeout,
+} from 'rxjs/operators'
+import { describe, expect, test } from 'vitest'
+import {
+  base,
+  findingsOf,
+  get,
+  kindsIn,
+  kindsOf,
+  network,
+  on,
+  outcomeOf,
+  put,
+  reducerOf,
+  sending,
+} from '../../../../test/auditing.ts'
+import { failureOf, ping, text } from '../../../../test/fixtures.ts'
+import { audit, expectNoFindings, respond, simulateAsync } from '../../../index.ts'
+
+const race = {
+  ...base,
+  epic: sending(mergeMap),
+  reducer: reducerOf({ item: null }, { pong: (item) => ({ item }) }),
+}
+
+const found = (changes) => findingsOf({ ...race, ...changes })
+
+describe('a race', () => {
+  test('reads as an explanation, and can be replayed', async () => {
+    const audited = await audit(race)
+
+    const { message } = failureOf(() => expectNoFindings(audited))
+
+    expect(message.replace(/\S*(auditing\.ts):\d+/g, '$1')).toBe(
+      text(`
+        The audit has 1 finding.
+
+          1.  finding  race  auditing.ts  race:ping:* /items/:id
+
+        1. [race] The reply to GET /items/a can land after the reply to GET /items/b, and still counts.
+
+          ms              0  20  100  120  180
+          > ping "a"      o---------------------
+          > ping "b"      -------o--------------
+          On time
+            GET /items/a  [==]
+            GET /items/b         [====]
+            < pong        ---o--------o---------
+          Late
+            GET /items/a  [================]
+            GET /items/b         [====]
+            < pong        ------------o----o----
+
+        The same actions and answers end in different states:
+          item: "b" on time, "a" when late
+
+        The usual cure: use switchMap, so that a new request cancels the old one. If every answer is needed, use concatMap.
+
+        It is in the epic "epic#1", at auditing.ts.
+
+        To see it again:
+
+          const scenario = {
+            epic,
+            reducer,
+            network,
+            input: [[0, { type: "ping", payload: "a" }], [100, { type: "ping", payload: "b" }]],
+            randomSeed: 0,
+          }
+          const onTime = await simulateAsync({ ...scenario, replies: [{ afterMs: 20 }] })
+          const late = await simulateAsync({ ...scenario, replies: [{ afterMs: 180 }, { afterMs: 20 }] })
+          expect(late.state.item).toEqual(onTime.state.item)
+
+        To accept it: ignore: ["race:ping:* /items/:id"]
+      `),
+    )
+    expect((await simulateAsync({ ...race, ...audited.findings[0].replay })).state).toEqual({
+      item: 'a',
+    })
+  })
+
+  const stamped = (item) => ({ item, at: new Date(), id: Math.random() })
+  const ticker = () => interval(1000).pipe(mapTo({ type: 'tick' }))
+  const poller = () =>
+    timer(0, 1000).pipe(
+      exhaustMap(() => get('poll').pipe(catchError(() => EMPTY))),
+      mapTo({ type: 'tick' }),
+    )
+  const ticking = reducerOf(
+    { ticks: 0 },
+    { pong: (item) => ({ item }), tick: (_, { ticks }) => ({ ticks: ticks + 1 }) },
+  )
+
+  test.each([
+    ['through a mocked module', { epic: sending(mergeMap, (id) => respond(id)) }],
+    ['beside a time and a random id', { reducer: reducerOf({}, { pong: stamped }) }],
+    ['beside a ticker', { epic: combineEpics(race.epic, ticker), reducer: ticking }],
+    ['beside a poll', { epic: combineEpics(race.epic, poller), reducer: ticking }],
+    [
+      'in a Map',
+      {
+        reducer: (map = new Map(), { type, payload }) =>
+          type === 'pong' ? new Map([['item', payload]]) : map,
+      },
+    ],
+  ])('is found %s', async (_name, changes) => {
+    expect(await found(changes)).toEqual(['race item'])
+  })
+
+  test('is reported once for each cure that it needs', async () => {
+    const reducer = reducerOf(
+      { item: null },
+      { pong: (item) => ({ item }), cleared: () => ({ item: null }) },
+    )
+    const { findings } = await audit({
+      ...race,
+      reducer,
+      actions: [...race.actions, { type: 'cleared' }],
+    })
+
+    expect(
+      findings
+        .map(({ message }) => /cure: (use switchMap|end the request)/.exec(message)[1])
+        .sort(),
+    ).toEqual(['end the request', 'use switchMap'])
+  })
+
+  test('over the order of a list is only a doubt, which says how to ignore it', async () => {
+    const reducer = {
+      ui: reducerOf({ log: [] }, { pong: (id, { log }) => ({ log: [...log, id] }) }),
+    }
+    const doubted = async (ignore) => (await audit({ ...race, reducer, ignore })).doubts
+
+    expect(await found({ reducer })).toEqual([])
+    expect(await doubted(['ui.lo'])).toMatchObject([
+      {
+        kind: 'listOrder',
+        paths: ['ui.log'],
+        message: expect.stringContaining('put its path in `ignore`'),
+      },
+    ])
+    for (const ignored of ['ui.log', 'ui', '*.log', 'listOrder'])
+      expect(await doubted([ignored])).toEqual([])
+  })
+})
+
+describe('there is no race', () => {
+  const byId = (value) =>
+    reducerOf(
+      {},
+      { pong: (id, state) => ({ [id]: value(state) }), ping: () => ({ askedAt: Date.now() }) },
+    )
+  const viaFetch = (id) => fetch(`/items/${id}`).then((response) => response.text())
+  let nextId = 0
+
+  test.each([
+    ['in the time of a reply', { reducer: byId(() => Date.now()) }],
+    ['in how long it took', { reducer: byId(({ askedAt }) => Date.now() - askedAt) }],
+    ['in a random number', { reducer: byId(() => Math.random()) }],
+    [
+      'in a random key',
+      { reducer: { seen: reducerOf({}, { pong: () => ({ [Math.random()]: true }) }) } },
+    ],
+    ['in an id from a counter', { reducer: byId(() => nextId++) }],
+    [
+      'in the order of a Set',
+      {
+        reducer: reducerOf(
+          { ids: [] },
+          { pong: (id, { ids }) => ({ ids: new Set([...ids, id]) }) },
+        ),
+      },
+    ],
+    ['where switchMap cancels a read', { epic: sending(switchMap), reducer: byId(() => true) }],
+    [
+      'or leaves its promise behind',
+      { epic: sending(switchMap, viaFetch), reducer: byId(() => true) },
+    ],
+    ['where exhaustMap ignores a click', { epic: sending(exhaustMap) }],
+    [
+      'where a request times out',
+      {
+        epic: sending(mergeMap, (id) => from(viaFetch(id)).pipe(timeout(300))),
+        reducer: byId(() => true),
+      },
+    ],
+  ])('%s', async (_name, changes) => {
+    expect(await found({ ...changes, runs: 20 })).toEqual([])
+  })
+})
+
+test('the same POST twice is told so', async () => {
+  const { findings } = await audit({
+    ...base,
+    epic: sending(mergeMap, () => ajax.post('/items/gift')),
+    reducer: reducerOf({}, { pong: ({ response }) => ({ order: response }) }),
+    network() {
+      let count = 0
+      return { 'POST /items/gift': () => ({ body: { id: ++count } }) }
+    },
+    actions: [ping()],
+  })
+
+  expect(findings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/one POST \S+ can land after the .* another POST[^]*use exhaustMap/),
+  ])
+})
+
+const noticing = (send) => ({
+  ...base,
+  epic: sending(mergeMap, send),
+  reducer: reducerOf(
+    { notice: null },
+    { ping: () => ({ notice: null }), failed: () => ({ notice: 'It failed.' }) },
+  ),
+})
+
+test('a failure that comes late, and only leaves a message, is a doubt for a read and news for a write', async () => {
+  expect(kindsOf(await audit(noticing(get)))).toEqual(['lateFailure'])
+  expect(kindsOf(await audit(noticing(put)))).toEqual([])
+})
+
+test('a reply that comes too early is not cured by cancelling the other', async () => {
+  const epic = on(
+    'ping',
+    switchMap(() => merge(outcomeOf(get('user'), 'user'), outcomeOf(get('form')))),
+  )
+  const reducer = reducerOf(
+    {},
+    { user: (user) => ({ user }), pong: (_, { user }) => ({ owner: user }) },
+  )
+  const { findings } = await audit({ ...base, epic, reducer, actions: [ping()] })
+
+  expect(findings).toMatchObject([{ kind: 'race', paths: ['owner'] }])
+  expect(findings[0].message).not.toContain('cure')
+})
+
+describe('a list that is read while one of its rows is deleted', () => {
+  const subject = {
+    epic: combineEpics(
+      sending(
+        mergeMap,
+        (id) => ajax.delete(`/rows/${id}`).pipe(map(() => id)),
+        'remove',
+        'removed',
+      ),
+      (action$) =>
+        action$.pipe(
+          ofType('list'),
+          switchMap(() =>
+            outcomeOf(ajax.getJSON('/rows'), 'listed').pipe(
+              takeUntil(action$.pipe(ofType('remove'))),
+            ),
+          ),
+        ),
+    ),
+    reducer: reducerOf(
+      { rows: ['a', 'b'] },
+      {
+        listed: (rows) => ({ rows }),
+        removed: (id, { rows }) => ({ rows: rows.filter((it) => it !== id) }),
+      },
+    ),
+    actions: [{ type: 'remove', payload: 'a' }, { type: 'list' }],
+    mayFail: false,
+  }
+
+  test('is a doubt where a stub forgets the write', async () => {
+    const network = { 'GET /rows': { body: ['a', 'b'] }, 'DELETE /rows/:id': {} }
+
+    expect(await kindsIn({ ...subject, network })).toEqual(['staleAnswer'])
+  })
+
+  test('is nothing if the stub keeps state', async () => {
+    const network = () => {
+      let rows = ['a', 'b']
+      return { 'GET /rows': () => ({ body: rows }), 'DELETE /rows/:id': () => void (rows = ['b']) }
+    }
+
+    expect(await kindsIn({ ...subject, network })).toEqual([])
+  })
+})
+
+test('an input that acts on whatever is shown is a doubt', async () => {
+  const reducer = reducerOf(
+    {},
+    { pong: (shown) => ({ shown }), like: (_, { shown }) => ({ liked: shown }) },
+  )
+  const actions = [ping('a'), { type: 'like' }]
+
+  expect(await kindsIn({ epic: sending(switchMap), reducer, actions })).toEqual(['earlyInput'])
+})
+
+test.each([
+  ['two things', 'b', ['lastWins']],
+  ['one thing', 'a', ['race']],
+])('a text that writes to %s each leave', async (_name, id, kinds) => {
+  const epic = combineEpics(
+    sending(concatMap, put, 'lock', 'locked'),
+    sending(concatMap, put, 'open', 'opened'),
+  )
+  const reducer = reducerOf(
+    {},
+    { locked: () => ({ note: 'Locked' }), opened: () => ({ note: 'Opened' }) },
+  )
+  const actions = [
+    { type: 'lock', payload: 'a' },
+    { type: 'open', payload: id },
+  ]
+  const found = await kindsIn({ epic, reducer, actions, mayFail: false })
+
+  expect(new Set(found)).toEqual(new Set(kinds))
+})
+
+test('a reply that undoes a sign-out is a race, though only one run goes on to ask for more', async () => {
+  const more = (action$, state$) =>
+    action$.pipe(
+      ofType('pong'),
+      filter(() => state$.value.isIn),
+      switchMap(() => outcomeOf(get('more'), 'noted')),
+    )
+  const reducer = reducerOf(
+    { isIn: true },
+    { pong: (list) => ({ list }), out: () => ({ isIn: false, list: null }) },
+  )
+  const actions = [({ isIn }) => isIn && ping('a'), { type: 'out' }]
+
+  expect(await kindsIn({ epic: combineEpics(sending(switchMap), more), reducer, actions })).toEqual(
+    ['race'],
+  )
+})
