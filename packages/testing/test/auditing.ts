@@ -56,9 +56,17 @@ export const base = { reducer: reducerOf({}), network, actions: [ping('a'), ping
 
 export const stop = { type: 'stop' }
 
-/** The kinds of the findings and doubts of a program whose only action is `ping('a')`, unless it gives others. */
-export const kindsIn = async (changes) =>
-  kindsOf(await audit({ ...base, actions: [ping('a')], ...changes }))
+/** The findings and doubts of a program whose only action is `ping('a')`, unless it gives others. */
+export async function toldOf(changes) {
+  const { findings, doubts } = await audit({ ...base, actions: [ping('a')], ...changes })
+  return [...findings, ...doubts]
+}
+
+export const kindsIn = async (changes) => (await toldOf(changes)).map(({ kind }) => kind)
+
+/** Matches a message that holds these parts, in this order. */
+export const saying = (...parts) =>
+  expect.stringMatching(parts.map((it) => it.replace(/[^\w\s]/g, '\\$&')).join('[^]*'))
 
 /** Each finding as its kind and its paths, such as `race item`. */
 export const findingsOf = async (subject) =>

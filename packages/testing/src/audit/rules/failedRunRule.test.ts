@@ -1,5 +1,5 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { EMPTY, merge, of, timer } from 'rxjs'
+import { EMPTY, merge, NEVER, of, timer } from 'rxjs'
 import {
   catchError,
   delay,
@@ -18,10 +18,13 @@ import {
   get,
   kindsIn,
   kindsOf,
+  on,
   outcomeOf,
   reducerOf,
+  saying,
   sending,
   shows,
+  toldOf,
   unguarded,
 } from '../../../test/auditing.ts'
 import { ping, pong } from '../../../test/fixtures.ts'
@@ -172,4 +175,148 @@ test("the test's own invariant is a finding too", async () => {
   expect(await found({ epic: sending(switchMap), invariant: ({ item }) => item !== 'b' })).toEqual([
     'invariant',
   ])
+})
+
+describe('a crash says when it came, and its cure:', () => {
+  const breaks = () => {
+    throw new Error('Broken')
+  }
+  const here = expect.stringMatching(/failedRunRule\.test/)
+
+  test('on an input', async () => {
+    expect(await toldOf({ epic: on('ping', map(breaks)) })).toMatchObject([
+      {
+        id: 'crash:ping:throws',
+        where: here,
+        message: saying('At 0 ms, ', 'Broken', 'ping', 'cure: guard against that state'),
+      },
+    ])
+  })
+
+  test('on an ordinary answer', async () => {
+    const reducer = reducerOf({}, { pong: breaks })
+
+    expect(await toldOf({ epic: sending(switchMap), reducer })).toMatchObject([
+      {
+        id: 'crash:ping:* /items/:id:throws',
+        epic: 'epic#1',
+        message: saying('When GET /items/a was answered, ', "cure: check that the stub's answer"),
+      },
+    ])
+  })
+
+  test('on an answer that finds the state changed', async () => {
+    const reducer = reducerOf(
+      { book: {} },
+      { pong: (_, { book }) => ({ title: book.title }), closed: () => ({ book: null }) },
+    )
+    const actions = [({ book }) => book && ping('a'), { type: 'closed' }]
+
+    expect(await toldOf({ epic: sending(switchMap), reducer, actions })).toMatchObject([
+      { kind: 'crash', message: saying('cure: expect the state to have moved on') },
+    ])
+  })
+
+  test('on a failure that nothing catches', async () => {
+    expect(await toldOf({ epic: unguarded })).toMatchObject([
+      {
+        id: 'crash:ping:* /items/:id',
+        message: saying('When GET /items/a failed, ', 'cure: catch the error on the request'),
+      },
+    ])
+  })
+
+  test("on an error of the app's own, thrown for a failure", async () => {
+    const epic = on(
+      'ping',
+      switchMap(() => get('a').pipe(map(pong), catchError(breaks))),
+    )
+
+    expect(await toldOf({ epic })).toMatchObject([{ message: saying('cure: catch the error') }])
+  })
+
+  test.each([TypeError, ReferenceError, RangeError].map((it) => [it.name, it]))(
+    'none, on a %s in the handler of a failure',
+    async (_name, Mistake) => {
+      const epic = catching(() => {
+        throw new Mistake('Broken')
+      })
+
+      expect(await toldOf({ epic })).toMatchObject([
+        { kind: 'crash', where: here, message: expect.not.stringContaining('cure') },
+      ])
+    },
+  )
+
+  test('none, on actions that answer each other for ever', async () => {
+    const epic = combineEpics(
+      sending(switchMap),
+      on(
+        'pong',
+        map(() => pong()),
+      ),
+    )
+
+    expect(await toldOf({ epic, mayFail: false })).toMatchObject([
+      { kind: 'crash', message: expect.stringMatching(/^At \d+ ms(?![^]*The usual cure)/) },
+    ])
+  })
+})
+
+describe('one crash is told for', () => {
+  const actions = [ping(1), ping(22)]
+
+  test('a line that throws for each id', async () => {
+    const epic = on(
+      'ping',
+      map(({ payload }) => {
+        throw new Error(`No row ${payload} in ${JSON.stringify({ id: 'x'.repeat(payload) })}`)
+      }),
+    )
+
+    expect(await kindsIn({ epic, actions })).toEqual(['crash'])
+  })
+
+  test('each line that throws', async () => {
+    const reducer = reducerOf(
+      {},
+      {
+        ping: (_, { book }) => book.title,
+        other: (_, { film }) => film.title,
+      },
+    )
+
+    expect(
+      await kindsIn({ epic: () => NEVER, reducer, actions: [ping(), { type: 'other' }] }),
+    ).toEqual(['crash', 'crash'])
+  })
+
+  test('each epic that catches nothing', async () => {
+    const other = on(
+      'other',
+      switchMap(() => get('a')),
+      map(pong),
+    )
+
+    expect(
+      await kindsIn({
+        epic: combineEpics(unguarded, other),
+        actions: [ping('a'), { type: 'other' }],
+      }),
+    ).toEqual(['crash', 'crash'])
+  })
+})
+
+test.each(['invariant', 'settled'])("the test's %s names the epic that broke it", async (kind) => {
+  const reducer = reducerOf({}, { pong: (item) => ({ item }) })
+
+  expect(
+    await toldOf({ epic: sending(switchMap), reducer, [kind]: ({ item }) => !item }),
+  ).toMatchObject([{ kind, id: `${kind}:test`, message: expect.stringMatching(/^At \d+ ms, /) }])
+})
+
+test('a subscription that outlives the store is a leak', async () => {
+  const epic = combineEpics(sending(switchMap), (action$) => (action$.subscribe(), NEVER))
+
+  expect(await toldOf({ epic })).toMatchObject([{ kind: 'leak', message: saying('action$') }])
 })

@@ -1,18 +1,22 @@
 import { combineEpics, ofType } from 'redux-observable'
+import { timer } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
-import { concatMap, map, switchMap, takeUntil } from 'rxjs/operators'
+import { concatMap, exhaustMap, map, mergeMap, switchMap, takeUntil, timeout } from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
 import {
   base,
   findingsOf,
   get,
   kindsIn,
+  on,
   outcomeOf,
   put,
   reducerOf,
+  saying,
   sending,
   shows,
   stop,
+  toldOf,
 } from '../../../test/auditing.ts'
 import { ping } from '../../../test/fixtures.ts'
 import { audit, respond } from '../../index.ts'
@@ -195,4 +199,173 @@ test.each([
   )
 
   expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual(kinds)
+})
+
+const two = [ping('a'), ping('b')]
+const fetching =
+  (method, urlOf = (id) => `/items/${id}`) =>
+  (id) =>
+    fetch(urlOf(id), { method, body: JSON.stringify({ id }) }).then((response) => response.json())
+const stoppable = (send) => (action$) =>
+  action$.pipe(
+    ofType('ping'),
+    exhaustMap(({ payload }) =>
+      outcomeOf(send(payload)).pipe(takeUntil(action$.pipe(ofType('stop')))),
+    ),
+  )
+
+describe('a lost write says what became of it:', () => {
+  const told = (send) => toldOf({ epic: sending(switchMap, send), actions: two, mayFail: false })
+
+  test('it was cancelled', async () => {
+    expect(await told(put)).toMatchObject([
+      {
+        id: 'lostWrite:ping:* /items/:id',
+        message: saying(
+          'PUT /items/a',
+          'was cancelled because PUT /items/b',
+          'began',
+          'cure: let a write run to its end',
+          'cancelled',
+        ),
+      },
+    ])
+  })
+
+  test('its reply reached nobody', async () => {
+    expect(await told(fetching('PUT'))).toMatchObject([
+      {
+        kind: 'lostWrite',
+        message: saying('The reply to PUT /items/a', 'reaches nobody because PUT /items/b'),
+      },
+    ])
+  })
+
+  test('a newer value for its place followed it, which is only a doubt', async () => {
+    expect(await told(fetching('PUT', () => '/items/draft'))).toMatchObject([
+      { kind: 'droppedWrite', message: saying('since it is still made, and a newer value') },
+    ])
+  })
+
+  test.each([
+    ['a PUT that is aborted', (id) => ajax.put('/items/draft', { id })],
+    ['a PATCH', fetching('PATCH', () => '/items/draft')],
+  ])('a newer value is no excuse for %s', async (_name, send) => {
+    expect(await told(send)).toMatchObject([{ kind: 'lostWrite' }])
+  })
+
+  test('the epic turned to a newer input, if only to wait', async () => {
+    expect(await told((id) => timer(50).pipe(concatMap(() => put(id))))).toContainEqual(
+      expect.objectContaining({ kind: 'lostWrite', message: saying('cancelled because of ping') }),
+    )
+  })
+})
+
+describe('no write is lost', () => {
+  test('by a Cancel button, which undoes what the start did', async () => {
+    const reducer = reducerOf(
+      {},
+      {
+        ping: () => ({ isSaving: true, isTouched: true }),
+        pong: () => ({ isSaving: false }),
+        stop: () => ({ isSaving: false }),
+      },
+    )
+
+    expect(
+      await kindsIn({ epic: stoppable(put), reducer, actions: [ping('a'), stop], mayFail: false }),
+    ).toEqual([])
+  })
+
+  test('by its own timeout', async () => {
+    const epic = sending(mergeMap, (id) => put(id).pipe(timeout(50)))
+
+    expect(await kindsIn({ epic, actions: two, mayFail: false })).toEqual([])
+  })
+
+  test('if only its failure is of interest', async () => {
+    const epic = on(
+      'ping',
+      mergeMap(({ payload }) => outcomeOf(fetching('PUT')(payload))),
+      ofType('failed'),
+    )
+
+    expect(await kindsIn({ epic, actions: two })).toEqual([])
+  })
+})
+
+describe('a dropped request whose name settles nothing is known by its reply:', () => {
+  const byId = (toValue) => reducerOf({}, { pong: ({ id, reply }) => ({ [id]: toValue(reply) }) })
+  const kept = byId((reply) => reply)
+  const withId = (id, request) => request.pipe(map((reply) => ({ id, reply })))
+  const posting = (url, body, reducer) => ({
+    epic: sending(switchMap, (id) =>
+      withId(id, ajax.post(url, { id }).pipe(map(({ response }) => response))),
+    ),
+    network: { '* *': { body } },
+    reducer,
+  })
+  const calling = (answerOf, reducer) => ({
+    epic: sending(switchMap, (id, { api }) => withId(id, api.handle({ id }))),
+    dependencies: ({ respond }) => ({ api: { handle: ({ id }) => respond(answerOf(id)) } }),
+    reducer,
+  })
+  const mayRead = { kind: 'droppedWrite', message: saying('since the request may only read') }
+  const lost = { kind: 'lostWrite' }
+
+  test.each([
+    ['a POST whose list is kept may read', posting('/items', { rows: ['x'] }, kept), [mayRead]],
+    [
+      'a POST whose list is not kept writes',
+      posting(
+        '/items',
+        ['x'],
+        byId(() => true),
+      ),
+      [lost],
+    ],
+    ['a POST whose record is kept writes', posting('/items', { name: 'x' }, kept), [lost]],
+    ['a stub whose data is kept reads', calling(() => ({ name: 'x' }), kept), []],
+    [
+      'a stub whose data is kept in part reads',
+      calling(
+        () => ({ name: 'x', age: 3 }),
+        byId(({ name }) => name),
+      ),
+      [],
+    ],
+    ['a stub whose echo is kept may write', calling((id) => ({ id, name: 'x' }), kept), [mayRead]],
+    ['a stub that says yes may write', calling(() => true, kept), [mayRead]],
+    [
+      'a stub that is called for its effect writes',
+      calling(
+        () => null,
+        byId(() => true),
+      ),
+      [lost],
+    ],
+    [
+      'a stub whose effect the next one repeats reads',
+      calling(() => null, reducerOf({}, { pong: () => ({ isDone: true }) })),
+      [],
+    ],
+    [
+      'a stub whose effect is ignored reads',
+      {
+        ...calling(
+          () => null,
+          byId(() => true),
+        ),
+        ignore: ['a', 'b'],
+      },
+      [],
+    ],
+    [
+      'a stub whose effect is only the time reads',
+      calling(() => null, reducerOf({}, { pong: () => ({ at: Date.now() }) })),
+      [],
+    ],
+  ])('%s', async (_name, program, told) => {
+    expect(await toldOf({ ...program, actions: two, mayFail: false })).toMatchObject(told)
+  })
 })

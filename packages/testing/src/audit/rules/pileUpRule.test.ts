@@ -1,8 +1,22 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { BehaviorSubject, NEVER } from 'rxjs'
-import { mergeMap, switchMap } from 'rxjs/operators'
-import { expect, test } from 'vitest'
-import { base, kindsOf, polling, sending, shows, stop } from '../../../test/auditing.ts'
+import { BehaviorSubject, interval, merge, NEVER } from 'rxjs'
+import { groupBy, mapTo, mergeMap, startWith, switchMap } from 'rxjs/operators'
+import { describe, expect, test } from 'vitest'
+import {
+  base,
+  get,
+  kindsIn,
+  kindsOf,
+  network,
+  on,
+  outcomeOf,
+  polling,
+  saying,
+  sending,
+  shows,
+  stop,
+  toldOf,
+} from '../../../test/auditing.ts'
 import { ping, pong } from '../../../test/fixtures.ts'
 import { audit } from '../../index.ts'
 
@@ -37,4 +51,96 @@ test('subscriptions to a stream that never speaks are only a doubt, and allowLea
 
   expect(kindsOf(await audit(subject))).toEqual(['openStreams'])
   expect(kindsOf(await audit({ ...subject, allowLeaks: true }))).toEqual([])
+})
+
+describe('the finding', () => {
+  test('names the route of a loop, and its cure', async () => {
+    expect(await toldOf({ epic: polling(mergeMap) })).toMatchObject([
+      { id: 'leak:ping:* /items/:id', message: saying('cure: use switchMap, so that a new start') },
+    ])
+  })
+
+  test('names a ticker by its action', async () => {
+    const epic = on(
+      'ping',
+      mergeMap(() => interval(1000).pipe(mapTo({ type: 'tick' }))),
+    )
+
+    expect(await toldOf({ epic })).toMatchObject([
+      { kind: 'leak', message: saying('Each ping starts one more loop of tick') },
+    ])
+  })
+
+  test('says why a silent stream is only a doubt', async () => {
+    const epic = combineEpics(listening(mergeMap), sending(switchMap))
+
+    expect(await toldOf({ epic, dependencies: () => ({ feed: () => NEVER }) })).toMatchObject([
+      { message: saying('since the stream has never emitted') },
+    ])
+  })
+
+  test('is one for each epic', async () => {
+    const epic = combineEpics(listening(mergeMap), listening(mergeMap))
+    const dependencies = () => ({ feed: () => new BehaviorSubject(pong()) })
+
+    expect(await kindsIn({ epic, dependencies })).toEqual(['leak', 'leak'])
+  })
+
+  test("is not hidden by another epic's request that stays open", async () => {
+    const epic = combineEpics(listening(mergeMap), () => outcomeOf(get('a')))
+    const dependencies = () => ({ feed: () => new BehaviorSubject(pong()) })
+    const network = { '* *': { afterMs: 1e9 } }
+
+    expect(await kindsIn({ epic, dependencies, network })).toEqual(['leak'])
+  })
+})
+
+describe('nothing piles up', () => {
+  const dependencies = () => ({ feed: () => new BehaviorSubject(pong()) })
+
+  test('if each thing has one subscription', async () => {
+    const epic = (action$, _state$, { feed }) =>
+      action$.pipe(
+        ofType('ping'),
+        groupBy(({ payload }) => payload),
+        mergeMap((each) => each.pipe(switchMap(({ payload }) => feed(payload)))),
+      )
+
+    expect(await kindsIn({ epic, dependencies, actions: [ping('a'), ping('b')] })).toEqual([])
+  })
+
+  test('if each epic has one', async () => {
+    const other = (action$, _state$, { feed }) =>
+      action$.pipe(
+        ofType('other'),
+        switchMap(() => feed()),
+      )
+    const epic = combineEpics(listening(switchMap), other)
+
+    expect(await kindsIn({ epic, dependencies, actions: [ping(), { type: 'other' }] })).toEqual([])
+  })
+
+  test('if one start opens two, and the next ends both', async () => {
+    const epic = (action$, _state$, { feed }) =>
+      action$.pipe(
+        ofType('ping'),
+        switchMap(() => merge(feed(), feed())),
+      )
+
+    expect(await kindsIn({ epic, dependencies })).toEqual([])
+  })
+
+  test('if the calls wait for promises', async () => {
+    const dependencies = () => ({ feed: () => new Promise(() => {}) })
+    const epic = combineEpics(listening(mergeMap), sending(switchMap))
+
+    expect(await kindsIn({ epic, dependencies })).toEqual([])
+  })
+
+  test('if the calls wait for requests', async () => {
+    const dependencies = () => ({ feed: () => outcomeOf(get('a')).pipe(startWith(pong())) })
+    const network = { '* *': { afterMs: 1e9 } }
+
+    expect(await kindsIn({ epic: listening(mergeMap), dependencies, network })).toEqual([])
+  })
 })

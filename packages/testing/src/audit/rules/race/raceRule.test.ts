@@ -25,7 +25,9 @@ import {
   outcomeOf,
   put,
   reducerOf,
+  saying,
   sending,
+  toldOf,
 } from '../../../../test/auditing.ts'
 import { failureOf, ping, text } from '../../../../test/fixtures.ts'
 import { audit, expectNoFindings, respond, simulateAsync } from '../../../index.ts'
@@ -341,4 +343,246 @@ test('a reply that undoes a sign-out is a race, though only one run goes on to a
   expect(await kindsIn({ epic: combineEpics(sending(switchMap), more), reducer, actions })).toEqual(
     ['race'],
   )
+})
+
+describe('the cure fits the race', () => {
+  const reducer = reducerOf(
+    { item: null },
+    { pong: (it) => ({ item: it.response ?? it }), cleared: () => ({ item: null }) },
+  )
+  const told = (changes) => toldOf({ reducer, mayFail: false, ...changes })
+  const cleared = { type: 'cleared' }
+
+  test.each([
+    ['a PUT', put, 'one at a time, with concatMap.\n'],
+    ['a POST', (id) => ajax.post(`/items/${id}`), 'concatMap. If this request only reads'],
+  ])('of %s with the next', async (_name, send, cure) => {
+    expect(await told({ epic: sending(mergeMap, send), actions: race.actions })).toMatchObject([
+      { kind: 'race', message: saying(cure) },
+    ])
+  })
+
+  test.each([
+    ['read', get, 'cure: end the request with takeUntil(action$.pipe(ofType("cleared"))), or let'],
+    ['write', put, 'cure: let the reducer tell that a reply is out of date. If no user'],
+  ])('of a %s with an input', async (_name, send, cure) => {
+    const epic = sending(exhaustMap, send)
+
+    expect(await told({ epic, actions: [ping('a'), cleared] })).toMatchObject([
+      {
+        id: 'race:ping:* /items/:id:overtaken',
+        message: saying('can land after cleared, and still counts', cure),
+      },
+    ])
+  })
+
+  test('of two epics that ask one route, which is told once', async () => {
+    const epic = combineEpics(sending(switchMap), sending(switchMap, get, 'other'))
+    const actions = [ping('a'), { type: 'other', payload: 'b' }]
+
+    expect(await told({ epic, actions })).toMatchObject([
+      { kind: 'race', message: saying('cure: send these requests one after the other') },
+    ])
+  })
+})
+
+describe('a race names what differs:', () => {
+  const told = (cases, changes = {}) =>
+    toldOf({ ...race, reducer: reducerOf({}, cases), mayFail: false, ...changes })
+
+  test('each value, in one finding', async () => {
+    expect(await told({ pong: (id) => ({ item: id, title: id }) })).toMatchObject([
+      { kind: 'race', paths: ['item', 'title'] },
+    ])
+  })
+
+  test('only the data, if the order of a log differs too', async () => {
+    const logged = (id, { log = [] }) => ({ before: [...log, id], item: id, log: [...log, id] })
+
+    expect(await told({ pong: logged })).toMatchObject([{ kind: 'race', paths: ['item'] }])
+  })
+
+  test('a short list as a whole', async () => {
+    expect(await told({ pong: (id) => ({ rows: [id] }) })).toMatchObject([
+      { message: saying('rows: ["b"] on time, ["a"] when late', 'expect(late.state.rows).') },
+    ])
+  })
+
+  test('the place in a list that is too long to show', async () => {
+    const rows = (id) => ['x'.repeat(80), id]
+
+    expect(await told({ pong: (id) => ({ rows: rows(id) }) })).toMatchObject([
+      { paths: ['rows'], message: saying('rows[1]: "b" on time, "a" when late') },
+    ])
+  })
+
+  test('no ignored field of a list, in the test to paste', async () => {
+    const cases = { pong: (id) => ({ rows: [{ id, note: id }] }) }
+
+    expect(await told(cases, { ignore: ['rows.*.note'] })).toMatchObject([
+      { message: saying('expect(late.state.rows?.[0]?.id).') },
+    ])
+  })
+})
+
+describe('a late failure', () => {
+  const told = (initial, cases, changes = {}) =>
+    toldOf({ ...race, reducer: reducerOf(initial, cases), ...changes })
+  const byId = { pong: (id) => ({ [id]: true }) }
+
+  test("that wipes a newer reply's data is a race", async () => {
+    const cases = {
+      ping: (wanted) => ({ wanted }),
+      pong: (item, { wanted }) => item === wanted && { item },
+      failed: () => ({ item: null }),
+    }
+
+    expect(await told({ item: null }, cases)).toMatchObject([
+      { kind: 'race', paths: ['item'], message: saying('The failure of GET /items/') },
+    ])
+  })
+
+  test('that takes back a newer toggle is a race', async () => {
+    const cases = { toggled: () => ({ isOpen: true }), failed: () => ({ isOpen: false }) }
+    const changes = { epic: sending(exhaustMap), actions: [ping('a'), { type: 'toggled' }] }
+
+    expect(await told({ isOpen: false }, cases, changes)).toMatchObject([
+      { kind: 'race', paths: ['isOpen'] },
+    ])
+  })
+
+  test('that shows a message which the user has dismissed is only a doubt', async () => {
+    const cases = {
+      ...byId,
+      failed: () => ({ error: 'No.' }),
+      dismissed: () => ({ error: null }),
+    }
+    const actions = [ping('a'), { type: 'dismissed' }]
+
+    expect(
+      await told({ error: null }, cases, { epic: sending(exhaustMap), actions }),
+    ).toMatchObject([
+      { kind: 'lateFailure', message: saying('only a doubt, since it takes a failure') },
+    ])
+  })
+})
+
+describe("the app's own text", () => {
+  const telling = (toNote, changes = {}) =>
+    toldOf({
+      ...race,
+      reducer: reducerOf({}, { pong: (id) => ({ note: toNote(id) }) }),
+      mayFail: false,
+      ...changes,
+    })
+  const inWords = (id) => (id === 'a' ? 'Here it is' : 'Here is another')
+
+  test('is one doubt, however many epics write it', async () => {
+    const epic = combineEpics(race.epic, sending(mergeMap, get, 'other'))
+    const actions = [ping('a'), { type: 'other', payload: 'b' }, ping('b')]
+
+    expect(await telling(inWords, { epic, actions })).toMatchObject([
+      { kind: 'lastWins', message: saying('looks like a message or a redirect') },
+    ])
+  })
+
+  test('is no status', async () => {
+    expect(await telling((id) => (id === 'a' ? 'admin' : 'guest'))).toMatchObject([
+      { kind: 'race' },
+    ])
+  })
+
+  test("is not the server's prose", async () => {
+    const network = { '* /items/:id': ({ params }) => ({ body: { text: inWords(params.id) } }) }
+
+    expect(await telling((reply) => reply.text, { network })).toMatchObject([{ kind: 'race' }])
+  })
+
+  test.each([
+    ['a page of its own', ({ id }) => `/done-${id}`, 'lastWins'],
+    ['what was sent', ({ id }) => id, 'race'],
+    ['what was answered', ({ token }) => token, 'race'],
+    ['a number', ({ id }) => (id === 'a' ? 1 : 2), 'race'],
+  ])('after writes to two things may be %s', async (_name, toNote, kind) => {
+    const epic = sending(mergeMap, (id) =>
+      put(id).pipe(map(({ response }) => ({ id, ...response }))),
+    )
+    const network = { '* /items/:id': ({ params }) => ({ body: { token: `t-${params.id}` } }) }
+
+    expect(await telling(toNote, { epic, network })).toMatchObject([{ kind }])
+  })
+})
+
+describe('a reducer that ignores a reply', () => {
+  const guarded = reducerOf(
+    {},
+    {
+      ping: (wanted) => ({ wanted }),
+      pong: (it, { wanted }) => (it.response ?? it) === wanted && { [wanted]: true },
+    },
+  )
+  const changes = { ...race, reducer: guarded, mayFail: false }
+
+  test('to an outdated read does what cancelling would', async () => {
+    expect(await kindsIn(changes)).toEqual([])
+  })
+
+  test('to a write has lost its result', async () => {
+    expect(await kindsIn({ ...changes, epic: sending(mergeMap, put) })).toEqual(['race'])
+  })
+})
+
+test('a flag that only one order of the replies leaves on is stuck, and no race', async () => {
+  const reducer = reducerOf(
+    { loading: false },
+    {
+      ping: () => ({ loading: true, isOpen: true }),
+      pong: (_, { isOpen }) => isOpen && { loading: false },
+      closed: () => ({ isOpen: false }),
+    },
+  )
+  const actions = [ping('a'), { type: 'closed' }]
+
+  expect(
+    await kindsIn({
+      epic: sending(switchMap, put),
+      reducer,
+      actions,
+      mayFail: false,
+      ignore: ['lostWrite'],
+    }),
+  ).toEqual(['stuck'])
+})
+
+describe('a race that cannot be judged is a gap:', () => {
+  const unjudged = async (changes) => {
+    const { findings, gaps } = await audit({ ...race, mayFail: false, ...changes })
+    return [...findings, ...gaps.filter(({ kind }) => kind === 'unjudged')]
+  }
+
+  test('over a value that a ticker keeps changing', async () => {
+    const ticker = () => interval(1000).pipe(mapTo({ type: 'tick' }))
+    const reducer = reducerOf(
+      { item: '' },
+      { pong: (item) => ({ item }), tick: (_, { item }) => ({ item: `${item}.` }) },
+    )
+
+    expect(await unjudged({ epic: combineEpics(race.epic, ticker), reducer })).toMatchObject([
+      { kind: 'unjudged', message: saying('races over item was not judged: a poll or a ticker') },
+    ])
+  })
+
+  test('in an epic that does other things at another date', async () => {
+    const seasonal = on(
+      'ping',
+      filter(() => new Date().getFullYear() % 2 === 0),
+      mapTo({ type: 'greeted' }),
+    )
+    const epic = combineEpics(race.epic, seasonal)
+    const reducer = reducerOf({}, { pong: (id) => ({ item: `${id} ${Date.now()}` }) })
+
+    expect(await unjudged({ epic, reducer })).toMatchObject([
+      { kind: 'unjudged', message: saying('race over item was not judged: the epics do other') },
+    ])
+  })
 })

@@ -1,6 +1,19 @@
-import { combineEpics } from 'redux-observable'
-import { interval, timer } from 'rxjs'
-import { delay, exhaustMap, filter, mergeMap, repeatWhen, switchMap } from 'rxjs/operators'
+import { combineEpics, ofType } from 'redux-observable'
+import { EMPTY, interval, of, timer } from 'rxjs'
+import { ajax } from 'rxjs/ajax'
+import {
+  catchError,
+  delay,
+  exhaustMap,
+  filter,
+  map,
+  mapTo,
+  mergeMap,
+  repeatWhen,
+  retryWhen,
+  switchMap,
+  takeUntil,
+} from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
 import {
   base,
@@ -8,13 +21,19 @@ import {
   get,
   kindsIn,
   kindsOf,
+  network,
+  on,
   outcomeOf,
   put,
   reducerOf,
+  saying,
   sending,
   shows,
+  stop,
+  toldOf,
+  unguarded,
 } from '../../../../test/auditing.ts'
-import { ping } from '../../../../test/fixtures.ts'
+import { ping, pong } from '../../../../test/fixtures.ts'
 import { audit } from '../../../index.ts'
 
 describe('a flag is known by what it does', () => {
@@ -193,4 +212,239 @@ test.each([
   }
 
   expect(await kindsIn(changes)).toEqual(kinds)
+})
+
+describe('a stuck flag says what became of its request:', () => {
+  const [isOn, isOff] = [() => ({ loading: true }), () => ({ loading: false })]
+  const loading = (cases = {}) =>
+    reducerOf(isOff(), { ping: isOn, pong: isOff, failed: isOff, ...cases })
+  const route = '* /items/:id'
+
+  test.each([
+    [
+      'it failed, with an action',
+      { reducer: loading({ failed: undefined }) },
+      `stuck:ping:${route}:failed`,
+      [
+        'loading is still true. It was set by ping at 0 ms; GET /items/a failed.',
+        'clear the flag on failed, which',
+      ],
+    ],
+    [
+      'it failed, with none',
+      {
+        epic: on(
+          'ping',
+          switchMap(() =>
+            get('a').pipe(
+              map(pong),
+              catchError(() => EMPTY),
+            ),
+          ),
+        ),
+      },
+      `stuck:ping:${route}:failed`,
+      ['cure: make the failure lead to an action'],
+    ],
+    [
+      'it was cancelled',
+      {
+        epic: (action$) =>
+          action$.pipe(
+            ofType('ping'),
+            switchMap(() => outcomeOf(get('a')).pipe(takeUntil(action$.pipe(ofType('stop'))))),
+          ),
+        actions: [ping('a'), stop],
+      },
+      `stuck:ping:${route}:cancelled`,
+      ['GET /items/a was cancelled.', 'on whatever cancels the request'],
+    ],
+    [
+      'it was answered',
+      { reducer: loading({ pong: undefined }) },
+      `stuck:ping:${route}:answered`,
+      ['GET /items/a was answered.', "cure: clear the flag on the reply's action"],
+    ],
+    [
+      'an earlier failure ended the epic',
+      { epic: (action$) => unguarded(action$).pipe(catchError(() => of({ type: 'failed' }))) },
+      `stuck:ping:${route}:ended`,
+      ['GET /items/a had failed earlier, and nothing more was sent.', 'cure: move catchError'],
+    ],
+    [
+      'there was none',
+      { epic: on('ping', mapTo({ type: 'noted' })) },
+      'stuck:ping:unsent',
+      ['at 0 ms; no request was sent.', 'cure: set the flag only when a request is sent'],
+    ],
+    [
+      'it was made at the start',
+      {
+        epic: () => outcomeOf(get('a')),
+        reducer: reducerOf(isOn(), { pong: isOff }),
+      },
+      expect.stringMatching(/:failed$/),
+      ['It has been on from the start; GET /items/a failed.'],
+    ],
+  ])('%s', async (_name, changes, id, says) => {
+    expect(
+      await toldOf({ epic: sending(switchMap), reducer: loading(), ...changes }),
+    ).toMatchObject([
+      { id, paths: ['loading'], message: saying('Nothing is under way, but ', ...says) },
+    ])
+  })
+
+  shows('by the word of isBusy', 'stuck', {
+    epic: sending(switchMap),
+    isBusy: ({ loading }) => loading,
+    broken: { reducer: loading({ failed: undefined }) },
+    cured: { reducer: loading() },
+    says: 'but `isBusy` is still true',
+  })
+})
+
+describe('stuck flags are one finding', () => {
+  test('if one action set them', async () => {
+    const reducer = reducerOf({}, { ping: () => ({ isLoading: true, isBusy: true }) })
+
+    expect(await toldOf({ epic: sending(switchMap), reducer, mayFail: false })).toMatchObject([
+      { paths: ['isLoading', 'isBusy'], message: saying('isLoading is still true, and isBusy is') },
+    ])
+  })
+
+  test('for each epic', async () => {
+    const epic = combineEpics(sending(switchMap), sending(switchMap, get, 'other'))
+    const reducer = reducerOf(
+      {},
+      { ping: () => ({ isLoading: true }), other: () => ({ isBusy: true }) },
+    )
+    const actions = [ping('a'), { type: 'other', payload: 'b' }]
+
+    expect(await findingsOf({ ...base, epic, reducer, actions, mayFail: false })).toEqual([
+      'stuck isLoading',
+      'stuck isBusy',
+    ])
+  })
+})
+
+describe('a word that a flag might have is data', () => {
+  const order = { id: 7, status: 'pending' }
+  const keeping = (cases, changes = {}) =>
+    kindsIn({
+      epic: sending(switchMap),
+      reducer: reducerOf({}, cases),
+      network: { '* *': { body: order } },
+      mayFail: false,
+      ...changes,
+    })
+
+  test('if the reply gave it', async () => {
+    expect(await keeping({ pong: ({ status }) => ({ status }) })).toEqual([])
+  })
+
+  test('if the input gave it', async () => {
+    const actions = [ping({ isLoading: true })]
+
+    expect(await keeping({ ping: (given) => given }, { actions })).toEqual([])
+  })
+
+  test('in a copy of a record that came earlier', async () => {
+    const cases = {
+      pong: (order) => ({ order }),
+      other: (_, { order }) => ({ chosen: { ...order } }),
+    }
+    const epic = combineEpics(
+      sending(switchMap),
+      sending(switchMap, () => ajax.getJSON('/tax'), 'other', 'done'),
+    )
+    const network = { 'GET /items/:id': { body: order }, 'GET /tax': { body: {} } }
+
+    expect(
+      await keeping(cases, {
+        epic,
+        network,
+        input: [[0, ping('a')]],
+        actions: [({ order }) => order && { type: 'other' }],
+      }),
+    ).toEqual([])
+  })
+
+  test('if it names a mode of the page, with no request', async () => {
+    const actions = [ping('a'), { type: 'opened' }]
+
+    expect(await keeping({ opened: () => ({ isCreating: true }) }, { actions })).toEqual([])
+  })
+
+  test('but not because some reply has it too', async () => {
+    const cases = { ping: () => ({ status: 'pending' }) }
+
+    expect(await keeping(cases)).toEqual(['stuck'])
+  })
+})
+
+describe('a failure that leaves on', () => {
+  const leaving = (send, name, value, failed) =>
+    toldOf({
+      epic: sending(exhaustMap, send),
+      reducer: reducerOf(
+        {},
+        { ping: () => ({ [name]: value }), pong: () => ({ [name]: false }), failed },
+      ),
+    })
+  const tell = () => ({ error: 'No.' })
+
+  test.each([
+    ['a mark, and tells nobody,', put, 'unsaved', true, undefined],
+    ['the mark of a read', get, 'spinner', true, tell],
+    ['a flag by its name', put, 'isSaving', true, tell],
+    ['a status', put, 'mode', 'moving', tell],
+  ])('%s is a finding', async (_name, ...program) => {
+    expect(await leaving(...program)).toMatchObject([{ kind: 'stuck' }])
+  })
+
+  test('the mark of a write says why it is a doubt', async () => {
+    expect(await leaving(put, 'unsaved', true, tell)).toMatchObject([
+      { message: saying('since the value may be data that is rightly kept') },
+    ])
+  })
+})
+
+describe('work that goes on', () => {
+  const reducer = reducerOf(
+    {},
+    { ping: () => ({ loading: true }), pong: () => ({ loading: false }) },
+  )
+
+  test('for the flag, such as a slow retry, is waited for', async () => {
+    const epic = sending(switchMap, (id) => get(id).pipe(retryWhen(delay(1e9))))
+
+    expect(await kindsIn({ epic, reducer })).toEqual([])
+  })
+
+  test('for the flag, in a call that has not ended, is waited for', async () => {
+    const epic = combineEpics(
+      sending(switchMap, (_id, { ask }) => ask()),
+      on('ping', mapTo({ type: 'noted' })),
+    )
+    const dependencies = () => ({ ask: () => new Promise(() => {}) })
+
+    expect(await kindsIn({ epic, reducer, dependencies })).toEqual([])
+  })
+
+  test('beside the flag, such as a poll that the same input starts, hides nothing', async () => {
+    const ticking = on(
+      'ping',
+      switchMap(() => interval(1000).pipe(mapTo({ type: 'tick' }))),
+    )
+
+    expect(await kindsIn({ epic: combineEpics(sending(switchMap), ticking), reducer })).toEqual([
+      'stuck',
+    ])
+  })
+
+  test("because of the failure, such as another epic's retry, is waited for", async () => {
+    const retrying = on('failed', delay(1e9), mapTo(ping('a')))
+
+    expect(await kindsIn({ epic: combineEpics(sending(switchMap), retrying), reducer })).toEqual([])
+  })
 })
