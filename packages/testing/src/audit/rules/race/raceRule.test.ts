@@ -586,3 +586,67 @@ describe('a race that cannot be judged is a gap:', () => {
     ])
   })
 })
+
+describe('runs that an epic means to differ', () => {
+  const changes = { actions: race.actions, mayFail: false }
+
+  test('are no race over what exhaustMap has ignored', async () => {
+    const reducer = reducerOf(
+      {},
+      {
+        ping: (asked) => ({ asked }),
+        pong: (item, { asked }) => ({ item, isCurrent: item === asked }),
+      },
+    )
+
+    expect(await kindsIn({ ...changes, epic: sending(exhaustMap), reducer })).toEqual([])
+  })
+
+  test('are no race over what a newer input has cancelled', async () => {
+    const reducer = reducerOf(
+      { count: 0 },
+      {
+        ping: (_, { count }) => ({ countThen: count }),
+        pong: (_, { count }) => ({ count: count + 1 }),
+      },
+    )
+    const epic = combineEpics(sending(switchMap), sending(mergeMap, get, 'ping', 'noted'))
+
+    expect(await kindsIn({ ...changes, epic, reducer })).toEqual([])
+  })
+})
+
+test('a reload that is asked for after the user has asked is no late reply', async () => {
+  const epic = combineEpics(sending(concatMap, put, 'save', 'saved'), (action$) =>
+    action$.pipe(
+      ofType('ping', 'saved'),
+      concatMap(({ type }) => outcomeOf(ajax.getJSON(`/pages/${type === 'saved' ? 1 : 2}`))),
+    ),
+  )
+  const routes = { ...network, 'GET /pages/:page': ({ params }) => ({ body: params }) }
+  const actions = [{ type: 'save', payload: 'a' }, ping()]
+
+  expect(await kindsIn({ ...race, epic, network: routes, actions, mayFail: false })).toEqual([])
+})
+
+test('a late reply is blamed, and not another that is late beside it', async () => {
+  const epic = combineEpics(
+    sending(mergeMap, () => ajax.getJSON('/ads'), 'ping', 'noted'),
+    sending(exhaustMap),
+    sending(mergeMap, () => ajax.getJSON('/tips'), 'ping', 'noted'),
+  )
+  const reducer = reducerOf({}, { pong: (item) => ({ item }), cleared: () => ({ item: null }) })
+  const routes = { ...network, 'GET /ads': { body: {} }, 'GET /tips': { body: {} } }
+  const actions = [ping('a'), { type: 'cleared' }]
+
+  expect(await toldOf({ epic, reducer, network: routes, actions, mayFail: false })).toMatchObject([
+    { message: saying('The reply to GET /items/a can land after cleared,') },
+  ])
+})
+
+test("a race's id also accepts the doubt that it has been lowered to", async () => {
+  const reducer = reducerOf({ log: [] }, { pong: (id, { log }) => ({ log: [...log, id] }) })
+  const ignore = ['race:ping:* /items/:id']
+
+  expect(await kindsIn({ ...race, reducer, ignore, mayFail: false })).toEqual([])
+})

@@ -448,3 +448,51 @@ describe('work that goes on', () => {
     expect(await kindsIn({ epic: combineEpics(sending(switchMap), retrying), reducer })).toEqual([])
   })
 })
+
+test('a flag that was set while a request was out is blamed on its failure', async () => {
+  const reducer = reducerOf(
+    {},
+    {
+      ping: () => ({ isOut: true }),
+      waited: (_, { isOut }) => ({ loading: isOut }),
+      pong: () => ({ isOut: false, loading: false }),
+      failed: () => ({ isOut: false }),
+    },
+  )
+  const epic = combineEpics(sending(exhaustMap), on('waited', mapTo({ type: 'noted' })))
+  const actions = [ping('a'), { type: 'waited' }]
+
+  expect(
+    await toldOf({ epic, reducer, actions, runs: 40, ignore: ['race', 'earlyInput'] }),
+  ).toMatchObject([{ kind: 'stuck', message: saying('set by waited', 'GET /items/a failed') }])
+})
+
+test('a flag that no request is sent for names the epic that heard it', async () => {
+  const epic = combineEpics(sending(switchMap, get, 'other'), on('ping', mapTo({ type: 'noted' })))
+  const reducer = reducerOf({}, { ping: () => ({ loading: true }) })
+
+  expect(await toldOf({ epic, reducer })).toMatchObject([
+    { id: 'stuck:ping:unsent', epic: 'epic#2' },
+  ])
+})
+
+test('a cancelled write and the count that it leaves up are one bug', async () => {
+  const down = (_, { open }) => ({ open: open - 1 })
+  const reducer = reducerOf(
+    { open: 0 },
+    { ping: (_, { open }) => ({ open: open + 1 }), pong: down, failed: down },
+  )
+
+  expect(await kindsIn({ epic: sending(switchMap, put), reducer, actions: base.actions })).toEqual([
+    'lostWrite',
+  ])
+})
+
+test('a flag that is left on beside a draft is a finding', async () => {
+  const reducer = reducerOf(
+    {},
+    { ping: (draft) => ({ draft, loading: true }), pong: () => ({ draft: null, loading: false }) },
+  )
+
+  expect(await kindsIn({ epic: sending(switchMap), reducer })).toEqual(['stuck'])
+})
