@@ -21,7 +21,6 @@ import {
   get,
   kindsIn,
   kindsOf,
-  network,
   on,
   outcomeOf,
   put,
