@@ -1,11 +1,13 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { EMPTY, interval, of, timer } from 'rxjs'
+import { EMPTY, interval, merge, NEVER, of, timer } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
 import {
   catchError,
+  concatMap,
   delay,
   exhaustMap,
   filter,
+  ignoreElements,
   map,
   mapTo,
   mergeMap,
@@ -21,6 +23,7 @@ import {
   get,
   kindsIn,
   kindsOf,
+  network,
   on,
   outcomeOf,
   put,
@@ -494,4 +497,153 @@ test('a flag that is left on beside a draft is a finding', async () => {
   )
 
   expect(await kindsIn({ epic: sending(switchMap), reducer })).toEqual(['stuck'])
+})
+
+describe('a flag that is still on', () => {
+  const started = { type: 'started' }
+  const ticks = () => interval(70).pipe(mapTo({ type: 'tick' }))
+  const withOn = (epic, changes = {}) =>
+    kindsIn({
+      epic: combineEpics(epic, on('ping', mapTo({ type: 'noted' }))),
+      reducer: reducerOf({}, { ping: () => ({ loading: true }) }),
+      input: [
+        [500, started],
+        [600, { type: 'shown' }],
+      ],
+      mayFail: false,
+      ...changes,
+    })
+  const besidePings = (work) => (action$, _state$, dependencies) =>
+    merge(work(dependencies), sending(switchMap)(action$, _state$, dependencies))
+
+  test.each([
+    [
+      "another epic's wait",
+      combineEpics(sending(switchMap), () => timer(1e9).pipe(ignoreElements())),
+      {},
+    ],
+    ["its own epic's ticker from before", besidePings(ticks), {}],
+    [
+      "its own epic's stream from before",
+      besidePings(({ feed }) => feed()),
+      { dependencies: () => ({ feed: () => NEVER }) },
+    ],
+    [
+      'a call that has ended',
+      sending(switchMap, (id, { load }) => load(id)),
+      { dependencies: () => ({ load: (id) => of(id) }) },
+    ],
+  ])('is stuck despite %s', async (_name, epic, changes) => {
+    expect(await withOn(epic, changes)).toEqual(['stuck'])
+  })
+
+  const queued = (work) => (action$) =>
+    action$.pipe(
+      ofType('started', 'ping'),
+      concatMap(() => outcomeOf(work())),
+    )
+
+  test.each([
+    ['request', () => get('a')],
+    ['timer', () => timer(1e9)],
+  ])('is not stuck while it queues behind an earlier %s', async (_name, work) => {
+    expect(await withOn(queued(work), { network: { '* *': { afterMs: 1e9 } } })).toEqual([])
+  })
+
+  test("is not stuck if its own poll's next round may clear it", async () => {
+    const epic = on(
+      'ping',
+      switchMap(() => timer(0, 1e9).pipe(concatMap(() => outcomeOf(get('a'))))),
+    )
+    const reducer = reducerOf(
+      {},
+      { ping: () => ({ loading: true }), pong: () => ({ loading: false }) },
+    )
+
+    expect(await kindsIn({ epic, reducer })).toEqual([])
+  })
+})
+
+describe('a flag of any name, set with no request,', () => {
+  const [isOn, isOff] = [() => ({ spinner: true }), () => ({ spinner: false })]
+  const subject = {
+    epic: on(
+      'ping',
+      filter(({ payload }) => payload),
+      switchMap(({ payload }) => outcomeOf(get(payload))),
+    ),
+    reducer: reducerOf(isOff(), { ping: isOn, other: isOn, pong: isOff, failed: isOff }),
+  }
+
+  test('is stuck if that action sets it for a request at other times', async () => {
+    expect(await kindsIn({ ...subject, actions: [ping('a'), ping('')] })).toEqual(['stuck'])
+  })
+
+  test('may mean something else if another action sets it', async () => {
+    const actions = [ping('a'), { type: 'other' }]
+
+    expect(await kindsIn({ ...subject, actions, ignore: ['race'] })).toEqual([])
+  })
+})
+
+test('two flags that one epic sends nothing for are two findings', async () => {
+  const epic = (action$) => action$.pipe(ofType('ping', 'other'), mapTo({ type: 'noted' }))
+  const reducer = reducerOf(
+    {},
+    { ping: () => ({ isLoading: true }), other: () => ({ isBusy: true }) },
+  )
+
+  expect(await kindsIn({ epic, reducer, actions: [ping(), { type: 'other' }] })).toEqual([
+    'stuck',
+    'stuck',
+  ])
+})
+
+test("a stuck flag's id also accepts the doubt that it has been lowered to", async () => {
+  const reducer = reducerOf({}, { ping: (draft) => ({ draft }), pong: () => ({ draft: null }) })
+  const ignore = ['stuck:ping:* /items/:id:failed']
+
+  expect(await kindsIn({ epic: sending(switchMap), reducer, ignore })).toEqual([])
+})
+
+test('a stuck flag is drawn with its request and the actions that it led to', async () => {
+  const reducer = reducerOf(
+    {},
+    { ping: () => ({ loading: true }), pong: () => ({ loading: false }) },
+  )
+  const ticker = () => timer(10).pipe(mapTo({ type: 'tick' }))
+  const [{ message }] = await toldOf({ epic: combineEpics(sending(switchMap), ticker), reducer })
+
+  expect(message).toMatch(/GET \/items\/a +\[[^]*< failed/)
+  expect(message).not.toContain('< tick')
+})
+
+describe("a status that the server's records have too", () => {
+  const orders = [{ id: 7, status: 'pending' }, { id: 8 }]
+  const afterOrders = (cases) =>
+    kindsIn({
+      epic: combineEpics(() => outcomeOf(ajax.getJSON('/orders'), 'listed'), sending(switchMap)),
+      reducer: reducerOf({}, cases),
+      network: { ...network, 'GET /orders': { body: orders } },
+      actions: [({ isListed }) => isListed && ping('a')],
+      mayFail: false,
+    })
+  const listed = () => ({ isListed: true })
+
+  test('is a flag beside the fields of a record that lacks it', async () => {
+    expect(await afterOrders({ listed, ping: () => ({ id: 8, status: 'pending' }) })).toEqual([
+      'stuck',
+    ])
+  })
+
+  test('is data beside the fields of one that has it, at any depth', async () => {
+    expect(await afterOrders({ listed, ping: () => ({ page: { order: orders[0] } }) })).toEqual([])
+  })
+})
+
+test('a status that a reply gave under another name is data', async () => {
+  const reducer = reducerOf({}, { pong: ({ phase }) => ({ status: phase }) })
+  const network = { '* *': { body: { phase: 'pending' } } }
+
+  expect(await kindsIn({ epic: sending(switchMap), reducer, network })).toEqual([])
 })
