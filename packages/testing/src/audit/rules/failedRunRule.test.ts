@@ -5,6 +5,7 @@ import {
   delay,
   filter,
   map,
+  mapTo,
   mergeMap,
   retryWhen,
   switchMap,
@@ -319,4 +320,65 @@ test('a subscription that outlives the store is a leak', async () => {
   const epic = combineEpics(sending(switchMap), (action$) => (action$.subscribe(), NEVER))
 
   expect(await toldOf({ epic })).toMatchObject([{ kind: 'leak', message: saying('action$') }])
+})
+
+describe('the epic that is named', () => {
+  const bystander = on('other', mapTo({ type: 'noted' }))
+  const named = async (epic, changes = {}) =>
+    (await toldOf({ epic: combineEpics(bystander, epic), ...changes })).map((it) => [
+      it.kind,
+      it.epic,
+    ])
+
+  test('is the one that threw', async () => {
+    const epic = on(
+      'ping',
+      map(({ payload }) => payload.book.title),
+    )
+
+    expect(await named(epic)).toEqual([['crash', 'epic#2']])
+  })
+
+  test('is the one whose action broke the invariant', async () => {
+    const reducer = reducerOf({}, { pong: (item) => ({ item }) })
+
+    expect(await named(sending(switchMap), { reducer, invariant: ({ item }) => !item })).toEqual([
+      ['invariant', 'epic#2'],
+    ])
+  })
+
+  test('is none if an input that no epic hears broke it', async () => {
+    const reducer = reducerOf({}, { broke: () => ({ isBroken: true }) })
+    const changes = {
+      reducer,
+      input: [[0, { type: 'other' }]],
+      actions: [ping('a'), { type: 'broke' }],
+      invariant: ({ isBroken }) => !isBroken,
+    }
+
+    expect(await named(sending(switchMap), changes)).toEqual([['invariant', undefined]])
+  })
+})
+
+test('an epic that throws two sorts of error has two crashes', async () => {
+  const epic = on(
+    'ping',
+    map(({ payload }) => {
+      throw new Error(`No ${payload}`)
+    }),
+  )
+
+  expect(await kindsIn({ epic, actions: [ping('book'), ping('film')] })).toEqual(['crash', 'crash'])
+})
+
+test("an answer that the epic's own timer has got ahead of is told to expect that", async () => {
+  const epic = combineEpics(sending(switchMap), on('ping', delay(1), mapTo({ type: 'closed' })))
+  const reducer = reducerOf(
+    { book: {} },
+    { pong: (_, { book }) => ({ title: book.title }), closed: () => ({ book: null }) },
+  )
+
+  expect(await toldOf({ epic, reducer })).toMatchObject([
+    { message: saying('cure: expect the state to have moved on') },
+  ])
 })

@@ -1,12 +1,13 @@
 import { combineEpics, ofType } from 'redux-observable'
-import { BehaviorSubject, interval, merge, NEVER } from 'rxjs'
-import { groupBy, mapTo, mergeMap, startWith, switchMap } from 'rxjs/operators'
+import { BehaviorSubject, concat, defer, interval, merge, NEVER } from 'rxjs'
+import { groupBy, mapTo, mergeMap, startWith, switchMap, take } from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
 import {
   base,
   get,
   kindsIn,
   kindsOf,
+  network,
   on,
   outcomeOf,
   polling,
@@ -78,6 +79,38 @@ describe('the finding', () => {
     ])
   })
 
+  test('names the two actions that started it, and no other', async () => {
+    const epic = (action$, _state$, { feed }) =>
+      merge(action$.pipe(ofType('opened')), action$.pipe(ofType('ping'), take(1))).pipe(
+        mergeMap(() => feed()),
+      )
+    const dependencies = () => ({ feed: () => new BehaviorSubject(pong()) })
+    const input = [
+      [0, { type: 'opened' }],
+      [1, { type: 'shown' }],
+    ]
+
+    expect(await toldOf({ epic, dependencies, input })).toMatchObject([
+      { message: saying('Each opened and ping starts one more') },
+    ])
+  })
+
+  test("is not hidden by its own epic's request that has ended", async () => {
+    const epic = (action$, _state$, { feed }) =>
+      action$.pipe(
+        ofType('ping'),
+        mergeMap(() =>
+          concat(
+            outcomeOf(get('a')),
+            defer(() => feed()),
+          ),
+        ),
+      )
+    const dependencies = () => ({ feed: () => new BehaviorSubject(pong()) })
+
+    expect(await kindsIn({ epic, dependencies })).toEqual(['leak'])
+  })
+
   test('is one for each epic', async () => {
     const epic = combineEpics(listening(mergeMap), listening(mergeMap))
     const dependencies = () => ({ feed: () => new BehaviorSubject(pong()) })
@@ -117,6 +150,32 @@ describe('nothing piles up', () => {
     const epic = combineEpics(listening(switchMap), other)
 
     expect(await kindsIn({ epic, dependencies, actions: [ping(), { type: 'other' }] })).toEqual([])
+  })
+
+  test('if the set-up has opened one for each thing', async () => {
+    const epic = (action$, _state$, { feed }) =>
+      action$.pipe(
+        ofType('opened'),
+        mergeMap(({ payload }) => feed(payload)),
+      )
+    const input = ['a', 'b'].map((payload, at) => [at, { type: 'opened', payload }])
+
+    expect(
+      await kindsIn({ epic: combineEpics(epic, sending(switchMap)), dependencies, input }),
+    ).toEqual([])
+  })
+
+  test('if the set-up has opened one in each epic', async () => {
+    const opening =
+      (type) =>
+      (action$, _state$, { feed }) =>
+        action$.pipe(
+          ofType(type),
+          switchMap(() => feed()),
+        )
+    const epic = combineEpics(opening('opened'), opening('ping'))
+
+    expect(await kindsIn({ epic, dependencies, input: [[0, { type: 'opened' }]] })).toEqual([])
   })
 
   test('if one start opens two, and the next ends both', async () => {
