@@ -650,3 +650,184 @@ test("a race's id also accepts the doubt that it has been lowered to", async () 
 
   expect(await kindsIn({ ...race, reducer, ignore, mayFail: false })).toEqual([])
 })
+
+describe('a race that is like a doubt is still a race:', () => {
+  const named = {
+    '* /items/:id': ({ params }) => ({ body: { id: params.id, name: `user-${params.id}` } }),
+  }
+
+  test('beside a request that fails elsewhere', async () => {
+    const epic = combineEpics(race.epic, () => outcomeOf(ajax.getJSON('/ads'), 'noted'))
+    const reducer = reducerOf({}, { pong: (id) => ({ role: id === 'a' ? 'admin' : 'guest' }) })
+    const routes = { ...network, 'GET /ads': { status: 500 } }
+
+    expect(await found({ epic, reducer, network: routes })).toEqual(['race role'])
+  })
+
+  test('if a failure wipes what only the server had said', async () => {
+    const reducer = reducerOf(
+      { name: null },
+      {
+        ping: (wanted) => ({ wanted }),
+        pong: ({ id, name }, { wanted }) => id === wanted && { name },
+        failed: () => ({ name: null }),
+      },
+    )
+
+    expect(await found({ reducer, network: named })).toEqual(['race name'])
+  })
+
+  test('if a read from before a write undoes it', async () => {
+    const epic = combineEpics(
+      sending(exhaustMap, (id) => ajax.delete(`/rows/${id}`), 'remove', 'removed'),
+      sending(exhaustMap, () => ajax.getJSON('/rows'), 'list', 'listed'),
+    )
+    const reducer = reducerOf(
+      { rows: ['a', 'b'] },
+      { listed: (rows) => ({ rows }), removed: () => ({ rows: ['b'] }) },
+    )
+    const network = () => {
+      let rows = ['a', 'b']
+      return { 'GET /rows': () => ({ body: rows }), 'DELETE /rows/:id': () => void (rows = ['b']) }
+    }
+    const actions = [{ type: 'remove', payload: 'a' }, { type: 'list' }]
+
+    expect(await found({ epic, reducer, network, actions, mayFail: false })).toEqual(['race rows'])
+  })
+
+  test('if the writes do not say what they are about', async () => {
+    const epic = combineEpics(
+      sending(concatMap, () => put('door'), 'lock', 'locked'),
+      sending(concatMap, () => put('door'), 'open', 'opened'),
+    )
+    const reducer = reducerOf(
+      {},
+      { locked: () => ({ note: 'Locked' }), opened: () => ({ note: 'Opened' }) },
+    )
+    const actions = [{ type: 'lock' }, { type: 'open' }]
+
+    expect(await found({ epic, reducer, actions, mayFail: false })).toEqual(['race note'])
+  })
+
+  test("if the server's status is a flag's word", async () => {
+    const network = {
+      '* /items/:id': ({ params }) => ({
+        body: { status: params.id === 'a' ? 'pending' : 'paid' },
+      }),
+    }
+    const reducer = reducerOf({}, { pong: ({ status }) => ({ status }) })
+
+    expect(await found({ reducer, network, mayFail: false })).toEqual(['race status'])
+  })
+
+  test("if a reload's reply overwrites the page that was asked for after it", async () => {
+    const epic = combineEpics(sending(concatMap, put, 'save', 'saved'), (action$) =>
+      action$.pipe(
+        ofType('ping', 'saved'),
+        mergeMap(({ type }) => outcomeOf(ajax.getJSON(`/pages/${type === 'saved' ? 1 : 2}`))),
+      ),
+    )
+    const routes = { ...network, 'GET /pages/:page': ({ params }) => ({ body: params }) }
+    const actions = [{ type: 'save', payload: 'a' }, ping()]
+
+    expect(await found({ epic, network: routes, actions, mayFail: false })).toEqual([
+      'race item.page',
+    ])
+  })
+})
+
+describe('a doubt gives its reason, and no cure:', () => {
+  const doubt = (kind, reason) => ({
+    kind,
+    message: expect.stringMatching(`only a doubt, since ${reason}(?![^]*The usual cure)`),
+  })
+
+  test('a toast that names what was asked for, and has a number', async () => {
+    const network = { '* /items/:id': ({ params }) => ({ body: { id: params.id, version: 1 } }) }
+    const reducer = reducerOf({}, { pong: ({ id }) => ({ toast: [1, 'It has loaded', id] }) })
+
+    expect(await toldOf({ ...race, reducer, network, mayFail: false })).toMatchObject([
+      doubt('lastWins', 'the value looks'),
+    ])
+  })
+
+  test('a status that a late failure sets after a newer input', async () => {
+    const reducer = reducerOf(
+      { status: 'idle' },
+      {
+        ping: () => ({ status: 'loading' }),
+        pong: () => ({ status: 'idle' }),
+        failed: () => ({ status: 'error' }),
+      },
+    )
+
+    expect(await toldOf({ ...race, reducer })).toMatchObject([
+      doubt('lateFailure', 'it takes a failure'),
+    ])
+  })
+
+  test('an input that acts on what is shown', async () => {
+    const reducer = reducerOf(
+      {},
+      { pong: (shown) => ({ shown }), like: (_, { shown }) => ({ liked: shown }) },
+    )
+    const actions = [ping('a'), { type: 'like' }]
+
+    expect(
+      await toldOf({ epic: sending(switchMap), reducer, actions, mayFail: false }),
+    ).toMatchObject([doubt('earlyInput', 'the page may offer')])
+  })
+})
+
+describe('the order of lists is one doubt for each list:', () => {
+  const logging = (name) => (id, state) => ({ [name]: [...(state[name] ?? []), id] })
+  const epic = combineEpics(race.epic, sending(mergeMap, get, 'other', 'done'))
+  const actions = [...race.actions, ...['c', 'd'].map((payload) => ({ type: 'other', payload }))]
+
+  test.each([
+    ['one', 'log', ['listOrder']],
+    ['two', 'history', ['listOrder', 'listOrder']],
+  ])('two epics that write to %s', async (_count, second, kinds) => {
+    const reducer = reducerOf({}, { pong: logging('log'), done: logging(second) })
+
+    expect(await kindsIn({ epic, reducer, actions, mayFail: false })).toEqual(kinds)
+  })
+})
+
+test('the same read twice is told to use switchMap', async () => {
+  const network = () => {
+    let version = 0
+    return { 'GET /items/a': () => ({ body: { version: ++version } }) }
+  }
+
+  expect(await toldOf({ ...race, network, actions: [ping('a')], mayFail: false })).toMatchObject([
+    { message: saying('cure: use switchMap') },
+  ])
+})
+
+test('a flag of any name that only one order of the replies leaves on is stuck', async () => {
+  const reducer = reducerOf(
+    { spinner: false },
+    {
+      ping: () => ({ spinner: true, isOpen: true }),
+      pong: (_, { isOpen }) => isOpen && { spinner: false },
+      closed: () => ({ isOpen: false }),
+    },
+  )
+  const actions = [ping('a'), { type: 'closed' }]
+
+  expect(await kindsIn({ epic: sending(switchMap), reducer, actions, mayFail: false })).toEqual([
+    'stuck',
+  ])
+})
+
+test('a reply that overwrites what an input has typed is drawn with its request', async () => {
+  const reducer = reducerOf(
+    {},
+    { pong: (text) => ({ text }), typed: () => ({ text: 'x'.repeat(80) }) },
+  )
+  const actions = [ping('a'), { type: 'typed' }, { type: 'scrolled' }]
+  const [{ message }] = await toldOf({ epic: sending(switchMap), reducer, actions, mayFail: false })
+
+  expect(message).toMatch(/can land after typed,[^]*Late\n +GET \/items\/a +\[/)
+})
