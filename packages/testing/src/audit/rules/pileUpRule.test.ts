@@ -7,7 +7,6 @@ import {
   get,
   kindsIn,
   kindsOf,
-  network,
   on,
   outcomeOf,
   polling,
