@@ -647,3 +647,25 @@ test('a status that a reply gave under another name is data', async () => {
 
   expect(await kindsIn({ epic: sending(switchMap), reducer, network })).toEqual([])
 })
+
+test.each([
+  ['has ended', {}],
+  ['is still out', { afterMs: 1e9 }],
+])(
+  "another epic's earlier request that %s is neither blamed nor waited for",
+  async (_name, answer) => {
+    const epic = combineEpics(
+      sending(switchMap, get, 'opened'),
+      on('ping', mapTo({ type: 'noted' })),
+    )
+    const reducer = reducerOf({}, { ping: () => ({ loading: true }) })
+    const input = [
+      [0, { type: 'opened' }],
+      [5000, { type: 'shown' }],
+    ]
+
+    expect(
+      await toldOf({ epic, reducer, input, network: { '* *': answer }, mayFail: false }),
+    ).toMatchObject([{ id: 'stuck:ping:unsent', epic: 'epic#2' }])
+  },
+)
