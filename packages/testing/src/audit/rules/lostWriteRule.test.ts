@@ -1,13 +1,24 @@
 import { combineEpics, ofType } from 'redux-observable'
 import { timer } from 'rxjs'
 import { ajax } from 'rxjs/ajax'
-import { concatMap, exhaustMap, map, mergeMap, switchMap, takeUntil, timeout } from 'rxjs/operators'
+import {
+  catchError,
+  concatMap,
+  exhaustMap,
+  filter,
+  map,
+  mergeMap,
+  switchMap,
+  takeUntil,
+  timeout,
+} from 'rxjs/operators'
 import { describe, expect, test } from 'vitest'
 import {
   base,
   findingsOf,
   get,
   kindsIn,
+  network,
   on,
   outcomeOf,
   put,
@@ -368,4 +379,68 @@ describe('a dropped request whose name settles nothing is known by its reply:', 
   ])('%s', async (_name, program, told) => {
     expect(await toldOf({ ...program, actions: two, mayFail: false })).toMatchObject(told)
   })
+})
+
+describe('a write that an input cuts off is a doubt', () => {
+  const changes = { epic: stoppable(put), actions: [ping('a'), stop], mayFail: false }
+
+  test('if the input undoes nothing that its start did', async () => {
+    const reducer = reducerOf({}, { ping: () => ({ isTouched: true }) })
+
+    expect(await kindsIn({ ...changes, reducer })).toEqual(['droppedWrite'])
+  })
+
+  test('though another epic sends a request for that input', async () => {
+    const other = sending(switchMap, () => ajax.getJSON('/home'), 'stop', 'noted')
+    const routes = { ...network, 'GET /home': { body: {} } }
+
+    expect(
+      await kindsIn({ ...changes, epic: combineEpics(changes.epic, other), network: routes }),
+    ).toEqual(['droppedWrite'])
+  })
+
+  test('which the id of a lost write accepts', async () => {
+    expect(await kindsIn({ ...changes, ignore: ['lostWrite:ping:* /items/:id'] })).toEqual([])
+  })
+})
+
+describe('a write is not lost', () => {
+  test('if its own timeout leads to another request', async () => {
+    const send = (id) =>
+      put(id).pipe(
+        timeout(5),
+        catchError(() => get('status')),
+      )
+
+    expect(await kindsIn({ epic: sending(exhaustMap, send), mayFail: false })).toEqual([])
+  })
+
+  test('if the same one follows it, with a new time', async () => {
+    const epic = sending(switchMap, (id) => ajax.put(`/items/${id}`, { at: Date.now() }))
+
+    expect(await kindsIn({ epic, mayFail: false })).toEqual([])
+  })
+
+  test('if an outdated success is passed over, and a failure never is', async () => {
+    const epic = (action$, state$) =>
+      sending(
+        mergeMap,
+        fetching('PUT'),
+      )(action$).pipe(
+        filter(({ type, payload }) => type === 'failed' || payload === state$.value.wanted),
+      )
+    const reducer = reducerOf({}, { ping: (wanted) => ({ wanted }) })
+
+    expect(await kindsIn({ epic, reducer, actions: two })).toEqual([])
+  })
+})
+
+test('a stub whose reply only says which thing was done has written', async () => {
+  const epic = sending(switchMap, (id, { api }) => api.handle(id))
+  const dependencies = ({ respond }) => ({ api: { handle: (id) => respond({ id }) } })
+  const reducer = reducerOf({}, { pong: ({ id }) => ({ [id]: id }) })
+
+  expect(await kindsIn({ epic, dependencies, reducer, actions: two, mayFail: false })).toEqual([
+    'lostWrite',
+  ])
 })
