@@ -37,7 +37,7 @@ async function secondsFor(length: number, keep = asList, archived = 0): Promise<
   const initial = { rows: keep([]), archive: rowsOf(0, archived) }
   const subject = {
     epic,
-    reducer: (state = initial, { type, rows }: UnknownAction) =>
+    reducer: (state: typeof initial = initial, { type, rows }: UnknownAction) =>
       type === 'listed' ? { ...state, rows: keep(rows as { id: number }[]) } : state,
     actions: [1, 2].map((page) => ({ type: 'paged', page })),
     network: { 'GET /rows/:page': ({ params }) => ({ body: rowsOf(Number(params.page), length) }) },

@@ -24,7 +24,7 @@ export function leavesOf(value: unknown): Set<string> {
 
 /** What an input brings, apart from its type and the `meta` that libraries add. */
 export function payloadOf(input: Input | undefined): object {
-  return { ...input?.action, type: undefined, meta: undefined }
+  return { ...(input?.action as object | undefined), type: undefined, meta: undefined }
 }
 
 export function haveCommon(some: Set<string>, others: Set<string>): boolean {

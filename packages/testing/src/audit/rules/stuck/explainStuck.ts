@@ -74,7 +74,7 @@ export function explainStuck(
     ],
     paths: code.hasIsBusy ? [] : flags.map((flag) => describePath(flag.path)),
     cure: reaction
-      ? `let the reducer clear the flag on ${String(reaction as string)}, which the failure leads to.`
+      ? `let the reducer clear the flag on ${String(reaction)}, which the failure leads to.`
       : FATES[fate].cure,
     test: `${code.run('run', trace)}\n${check}`,
   }
