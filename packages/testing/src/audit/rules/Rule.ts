@@ -24,7 +24,7 @@ export interface Evidence {
   /** A kind that `types.ts` does not list is a doubt. */
   kind: FindingKind | DoubtKind | (string & {})
   /** Its row in `severity.ts`, if that is not its kind's. */
-  symptom?: 'epicEnded'
+  symptom?: 'epicEnded' | 'mayRead'
   trace: Trace
   /** The epic at fault. */
   epic: KnownEpic | undefined

@@ -51,6 +51,7 @@ export const lostWriteRule: Rule = {
         epic: request.cause.epic,
         request,
         guess,
+        symptom: nature === 'unsure' ? 'mayRead' : undefined,
         loweredFrom: 'lostWrite',
         causes: context.causesAt('drops', request),
         explain: explainDrop(drop),

@@ -15,6 +15,7 @@ const WORST_FIRST: readonly string[] = [
   'invariant',
   'settled',
   ...DOUBT_KINDS,
+  'mayRead', // A dropped request that may only read is the least of them: anything that it leaves says more.
 ]
 
 /** The higher, the worse. A symptom that is not in the table has 0. */

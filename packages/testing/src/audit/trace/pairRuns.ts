@@ -58,6 +58,9 @@ export function* pairRuns(a: Trace, b: Trace, noise: Noise): Search<Pairing> {
         ? it.endedIn
         : undefined
     }
+    // A timer sends a request in one run that a queue may hold back in the other.
+    const sent = trace.requests.find((it) => it.startedIn === turn && pairs.has(it))
+    if (sent) return pairs.get(sent)!.startedIn
     const timed = trace.actions.find((it) => it.turn === turn)
     return other.actions.find(
       (it) =>

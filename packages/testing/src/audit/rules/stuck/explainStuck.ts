@@ -56,7 +56,7 @@ export function explainStuck(
   const since = onset
     ? `It was set by ${typeOf(onset.action)} at ${formatMs(onset.at)}`
     : 'It has been on from the start'
-  const [reaction] = fate === 'failed' ? typesIn(trace, request!.endedIn) : []
+  const [reaction] = fate === 'failed' ? typesIn(trace, request!.endedIn).map(String) : []
   const value = valueAt(state, reachable(state, path))
   const check = code.hasIsBusy
     ? 'expect(isBusy(run.state)).toBe(false)'
@@ -74,7 +74,7 @@ export function explainStuck(
     ],
     paths: code.hasIsBusy ? [] : flags.map((flag) => describePath(flag.path)),
     cure: reaction
-      ? `let the reducer clear the flag on ${String(reaction)}, which the failure leads to.`
+      ? `let the reducer clear the flag on ${reaction}, which the failure leads to.`
       : FATES[fate].cure,
     test: `${code.run('run', trace)}\n${check}`,
   }
