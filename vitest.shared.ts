@@ -2,7 +2,13 @@ import { defaultClientConditions, defaultServerConditions } from 'vite'
 import { configDefaults, type TestUserConfig, type ViteUserConfig } from 'vitest/config'
 
 /** Left to `npm run test:slow`: long searches for races, and whole programs that are slow to start. */
-export const SLOW = ['**/*.{explore,audit,slow}.test.ts', '**/test/gallery/*.test.ts']
+export const SLOW = [
+  '**/*.{explore,audit,slow}.test.ts',
+  '**/test/gallery/*.test.ts',
+  // Each of these tests is a whole audit. A sample of generated programs covers the rules in `npm test`.
+  '**/src/audit/rules/**/*.test.ts',
+  '**/src/audit/sources/recording/visit.test.ts',
+]
 
 /** Imports of the other packages lead to their source, so that tests need no build. */
 export const fromSource = {

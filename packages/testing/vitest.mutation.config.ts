@@ -9,4 +9,6 @@ const tests = process.env.RULE_TESTS ?? 'packages/testing/src/audit/rules/**/*.t
 // `node_modules` leads out of the copy, and a probe that is not beside this package would be taken for the app.
 const probe = fileURLToPath(new URL('../probe/src', import.meta.url))
 
-export default mergeConfig(testsIn([tests]), { resolve: { alias: { '@epickit/probe': probe } } })
+export default mergeConfig(testsIn([tests], { exclude: [] }), {
+  resolve: { alias: { '@epickit/probe': probe } },
+})

@@ -68,7 +68,8 @@ function* walk(top: Place, maxDepth: number, outer: Compared[]): Generator<Diffe
     if (!isObject(expected) || !isObject(actual)) return true
     for (const pairs of all) {
       const known = pairs.get(expected)?.get(actual)
-      if (known !== undefined) return known
+      // What lies around a cycle is reported where it was first met.
+      if (known !== undefined) return known && !isWithinItself(place)
     }
 
     note(expected, actual, false)
@@ -95,6 +96,12 @@ function* walk(top: Place, maxDepth: number, outer: Compared[]): Generator<Diffe
 
   for (let place = todo.pop(); place; place = todo.pop())
     if (differsWhole(place)) yield report(place)
+}
+
+function isWithinItself({ expected, actual, parent }: Place): boolean {
+  for (let it = parent; it; it = it.parent)
+    if (it.expected === expected && it.actual === actual) return true
+  return false
 }
 
 type Part = [key: unknown, expected: unknown, actual: unknown]

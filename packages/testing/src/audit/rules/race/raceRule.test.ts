@@ -232,7 +232,11 @@ const noticing = (send) => ({
 
 test('a failure that comes late, and only leaves a message, is a doubt for a read and news for a write', async () => {
   expect(kindsOf(await audit(noticing(get)))).toEqual(['lateFailure'])
-  expect(kindsOf(await audit(noticing(put)))).toEqual([])
+  expect(kindsOf(await audit({ ...noticing(put), epic: sending(concatMap, put) }))).toEqual([])
+})
+
+test('the late failure of a write that has since been made is a doubt', async () => {
+  expect(kindsOf(await audit({ ...noticing(put), actions: [ping('a')] }))).toEqual(['lateFailure'])
 })
 
 test('a reply that comes too early is not cured by cancelling the other', async () => {
