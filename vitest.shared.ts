@@ -6,8 +6,7 @@ export const SLOW = [
   '**/*.{explore,audit,slow}.test.ts',
   '**/test/gallery/*.test.ts',
   // Each of these tests is a whole audit. A sample of generated programs covers the rules in `npm test`.
-  '**/src/audit/rules/**/*.test.ts',
-  '**/src/audit/sources/recording/visit.test.ts',
+  '**/src/audit/*/**/*.test.ts',
 ]
 
 /** Imports of the other packages lead to their source, so that tests need no build. */
