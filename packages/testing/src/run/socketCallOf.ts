@@ -1,5 +1,6 @@
 import { framesOf, type Frame } from '@epickit/probe/epics/framesOf.ts'
 import type { Timer } from '../clock/createClock.ts'
+import { stackAsCalled } from '../compat/stackAsCalled.ts'
 import { placeOf } from '../seal/callSite.ts'
 
 /** One of the three things that the WebSocket standard lets a page ask of a socket. */
@@ -18,7 +19,7 @@ const CALLBACK = /\b(on(open|message|error|close)|dispatchEvent)\b/
 /** The call in which a timer was set, if by the timer's stack it may have been one to a fake socket. */
 export function socketCallOf({ origin, repeats, callback }: Timer): SocketCall | undefined {
   if (!origin || repeats) return undefined
-  const stack = framesOf(origin.stack)
+  const stack = framesOf(stackAsCalled(origin))
   // What a socket calls back, directly or through RxJS, is the app's code again.
   const endAt = stack.findIndex(({ file, name }) => RXJS.test(file) || CALLBACK.test(name))
   const frames = endAt < 0 ? stack : stack.slice(0, endAt)
