@@ -1,4 +1,4 @@
-import { applyMiddleware, combineReducers, legacy_createStore } from 'redux'
+import { applyMiddleware, combineReducers, createStore } from 'redux'
 import { createEpicMiddleware } from 'redux-observable'
 import { filter, firstValueFrom, from } from 'rxjs'
 
@@ -6,7 +6,7 @@ import { filter, firstValueFrom, from } from 'rxjs'
 export function openStore(reducer, epic, dependencies?) {
   const middleware = createEpicMiddleware({ dependencies })
   const root = typeof reducer === 'function' ? reducer : combineReducers(reducer)
-  const store = legacy_createStore<any, any>(root, applyMiddleware(middleware))
+  const store = createStore<any, any>(root, applyMiddleware(middleware))
   middleware.run(epic)
   return {
     store,
